@@ -1,0 +1,11 @@
+/** The largest problem accepted. Checked before anything of that size is allocated. */
+export const LIMITS = {
+  /** Pixels along either side of an image. */
+  side: 8192,
+  bins: 16384,
+  views: 20000,
+  /** Views × bins. */
+  sinogramValues: 2 ** 27,
+  /** How many times wider or narrower than a pixel a bin may be, seen at the rotation axis. */
+  binToPixel: 256,
+} as const;

@@ -1,0 +1,60 @@
+/** Vector arithmetic. Sums are accumulated in float64 whatever the storage. */
+export type Vector = Float32Array | Float64Array;
+
+export function dot(a: Vector, b: Vector): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+export function norm(a: Vector): number {
+  return Math.sqrt(dot(a, a));
+}
+
+export function distance(a: Vector, b: Vector): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += (a[i] - b[i]) * (a[i] - b[i]);
+  return Math.sqrt(sum);
+}
+
+/** ‖a − reference‖ / ‖reference‖. */
+export function relativeError(a: Vector, reference: Vector): number {
+  const gap = distance(a, reference);
+  return gap === 0 ? 0 : gap / norm(reference);
+}
+
+/** y ← y + factor·x. */
+export function addScaled<V extends Vector>(y: V, factor: number, x: Vector): V {
+  for (let i = 0; i < y.length; i++) y[i] += factor * x[i];
+  return y;
+}
+
+/** x ← factor·x. */
+export function scale<V extends Vector>(x: V, factor: number): V {
+  for (let i = 0; i < x.length; i++) x[i] *= factor;
+  return x;
+}
+
+/** x ← x where the mask is 1 and 0 where it is 0. No mask keeps everything. */
+export function applyMask<V extends Vector>(x: V, mask: Uint8Array | undefined): V {
+  if (mask) for (let i = 0; i < x.length; i++) if (!mask[i]) x[i] = 0;
+  return x;
+}
+
+/** The smallest and largest finite value; [0, 0] when there is none. */
+export function extent(values: ArrayLike<number>): [min: number, max: number] {
+  let min = Infinity;
+  let max = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value < min && value > -Infinity) min = value;
+    if (value > max && value < Infinity) max = value;
+  }
+  return min <= max ? [min, max] : [0, 0];
+}
+
+/** The finite value below which `fraction` of the finite values lie; 0 when there is none. */
+export function quantile(values: ArrayLike<number>, fraction: number): number {
+  const sorted = Float64Array.from(values).filter(Number.isFinite).toSorted();
+  return sorted.length > 0 ? sorted[Math.round(fraction * (sorted.length - 1))] : 0;
+}

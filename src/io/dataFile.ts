@@ -1,0 +1,42 @@
+/** What every format reader gives: named arrays that are read on demand. */
+
+/** A file's bytes, read in pieces so that a large file is never held whole. */
+export interface ByteSource {
+  /** The file's name without its folder. Untrusted text. */
+  readonly name: string;
+  readonly size: number;
+  read(offset: number, length: number): Promise<Uint8Array>;
+  /** The file as the platform knows it, for libraries that do their own reading. */
+  readonly blob?: Blob;
+  readonly path?: string;
+}
+
+/** Indices from `start` up to but not including `end`. */
+export type Span = readonly [start: number, end: number];
+
+export interface Dataset {
+  /** Its path in the file: `/exchange/data`, `CtDataFull.sinogram`, `theta`. */
+  readonly name: string;
+  /** As the program that wrote it shows it; a colour picture ends with its channels. */
+  readonly shape: readonly number[];
+  /** The stored type, named as NumPy does. */
+  readonly dtype: string;
+  /** True when the last axis holds colour channels. */
+  readonly colour?: boolean;
+  readonly attributes: Readonly<Record<string, string | number>>;
+  /** Stored values, row-major. A missing span takes the whole axis. */
+  read(spans?: readonly (Span | undefined)[]): Promise<Float32Array | Float64Array>;
+}
+
+export interface DataFile {
+  readonly name: string;
+  /** For people: `NPY`, `BigTIFF`, `MAT v7.3`. */
+  readonly format: string;
+  /** Every numeric array, scalars included. */
+  readonly datasets: readonly Dataset[];
+  /** Text values and group attributes by path, the latter as `/group@attribute`. */
+  readonly text: Readonly<Record<string, string>>;
+  /** What was passed over or assumed while reading, for the user to see. */
+  readonly warnings: readonly string[];
+  close(): void;
+}

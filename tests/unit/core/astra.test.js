@@ -1,0 +1,30 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { applyAdjoint, applyForward } from '../../../src/core/operators/operator.ts';
+import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
+import { parseGeometry } from '../../../src/core/parseGeometry.ts';
+import { relativeError } from '../../../src/core/vector.ts';
+import { hasShared, sharedArray, sharedJson, sharedPath } from '../../support/shared.js';
+
+describe.each([['reference', referenceProjector]])('%s projectors', (_, projector) => {
+  test.skipIf(!hasShared).each(['strip', 'line', 'joseph'])(
+    "%s matches ASTRA's in every case",
+    (kind) => {
+      const cases = readdirSync(sharedPath('reference/projectors'))
+        .map((name) => `reference/projectors/${name}`)
+        .filter((folder) => existsSync(sharedPath(`${folder}/${kind}-forward.npy`)));
+      expect(cases.length).toBeGreaterThanOrEqual(6);
+      for (const folder of cases) {
+        const geometry = parseGeometry(sharedJson(`${folder}/geometry.json`));
+        const array = (name) => sharedArray(`${folder}/${name}.npy`);
+        const operator = projector(geometry, kind);
+        // The reference fan strip is a mean of 128 lines.
+        const tolerance = geometry.beam === 'fan' && kind === 'strip' ? 1e-2 : 5e-4;
+        const forward = applyForward(operator, array('image'));
+        const adjoint = applyAdjoint(operator, array('sinogram'));
+        expect(relativeError(forward, array(`${kind}-forward`)), folder).toBeLessThan(tolerance);
+        expect(relativeError(adjoint, array(`${kind}-adjoint`)), folder).toBeLessThan(tolerance);
+      }
+    },
+  );
+});
