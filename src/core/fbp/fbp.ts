@@ -1,0 +1,74 @@
+/**
+ * Filtered backprojection for parallel and flat fan beams (Kak and Slaney, "Principles of
+ * Computerized Tomographic Imaging", chapter 3). The image is attenuation per unit of pixelSize.
+ */
+import { binSizeAtAxis, centreOf, sinogramLength, type Geometry } from '../geometry.ts';
+import { applyAdjoint, checkLength, type ProjectorFactory } from '../operators/operator.ts';
+import { createViewFilter, fftLength } from '../operators/viewFilter.ts';
+import type { Scan } from '../solvers/tv/problem.ts';
+import { extent } from '../vector.ts';
+import { extendView } from './extendView.ts';
+import { rampSpectrum, type FbpWindow } from './rampFilter.ts';
+import { rayWeights } from './rayWeights.ts';
+
+export { FBP_WINDOWS, type FbpWindow } from './rampFilter.ts';
+
+/** The mask is not read: values that it leaves out must have been filled in. */
+export function fbp(
+  scan: Scan,
+  projector: ProjectorFactory,
+  window: FbpWindow = 'ram-lak',
+): Float32Array {
+  const { geometry, sinogram } = scan;
+  checkLength('The sinogram', sinogram, sinogramLength(geometry));
+  const { bins, anglesDeg, pixelSize } = geometry;
+  const spacing = binSizeAtAxis(geometry);
+  const peak = Math.max(...extent(sinogram).map(Math.abs));
+
+  // A filtered view has negative tails beyond the detector. Pixels outside the field of view need
+  // them to come out as zero, so the views are backprojected from a wider detector.
+  const [before, after] = marginsToCoverImage(geometry);
+  const wide = before + bins + after;
+  const room = Math.ceil(bins / 2);
+  const first = Math.max(before, room);
+  const length = first + bins + Math.max(after, room);
+  const farthestTap = bins + room + Math.max(before, after);
+  const spectrum = rampSpectrum(fftLength(2 * farthestTap), window, pixelSize / spacing);
+  const filter = createViewFilter(spectrum, length);
+
+  const weigh = rayWeights(geometry);
+  const weights = new Float64Array(bins);
+  const filtered = new Float32Array(anglesDeg.length * wide);
+  // The filter takes two views for the price of one.
+  const pair = new Float64Array(2 * length);
+  for (let view = 0; view < anglesDeg.length; view += 2) {
+    const rows = [pair.subarray(0, length), pair.subarray(length)];
+    if (view + 1 === anglesDeg.length) rows.pop();
+    pair.fill(0);
+    rows.forEach((row, k) => {
+      row.set(sinogram.subarray((view + k) * bins, (view + k + 1) * bins), first);
+      extendView(row, first, bins, peak);
+      weigh(view + k, weights);
+      for (let j = 0; j < length; j++) {
+        row[j] *= weights[Math.min(bins - 1, Math.max(0, j - first))] / spacing;
+      }
+    });
+    filter(pair, pair);
+    rows.forEach((row, k) => {
+      filtered.set(row.subarray(first - before, first + bins + after), (view + k) * wide);
+    });
+  }
+  const widened = { ...geometry, bins: wide, centre: centreOf(geometry) + before };
+  return applyAdjoint(projector(widened, 'fbp'), filtered);
+}
+
+/** The bins to add at each end so that every pixel meets the detector; the tails fade by 2·bins. */
+function marginsToCoverImage(geometry: Geometry): number[] {
+  const radius = (Math.hypot(geometry.width, geometry.height) / 2) * geometry.pixelSize;
+  const sine = geometry.beam === 'fan' ? Math.min(0.99, radius / geometry.sourceOrigin) : 0;
+  const reach = radius / Math.sqrt(1 - sine * sine) / binSizeAtAxis(geometry);
+  const centre = centreOf(geometry);
+  return [reach - centre, reach - (geometry.bins - 1 - centre)].map((margin) =>
+    Math.min(2 * geometry.bins, Math.max(0, Math.ceil(margin))),
+  );
+}
