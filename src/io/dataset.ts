@@ -1,0 +1,99 @@
+import { quote } from '../core/errors.ts';
+import type { Vector } from '../core/vector.ts';
+import type { Dataset, Span } from './dataFile.ts';
+import { Refusal } from './refusal.ts';
+import { checkValueCount, countOf } from './sizes.ts';
+
+/** What a reader finds in a file. `openFile` makes a `DataFile` of it. */
+export interface Contents {
+  format: string;
+  datasets: Dataset[];
+  text: Record<string, string>;
+  warnings: string[];
+  close?: () => void;
+}
+
+/** Keys come from the file, so the record has no prototype for them to collide with. */
+export const emptyRecord = <Value>(): Record<string, Value> => Object.create(null);
+
+export const emptyContents = (format: string): Contents => ({
+  format,
+  datasets: [],
+  text: emptyRecord(),
+  warnings: [],
+});
+
+export type Description = Omit<Dataset, 'read' | 'attributes'> &
+  Partial<Pick<Dataset, 'attributes'>>;
+
+/** A part of an array: one span an axis, none of them empty. */
+export type Box = readonly Span[];
+
+export const shapeOfBox = (box: Box) => box.map(([start, end]) => end - start);
+
+/** Checks the spans and the size of each read before `readBox` sees them. */
+export function createDataset(about: Description, readBox: (box: Box) => Promise<Vector>): Dataset {
+  return {
+    attributes: {},
+    ...about,
+    async read(spans = []) {
+      const box = about.shape.map((length, axis): Span => spans[axis] ?? [0, length]);
+      const fits = ([start, end]: Span, axis: number) =>
+        [start, end].every(Number.isInteger) &&
+        0 <= start &&
+        start <= end &&
+        end <= about.shape[axis];
+      if (spans.slice(box.length).some(Boolean) || !box.every(fits)) {
+        throw new Refusal(
+          `has no part ${quote(spans)} in ${quote(about.name)}, whose shape is (${about.shape.join(', ')}).`,
+        );
+      }
+      if (countOf(shapeOfBox(box)) === 0) return new Float32Array(0);
+      checkValueCount(shapeOfBox(box));
+      return readBox(box);
+    },
+  };
+}
+
+/** How far apart neighbours along each axis lie in a row-major array. */
+export const stridesOf = (shape: readonly number[]) =>
+  shape.map((_, axis) => countOf(shape.slice(axis + 1)));
+
+/** For each row of a box in row-major order, the index of its first value under `strides`. */
+export function* rowStarts(box: Box, strides: readonly number[]): Generator<number> {
+  const index = box.map(([start]) => start);
+  for (;;) {
+    yield index.reduce((sum, i, axis) => sum + i * strides[axis], 0);
+    let axis = box.length - 2;
+    for (; axis >= 0 && ++index[axis] === box[axis][1]; axis--) index[axis] = box[axis][0];
+    if (axis < 0) return;
+  }
+}
+
+/** Copies a box of strided values into a row-major array. */
+export function gather(from: ArrayLike<number>, box: Box, strides: readonly number[], to: Vector) {
+  const length = shapeOfBox(box).at(-1) ?? 1;
+  const step = strides.at(-1) ?? 1;
+  let at = 0;
+  for (const start of rowStarts(box, strides)) {
+    for (let i = 0; i < length; i++) to[at++] = from[start + i * step];
+  }
+  return to;
+}
+
+/** A dataset over row-major values that are already decoded. */
+export function memoryDataset(about: Description, values: ArrayLike<number>): Dataset {
+  const Output = values instanceof Float64Array ? Float64Array : Float32Array;
+  return createDataset(about, async (box) =>
+    gather(values, box, stridesOf(about.shape), new Output(countOf(shapeOfBox(box)))),
+  );
+}
+
+/** Reads a box of a column-major array, given a reader of its row-major transpose. */
+export async function readTransposed(box: Box, readBox: (box: Box) => Promise<Vector>) {
+  const stored = await readBox(box.toReversed());
+  const shape = shapeOfBox(box);
+  if (shape.filter((length) => length > 1).length < 2) return stored;
+  const whole = shape.map((length): Span => [0, length]);
+  return gather(stored, whole, stridesOf(shape.toReversed()).toReversed(), stored.slice());
+}

@@ -1,0 +1,46 @@
+import type { Vector } from '../core/vector.ts';
+import { viewOf } from './bytes.ts';
+
+type Getter = (view: DataView, at: number, littleEndian: boolean) => number;
+
+/** `wide` types do not fit a float32. */
+const TYPES = {
+  bool: { size: 1, wide: false, get: (v, at) => (v.getUint8(at) ? 1 : 0) },
+  int8: { size: 1, wide: false, get: (v, at) => v.getInt8(at) },
+  uint8: { size: 1, wide: false, get: (v, at) => v.getUint8(at) },
+  int16: { size: 2, wide: false, get: (v, at, le) => v.getInt16(at, le) },
+  uint16: { size: 2, wide: false, get: (v, at, le) => v.getUint16(at, le) },
+  int32: { size: 4, wide: true, get: (v, at, le) => v.getInt32(at, le) },
+  uint32: { size: 4, wide: true, get: (v, at, le) => v.getUint32(at, le) },
+  int64: { size: 8, wide: true, get: (v, at, le) => Number(v.getBigInt64(at, le)) },
+  uint64: { size: 8, wide: true, get: (v, at, le) => Number(v.getBigUint64(at, le)) },
+  float16: { size: 2, wide: false, get: (v, at, le) => fromHalf(v.getUint16(at, le)) },
+  float32: { size: 4, wide: false, get: (v, at, le) => v.getFloat32(at, le) },
+  float64: { size: 8, wide: true, get: (v, at, le) => v.getFloat64(at, le) },
+} satisfies Record<string, { size: number; wide: boolean; get: Getter }>;
+
+export type Dtype = keyof typeof TYPES;
+
+export const isDtype = (name: string): name is Dtype => Object.hasOwn(TYPES, name);
+export const sizeOfDtype = (dtype: Dtype) => TYPES[dtype].size;
+export const getterOf = (dtype: Dtype): Getter => TYPES[dtype].get;
+
+/** The narrowest float array that holds values of this type. */
+export const vectorFor = (dtype: Dtype, length: number): Vector =>
+  TYPES[dtype].wide ? new Float64Array(length) : new Float32Array(length);
+
+export function decodeNumbers(bytes: Uint8Array, dtype: Dtype, littleEndian: boolean): Vector {
+  const { size, get } = TYPES[dtype];
+  const view = viewOf(bytes);
+  const values = vectorFor(dtype, Math.floor(bytes.length / size));
+  for (let i = 0; i < values.length; i++) values[i] = get(view, i * size, littleEndian);
+  return values;
+}
+
+function fromHalf(bits: number): number {
+  const sign = bits & 0x8000 ? -1 : 1;
+  const exponent = (bits >> 10) & 31;
+  const fraction = bits & 1023;
+  if (exponent === 31) return fraction ? NaN : sign * Infinity;
+  return sign * (exponent ? (1024 + fraction) * 2 ** (exponent - 25) : fraction * 2 ** -24);
+}

@@ -1,0 +1,61 @@
+import type { Vector } from '../core/vector.ts';
+import { viewOf } from './bytes.ts';
+import type { ByteSource } from './dataFile.ts';
+import { type Box, readTransposed, rowStarts, shapeOfBox, stridesOf } from './dataset.ts';
+import { type Dtype, getterOf, sizeOfDtype, vectorFor } from './numbers.ts';
+import { countOf } from './sizes.ts';
+
+/** An uncompressed array that lies in one piece in a file. */
+export interface RawLayout {
+  readonly offset: number;
+  readonly shape: readonly number[];
+  readonly dtype: Dtype;
+  readonly littleEndian: boolean;
+  readonly columnMajor?: boolean;
+}
+
+/** Skipping fewer bytes than this costs more than reading them. */
+const SMALL_GAP = 16 * 1024;
+const MAX_BATCH_BYTES = 4 * 2 ** 20;
+const MAX_BATCH_ROWS = 2 ** 16;
+
+export const byteLengthOf = ({ shape, dtype }: Pick<RawLayout, 'shape' | 'dtype'>) =>
+  countOf(shape) * sizeOfDtype(dtype);
+
+/** Reads only the rows that the box touches, with neighbouring rows joined into one read. */
+export async function readRaw(source: ByteSource, layout: RawLayout, box: Box): Promise<Vector> {
+  const { offset, shape, dtype, littleEndian } = layout;
+  if (layout.columnMajor) {
+    const transpose = { ...layout, shape: shape.toReversed(), columnMajor: false };
+    return readTransposed(box, (reversed) => readRaw(source, transpose, reversed));
+  }
+  const size = sizeOfDtype(dtype);
+  const get = getterOf(dtype);
+  const values = vectorFor(dtype, countOf(shapeOfBox(box)));
+  const rowBytes = (shapeOfBox(box).at(-1) ?? 1) * size;
+  let filled = 0;
+  let batch: number[] = [];
+
+  async function flush() {
+    const first = batch[0];
+    const view = viewOf(await source.read(offset + first, batch.at(-1)! + rowBytes - first));
+    let next = filled;
+    for (const start of batch) {
+      const end = start - first + rowBytes;
+      for (let at = start - first; at < end; at += size)
+        values[next++] = get(view, at, littleEndian);
+    }
+    filled = next;
+    batch = [];
+  }
+
+  for (const index of rowStarts(box, stridesOf(shape))) {
+    const start = index * size;
+    const apart = start - batch[batch.length - 1] - rowBytes > SMALL_GAP;
+    if (apart || start - batch[0] > MAX_BATCH_BYTES || batch.length === MAX_BATCH_ROWS)
+      await flush();
+    batch.push(start);
+  }
+  await flush();
+  return values;
+}

@@ -1,0 +1,31 @@
+import { LIMITS } from '../core/limits.ts';
+import { Refusal } from './refusal.ts';
+
+/** The most values that one read returns. */
+export const MAX_VALUES = LIMITS.sinogramValues;
+/** The most bytes held at once, for data that cannot be read in pieces. */
+export const MAX_BYTES = 8 * MAX_VALUES;
+/** The most bytes in a header or a text value. */
+export const MAX_TEXT_BYTES = 2 ** 24;
+/** The most named values, and the deepest nesting, in one file. */
+export const MAX_ENTRIES = 100_000;
+export const MAX_DEPTH = 32;
+
+export const countOf = (shape: readonly number[]) => shape.reduce((count, n) => count * n, 1);
+
+export function checkValueCount(shape: readonly number[]): void {
+  if (countOf(shape) <= MAX_VALUES) return;
+  throw new Refusal(
+    `is too large: ${shape.join(' × ')} values would be read at once, and the limit is ` +
+      `${MAX_VALUES}. Read one slice, or bin or crop the data.`,
+  );
+}
+
+export function checkByteCount(bytes: number, what: string, limit = MAX_BYTES): void {
+  if (bytes <= limit) return;
+  const mebibytes = (count: number) => `${Math.ceil(count / 2 ** 20)} MiB`;
+  throw new Refusal(
+    `is too large: ${what} takes ${mebibytes(bytes)}, and the limit is ${mebibytes(limit)}. ` +
+      'Save the data as NPY, HDF5 or uncompressed TIFF, which are read a slice at a time.',
+  );
+}
