@@ -1,0 +1,137 @@
+/** How to turn files into a scan. A JSON value; whatever is absent is inferred. */
+import * as v from 'valibot';
+import type { Geometry } from '../core/geometry.ts';
+import { LIMITS } from '../core/limits.ts';
+import { finite, integerIn, numberIn, oneOf, positive } from '../core/validate.ts';
+import { messageOf } from '../core/errors.ts';
+import { parseGeometry } from '../core/parseGeometry.ts';
+
+export const LAYOUTS = ['views-bins', 'bins-views'] as const;
+export const VALUE_KINDS = ['line-integrals', 'transmission', 'counts'] as const;
+export const ANGLE_UNITS = ['degrees', 'radians'] as const;
+/** Which axis of a 3-D array counts the slices: the second, the first, or the last. */
+export const STACKS = ['projections', 'sinograms', 'sinograms-last'] as const;
+export const BEAMS = ['parallel', 'fan'] as const;
+
+export type Layout = (typeof LAYOUTS)[number];
+export type ValueKind = (typeof VALUE_KINDS)[number];
+export type AngleUnit = (typeof ANGLE_UNITS)[number];
+export type Stack = (typeof STACKS)[number];
+
+/** Equal steps over the views; `end` itself is left out unless `inclusive`. */
+export interface AngleRange {
+  start: number;
+  end: number;
+  inclusive?: boolean;
+}
+
+/** A dataset of the named file, or of the scan's own file. */
+export interface AngleSource {
+  file?: string;
+  dataset?: string;
+}
+
+/** Files are named as their sources are, without a folder. */
+export interface ScanOptions {
+  /** Which of several files holds the scan. For a series, any one of its files. */
+  file?: string;
+  dataset?: string;
+  slice?: number;
+  stack?: Stack;
+  layout?: Layout;
+  values?: ValueKind;
+  /** Files, or datasets of the scan's own file. An empty list means none. */
+  flat?: string | string[];
+  dark?: string | string[];
+  angles?: AngleRange | number[] | AngleSource;
+  /** Absent: a range is in degrees, and other angles are told by their span. */
+  angleUnit?: AngleUnit;
+  /** The scan turns the other way: every angle changes sign. */
+  reverse?: boolean;
+  /** The whole geometry. Any option given beside it replaces that part of it. */
+  geometry?: Geometry;
+  beam?: Geometry['beam'];
+  /** In the file's own columns, counted from 0, before any binning. */
+  centre?: number | 'auto';
+  size?: number;
+  pixelSize?: number;
+  /** Of the file's own columns, before any binning. */
+  binSize?: number;
+  sourceOrigin?: number;
+  sourceDetector?: number;
+  removeRings?: boolean;
+  /** Subtracts from each view the level at its ends, for a beam that drifted from the flats. */
+  zeroAir?: boolean;
+  /** How many columns are averaged into one bin. */
+  binning?: number;
+  /** Keeps the views from `start` up to but not including `end`, in the file's order. */
+  views?: { start: number; end: number };
+  /** Keeps every n-th of those views, in order of angle. */
+  every?: number;
+}
+
+const name = v.pipe(v.string('must be a name'), v.maxLength(4096, 'must be a shorter name'));
+const names = v.union([name, v.array(name)], 'must be a name or a list of names');
+const flag = v.boolean('must be true or false');
+const index = integerIn(0, 1e7);
+
+const angleList = v.pipe(
+  v.array(finite),
+  v.minLength(1, 'must hold at least one angle'),
+  v.maxLength(LIMITS.views, `must hold at most ${LIMITS.views} angles`),
+);
+const angleRange = v.strictObject({ start: finite, end: finite, inclusive: v.optional(flag) });
+const angleSource = v.strictObject(
+  { file: v.optional(name), dataset: v.optional(name) },
+  'must be a range, a list of angles, or the name of a file or dataset',
+);
+// Chosen by form, so that an error names the field at fault and not the three alternatives.
+const angles = v.lazy((input) => {
+  if (Array.isArray(input)) return angleList;
+  const isRange = typeof input === 'object' && input && ('start' in input || 'end' in input);
+  return isRange ? angleRange : angleSource;
+});
+
+const geometry = v.pipe(
+  v.unknown(),
+  v.rawTransform(({ dataset, addIssue, NEVER }) => {
+    try {
+      return parseGeometry(dataset.value);
+    } catch (error) {
+      addIssue({ message: `must be a valid geometry (${messageOf(error)})` });
+      return NEVER;
+    }
+  }),
+);
+
+export const scanOptionsSchema: v.GenericSchema<unknown, ScanOptions> = v.partial(
+  v.strictObject({
+    file: name,
+    dataset: name,
+    slice: index,
+    stack: oneOf(STACKS),
+    layout: oneOf(LAYOUTS),
+    values: oneOf(VALUE_KINDS),
+    flat: names,
+    dark: names,
+    angles,
+    angleUnit: oneOf(ANGLE_UNITS),
+    reverse: flag,
+    geometry,
+    beam: oneOf(BEAMS),
+    centre: v.union(
+      [v.literal('auto'), numberIn(-LIMITS.bins, 2 * LIMITS.bins)],
+      'must be a column number or "auto"',
+    ),
+    size: integerIn(1, LIMITS.side),
+    pixelSize: positive,
+    binSize: positive,
+    sourceOrigin: positive,
+    sourceDetector: positive,
+    removeRings: flag,
+    zeroAir: flag,
+    binning: integerIn(1, 64),
+    views: v.strictObject({ start: index, end: index }),
+    every: integerIn(1, LIMITS.views),
+  }),
+);

@@ -1,0 +1,52 @@
+/** What `openScan` gives. */
+import type { Scan } from '../core/solvers/tv/problem.ts';
+import type { Findings } from './findings.ts';
+import type { ScanOptions } from './options.ts';
+
+export interface ScanReader {
+  /** One slice. The result depends only on the files and the options, and is the caller's own. */
+  load(options?: ScanOptions): Promise<LoadedScan>;
+  /** As much as can be told. A fault in the files or options ends up in `problem`. */
+  describe(options?: ScanOptions): Promise<ScanDescription>;
+  close(): void;
+}
+
+/** The size of the array in the file, before any binning or subset. */
+export interface ScanExtent {
+  slices: number;
+  views: number;
+  columns: number;
+}
+
+export interface LoadedScan extends ScanExtent {
+  scan: Scan;
+  findings: Findings;
+  warnings: string[];
+  /** The object goes on past the detector. Solve on `padGrid(scan)` to keep a rim from forming. */
+  truncated: boolean;
+}
+
+export type FileRole = 'data' | 'flat' | 'dark' | 'angles' | 'geometry' | 'ignored';
+
+export interface DatasetSummary {
+  name: string;
+  shape: readonly number[];
+  dtype: string;
+  /** What it could be picked as. */
+  use: 'scan' | 'angles' | 'other';
+}
+
+export interface ScanDescription extends Partial<ScanExtent> {
+  files: { name: string; size: number; role: FileRole }[];
+  /** The format of the file that holds the scan, and all its arrays. */
+  format?: string;
+  datasets: DatasetSummary[];
+  /** The chosen slice as stored, views × columns where that is known, thinned to 1024 a side. */
+  preview?: { width: number; height: number; values: Float32Array };
+  findings: Partial<Findings>;
+  /** Options that nothing in the files settles, and that the user should give. */
+  missing: (keyof ScanOptions)[];
+  warnings: string[];
+  /** The message that `load` would fail with. */
+  problem?: string;
+}
