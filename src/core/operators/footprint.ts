@@ -55,7 +55,7 @@ export function viewFootprints(geometry: Geometry, kernel: Kernel, view: number)
     const position = centre + (across * pixelSize * magnification) / binSize;
     // Bins per pixel width, across the ray. The strip takes it as constant over one pixel.
     const density = (pixelSize * magnification * obliquity) / binSize;
-    const reach = 1 + density * (fan ? 3 * obliquity : 0.75);
+    const reach = 1 + density * (fan ? 3 * obliquity : 1);
 
     const last = Math.min(bins - 1, Math.floor(position + reach));
     for (let bin = Math.max(0, Math.ceil(position - reach)); bin <= last; bin++) {

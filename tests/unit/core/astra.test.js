@@ -1,12 +1,16 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { wasmProjector } from '../../../src/backends/wasm/projector.ts';
 import { applyAdjoint, applyForward } from '../../../src/core/operators/operator.ts';
 import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
 import { parseGeometry } from '../../../src/core/parseGeometry.ts';
 import { relativeError } from '../../../src/core/vector.ts';
 import { hasShared, sharedArray, sharedJson, sharedPath } from '../../support/shared.js';
 
-describe.each([['reference', referenceProjector]])('%s projectors', (_, projector) => {
+describe.each([
+  ['reference', referenceProjector],
+  ['WebAssembly', wasmProjector],
+])('%s projectors', (_, projector) => {
   test.skipIf(!hasShared).each(['strip', 'line', 'joseph'])(
     "%s matches ASTRA's in every case",
     (kind) => {

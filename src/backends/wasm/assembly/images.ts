@@ -1,0 +1,61 @@
+// Moves pictures between the by-row and the by-column layout, in blocks of 4 × 4. Threads share
+// out the rows in fours. Both buffers have their line count rounded up to a multiple of 4.
+import { height, part, roundUp4, shareStart, strideOf, width } from './scene';
+import { addTo, highHalves, lowHalves, splat, zipHigh, zipLow } from './simd';
+
+export function firstRow(thread: i32): i32 {
+  return min(shareStart(roundUp4(height) >> 2, thread) << 2, height);
+}
+
+/** transposed ← imageᵀ, with zero padding. The image's own padding must be zero. */
+export function transpose(image: usize, transposed: usize): void {
+  const first = firstRow(part);
+  const end = firstRow(part + 1);
+  inline.always(moveBlocks(false, image, transposed, first, end));
+  if (first == end || end < height) return;
+  // Backprojection spills into the padding, also into that before the first line.
+  for (let line = 0; line <= width; line++) {
+    v128.store(transposed + <usize>line * strideOf(height) - 16, splat(0));
+  }
+}
+
+/** image ← image + transposedᵀ. This leaves rubbish in the image's padding. */
+export function addTransposed(image: usize, transposed: usize): void {
+  inline.always(moveBlocks(true, image, transposed, firstRow(part), firstRow(part + 1)));
+}
+
+function moveBlocks(toImage: bool, image: usize, transposed: usize, first: i32, end: i32): void {
+  const byRow = strideOf(width);
+  const byColumn = strideOf(height);
+  const step = toImage ? byColumn : byRow;
+  const columns = width;
+  // 16 rows at a time use each cache line of the transposed image whole.
+  for (let band = first; band < end; band += 16) {
+    for (let column = 0; column < columns; column += 4) {
+      for (let row = band; row < min(band + 16, end); row += 4) {
+        const inImage = image + <usize>row * byRow + <usize>column * 4;
+        const inTransposed = transposed + <usize>column * byColumn + <usize>row * 4;
+        const from = toImage ? inTransposed : inImage;
+        const a = v128.load(from);
+        const b = v128.load(from + step);
+        const c = v128.load(from + 2 * step);
+        const d = v128.load(from + 3 * step);
+        const line0 = lowHalves(zipLow(a, b), zipLow(c, d));
+        const line1 = highHalves(zipLow(a, b), zipLow(c, d));
+        const line2 = lowHalves(zipHigh(a, b), zipHigh(c, d));
+        const line3 = highHalves(zipHigh(a, b), zipHigh(c, d));
+        if (toImage) {
+          addTo(inImage, line0);
+          if (row + 1 < end) addTo(inImage + byRow, line1);
+          if (row + 2 < end) addTo(inImage + 2 * byRow, line2);
+          if (row + 3 < end) addTo(inImage + 3 * byRow, line3);
+        } else {
+          v128.store(inTransposed, line0);
+          v128.store(inTransposed + byColumn, line1);
+          v128.store(inTransposed + 2 * byColumn, line2);
+          v128.store(inTransposed + 3 * byColumn, line3);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,117 @@
+// Whole projections. `image` and `transposed` hold the same picture by rows and by columns; a
+// backprojection is the sum of the two. A fan uses `image` alone. No two threads add to the same
+// value, so results do not depend on the number of threads.
+import { fanView } from './fan';
+import { planOf } from './plan';
+import { bins, height, isSteep, JOSEPH, LINE, part, parts, PIXEL, shareStart } from './scene';
+import { FBP, sourceOrigin, STRIP, strideOf, views, width } from './scene';
+import { sweepBack, sweepForward } from './sweep';
+
+export function project(
+  kernel: i32,
+  plans: usize,
+  planBytes: usize,
+  planned: i32,
+  image: usize,
+  transposed: usize,
+  sinogram: usize,
+): void {
+  for (let view = shareStart(views, part); view < shareStart(views, part + 1); view++) {
+    const data = sinogram + <usize>view * bins * 4;
+    if (sourceOrigin > 0) {
+      fanForward(kernel, view, data, image);
+    } else {
+      const plan = planOf(kernel, view, plans, planBytes, planned);
+      if (isSteep(view)) parallelForward(kernel, plan, data, transposed, height, width);
+      else parallelForward(kernel, plan, data, image, width, height);
+    }
+  }
+}
+
+export function backproject(
+  kernel: i32,
+  plans: usize,
+  planBytes: usize,
+  planned: i32,
+  image: usize,
+  transposed: usize,
+  sinogram: usize,
+): void {
+  const fan = sourceOrigin > 0;
+  let steepViews = 0;
+  for (let view = 0; view < views && !fan; view++) steepViews += i32(isSteep(view));
+
+  // The work is the lines of the image and then those of its transpose, each weighed by its views.
+  for (let steep = 0; steep <= i32(!fan); steep++) {
+    const target = steep ? transposed : image;
+    const length = steep ? height : width;
+    const lines = steep ? width : height;
+    const earlier = steep ? views - steepViews : 0;
+    const count = steep ? steepViews : views - steepViews;
+    const first = lineAt(part, earlier, count, lines);
+    const end = lineAt(part + 1, earlier, count, lines);
+    if (first == end) continue;
+    memory.fill(
+      target + <usize>first * strideOf(length),
+      0,
+      <usize>(end - first) * strideOf(length),
+    );
+    for (let view = 0; view < views; view++) {
+      const data = sinogram + <usize>view * bins * 4;
+      if (fan) {
+        fanBack(kernel, view, data, image, first, end);
+      } else if (i32(isSteep(view)) == steep) {
+        const plan = planOf(kernel, view, plans, planBytes, planned);
+        parallelBack(kernel, plan, data, target, length, lines, first, end);
+      }
+    }
+  }
+}
+
+function lineAt(thread: i32, earlier: i32, count: i32, lines: i32): i32 {
+  if (count == 0) return shareStart(lines, thread);
+  const done = ((<f64>views * thread) / parts - earlier) / count;
+  return <i32>nearest(max(0, min(1, done)) * lines);
+}
+
+// Each call below is inlined with its constants, which strips the branches from the inner loops.
+
+function parallelForward(
+  kernel: i32,
+  plan: usize,
+  data: usize,
+  image: usize,
+  length: i32,
+  lines: i32,
+): void {
+  if (kernel == STRIP) inline.always(sweepForward(true, plan, data, image, length, lines));
+  else inline.always(sweepForward(false, plan, data, image, length, lines));
+}
+
+function parallelBack(
+  kernel: i32,
+  plan: usize,
+  data: usize,
+  image: usize,
+  length: i32,
+  lines: i32,
+  first: i32,
+  end: i32,
+): void {
+  if (kernel == STRIP) inline.always(sweepBack(true, plan, data, image, length, lines, first, end));
+  else inline.always(sweepBack(false, plan, data, image, length, lines, first, end));
+}
+
+function fanForward(kernel: i32, view: i32, data: usize, image: usize): void {
+  if (kernel == STRIP) inline.always(fanView(STRIP, true, view, data, image, 0, height));
+  else if (kernel == LINE) inline.always(fanView(LINE, true, view, data, image, 0, height));
+  else fanView(kernel, true, view, data, image, 0, height);
+}
+
+function fanBack(kernel: i32, view: i32, data: usize, image: usize, first: i32, end: i32): void {
+  if (kernel == STRIP) inline.always(fanView(STRIP, false, view, data, image, first, end));
+  else if (kernel == LINE) inline.always(fanView(LINE, false, view, data, image, first, end));
+  else if (kernel == JOSEPH) inline.always(fanView(JOSEPH, false, view, data, image, first, end));
+  else if (kernel == PIXEL) inline.always(fanView(PIXEL, false, view, data, image, first, end));
+  else inline.always(fanView(FBP, false, view, data, image, first, end));
+}

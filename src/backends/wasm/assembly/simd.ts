@@ -1,0 +1,59 @@
+// Short names for float32 × 4 arithmetic. The optimiser inlines them all.
+
+export function splat(a: f32): v128 {
+  return f32x4.splat(a);
+}
+export function add(a: v128, b: v128): v128 {
+  return f32x4.add(a, b);
+}
+export function sub(a: v128, b: v128): v128 {
+  return f32x4.sub(a, b);
+}
+export function mul(a: v128, b: v128): v128 {
+  return f32x4.mul(a, b);
+}
+/** The pseudo-minimum and maximum are one instruction on x86; they keep a NaN in `a`. */
+export function lesser(a: v128, b: v128): v128 {
+  return f32x4.pmin(a, b);
+}
+export function greater(a: v128, b: v128): v128 {
+  return f32x4.pmax(a, b);
+}
+
+/** (a0 b0 a1 b1) */
+export function zipLow(a: v128, b: v128): v128 {
+  return v128.shuffle<f32>(a, b, 0, 4, 1, 5);
+}
+/** (a2 b2 a3 b3) */
+export function zipHigh(a: v128, b: v128): v128 {
+  return v128.shuffle<f32>(a, b, 2, 6, 3, 7);
+}
+/** (a0 a1 b0 b1) */
+export function lowHalves(a: v128, b: v128): v128 {
+  return v128.shuffle<f64>(a, b, 0, 2);
+}
+/** (a2 a3 b2 b3) */
+export function highHalves(a: v128, b: v128): v128 {
+  return v128.shuffle<f64>(a, b, 1, 3);
+}
+
+/** (Σa Σb Σc Σd) */
+export function laneSums(a: v128, b: v128, c: v128, d: v128): v128 {
+  const ab = add(zipLow(a, b), zipHigh(a, b));
+  const cd = add(zipLow(c, d), zipHigh(c, d));
+  return add(lowHalves(ab, cd), highHalves(ab, cd));
+}
+
+export function total(a: v128): f64 {
+  const low = <f64>f32x4.extract_lane(a, 0) + <f64>f32x4.extract_lane(a, 1);
+  return low + <f64>f32x4.extract_lane(a, 2) + <f64>f32x4.extract_lane(a, 3);
+}
+
+export function addTo(address: usize, a: v128): void {
+  v128.store(address, add(v128.load(address), a));
+}
+
+/** All bits set in the first `count` lanes. */
+export function firstLanes(count: i32): v128 {
+  return i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(count));
+}

@@ -1,0 +1,231 @@
+// Parallel-beam projection without gathers, exact for any angle, bin size and centre.
+//
+// Within a view, backprojection is a piecewise polynomial of the detector position. Cut the
+// detector into cells one pixel step wide: all pixels of an image line then sit at the same phase
+// in consecutive cells. Keep a table with each cell's current polynomial in the phase, and visit
+// the lines in order of phase. A line is then one contiguous SIMD loop over the table, and between
+// lines a few events (about 5 per bin and view in all) move single cells on to their next piece.
+// Projection is the same walk backwards, with moments in place of coefficients.
+//
+// The table holds four cells in 48 bytes: constant, linear and quadratic terms.
+import { CELLS, EVENT_BYTES, GROUP_BYTES, LINE_BYTES, LINES_AT } from './plan';
+import { MIRRORED, PIECE_BYTES, POLYNOMIALS } from './plan';
+import { bins, detector, margin, roundUp4, strideOf, table } from './scene';
+import { add, addTo, laneSums, mul, splat, sub } from './simd';
+
+/** Adds one view's backprojection to the image's lines from `first` up to `end`. */
+export function sweepBack(
+  quadratic: bool,
+  plan: usize,
+  view: usize,
+  image: usize,
+  length: i32,
+  lines: i32,
+  first: u32,
+  end: u32,
+): void {
+  const cells = beginView(plan);
+  const padded = detector;
+  const terms = table;
+  for (let bin = 0; bin < bins; bin++) {
+    store<f32>(slotOf(plan, bin), load<f32>(view + <usize>bin * 4));
+  }
+  const stride = strideOf(length);
+  const pieceBytes = load<usize>(plan, PIECE_BYTES);
+  let line = load<usize>(plan, LINES_AT);
+  const events = line + <usize>lines * LINE_BYTES;
+  for (let event = events; line < events; line += LINE_BYTES) {
+    for (const last = load<usize>(line, 8); event < last; event += EVENT_BYTES) {
+      const code = load<u32>(event);
+      const middle = v128.load32_splat(event, 4);
+      let taps = plan + ((code >> 15) & 3) * pieceBytes;
+      let data = padded + (code >> 17) * 4;
+      let a = splat(0);
+      let b = a;
+      let c = a;
+      const stop = taps + pieceBytes;
+      do {
+        const values = v128.load(data);
+        a = add(a, mul(values, v128.load(taps, POLYNOMIALS)));
+        b = add(b, mul(values, v128.load(taps, POLYNOMIALS + 16)));
+        if (quadratic) c = add(c, mul(values, v128.load(taps, POLYNOMIALS + 32)));
+        data += 16;
+        taps += GROUP_BYTES;
+      } while (taps < stop);
+      // From a polynomial about the piece's middle to one in the phase itself.
+      const shift = mul(c, middle);
+      if (quadratic) b = sub(b, shift);
+      a = sub(a, mul(b, middle));
+      if (quadratic) b = sub(b, shift);
+      const polynomial = laneSums(a, b, c, c);
+      const cell = terms + (code & 0x7ffc) * 12 + (code & 3) * 4;
+      v128.store32_lane(cell, polynomial, 0);
+      v128.store32_lane(cell, polynomial, 1, 16);
+      if (quadratic) v128.store32_lane(cell, polynomial, 2, 32);
+    }
+
+    const index = <u32>load<u16>(line);
+    if (index < first || index >= end) continue;
+    const shift = <i32>load<i16>(line, 2);
+    const from = max(shift, 0) & ~3;
+    const vectors = (min(shift + length, cells) - from + 3) >> 2;
+    if (vectors <= 0 || shift + length <= 0) continue;
+    const phase = v128.load32_splat(line, 4);
+    let pixel = image + index * stride + <usize>((from - shift) * 4);
+    let cell = terms + <usize>from * 12;
+    for (const stop = pixel + <usize>(vectors & ~3) * 16; pixel < stop; pixel += 64, cell += 192) {
+      v128.store(
+        pixel,
+        add(
+          v128.load(pixel),
+          evaluate(quadratic, v128.load(cell), v128.load(cell, 16), v128.load(cell, 32), phase),
+        ),
+      );
+      v128.store(
+        pixel,
+        add(
+          v128.load(pixel, 16),
+          evaluate(quadratic, v128.load(cell, 48), v128.load(cell, 64), v128.load(cell, 80), phase),
+        ),
+        16,
+      );
+      v128.store(
+        pixel,
+        add(
+          v128.load(pixel, 32),
+          evaluate(
+            quadratic,
+            v128.load(cell, 96),
+            v128.load(cell, 112),
+            v128.load(cell, 128),
+            phase,
+          ),
+        ),
+        32,
+      );
+      v128.store(
+        pixel,
+        add(
+          v128.load(pixel, 48),
+          evaluate(
+            quadratic,
+            v128.load(cell, 144),
+            v128.load(cell, 160),
+            v128.load(cell, 176),
+            phase,
+          ),
+        ),
+        48,
+      );
+    }
+    for (const stop = pixel + <usize>(vectors & 3) * 16; pixel < stop; pixel += 16, cell += 48) {
+      addTo(
+        pixel,
+        evaluate(quadratic, v128.load(cell), v128.load(cell, 16), v128.load(cell, 32), phase),
+      );
+    }
+  }
+}
+
+function evaluate(quadratic: bool, a: v128, b: v128, c: v128, phase: v128): v128 {
+  return add(a, mul(phase, quadratic ? add(b, mul(phase, c)) : b));
+}
+
+/** Overwrites one view with the image's projection. The image's padding must be zero. */
+export function sweepForward(
+  quadratic: bool,
+  plan: usize,
+  view: usize,
+  image: usize,
+  length: i32,
+  lines: i32,
+): void {
+  const cells = beginView(plan);
+  const padded = detector;
+  const moments = table;
+  const stride = strideOf(length);
+  const pieceBytes = load<usize>(plan, PIECE_BYTES);
+  const firstLine = load<usize>(plan, LINES_AT);
+  const events = firstLine + <usize>lines * LINE_BYTES;
+  for (let line = events - LINE_BYTES; line >= firstLine; line -= LINE_BYTES) {
+    const shift = <i32>load<i16>(line, 2);
+    const from = max(shift, 0) & ~3;
+    const vectors = (min(shift + length, cells) - from + 3) >> 2;
+    if (vectors > 0 && shift + length > 0) {
+      const phase = v128.load32_splat(line, 4);
+      let pixel = image + <usize>load<u16>(line) * stride + <usize>((from - shift) * 4);
+      let cell = moments + <usize>from * 12;
+      for (
+        const stop = pixel + <usize>(vectors & ~3) * 16;
+        pixel < stop;
+        pixel += 64, cell += 192
+      ) {
+        let x = v128.load(pixel);
+        v128.store(cell, add(v128.load(cell), x));
+        v128.store(cell, add(v128.load(cell, 16), (x = mul(x, phase))), 16);
+        if (quadratic) v128.store(cell, add(v128.load(cell, 32), mul(x, phase)), 32);
+        x = v128.load(pixel, 16);
+        v128.store(cell, add(v128.load(cell, 48), x), 48);
+        v128.store(cell, add(v128.load(cell, 64), (x = mul(x, phase))), 64);
+        if (quadratic) v128.store(cell, add(v128.load(cell, 80), mul(x, phase)), 80);
+        x = v128.load(pixel, 32);
+        v128.store(cell, add(v128.load(cell, 96), x), 96);
+        v128.store(cell, add(v128.load(cell, 112), (x = mul(x, phase))), 112);
+        if (quadratic) v128.store(cell, add(v128.load(cell, 128), mul(x, phase)), 128);
+        x = v128.load(pixel, 48);
+        v128.store(cell, add(v128.load(cell, 144), x), 144);
+        v128.store(cell, add(v128.load(cell, 160), (x = mul(x, phase))), 160);
+        if (quadratic) v128.store(cell, add(v128.load(cell, 176), mul(x, phase)), 176);
+      }
+      for (const stop = pixel + <usize>(vectors & 3) * 16; pixel < stop; pixel += 16, cell += 48) {
+        const x = v128.load(pixel);
+        addTo(cell, x);
+        addTo(cell + 16, mul(x, phase));
+        if (quadratic) addTo(cell + 32, mul(mul(x, phase), phase));
+      }
+    }
+
+    let event = line > firstLine ? load<usize>(line - LINE_BYTES, 8) : events;
+    for (const last = load<usize>(line, 8); event < last; event += EVENT_BYTES) {
+      const code = load<u32>(event);
+      const middle = v128.load32_splat(event, 4);
+      const cell = moments + (code & 0x7ffc) * 12 + (code & 3) * 4;
+      // From moments of the phase to moments about the piece's middle.
+      const a = v128.load32_splat(cell);
+      const raw = v128.load32_splat(cell, 16);
+      const b = sub(raw, mul(a, middle));
+      const c = sub(v128.load32_splat(cell, 32), mul(add(raw, b), middle));
+      store<u32>(cell, 0);
+      store<u32>(cell, 0, 16);
+      if (quadratic) store<u32>(cell, 0, 32);
+      let taps = plan + ((code >> 15) & 3) * pieceBytes;
+      let data = padded + (code >> 17) * 4;
+      const stop = taps + pieceBytes;
+      do {
+        let sum = add(
+          mul(a, v128.load(taps, POLYNOMIALS)),
+          mul(b, v128.load(taps, POLYNOMIALS + 16)),
+        );
+        if (quadratic) sum = add(sum, mul(c, v128.load(taps, POLYNOMIALS + 32)));
+        addTo(data, sum);
+        data += 16;
+        taps += GROUP_BYTES;
+      } while (taps < stop);
+    }
+  }
+  for (let bin = 0; bin < bins; bin++) {
+    store<f32>(view + <usize>bin * 4, load<f32>(slotOf(plan, bin)));
+  }
+}
+
+/** Clears the table and the padded view, and returns the number of cells. */
+function beginView(plan: usize): i32 {
+  const cells = load<i32>(plan, CELLS);
+  memory.fill(table, 0, <usize>roundUp4(cells) * 12);
+  memory.fill(detector, 0, <usize>(bins + 2 * margin) * 4);
+  return cells;
+}
+
+function slotOf(plan: usize, bin: i32): usize {
+  return detector + <usize>(margin + (load<i32>(plan, MIRRORED) ? bins - 1 - bin : bin)) * 4;
+}

@@ -1,0 +1,167 @@
+import { InputError } from '../../core/errors.ts';
+import {
+  centreOf,
+  direction,
+  imageLength,
+  sinogramLength,
+  type Geometry,
+} from '../../core/geometry.ts';
+import { EDGE_RAMP } from '../../core/operators/footprint.ts';
+import {
+  checkLength,
+  PROJECTOR_KINDS,
+  type Kernel,
+  type LinearOperator,
+} from '../../core/operators/operator.ts';
+import { parseGeometry } from '../../core/parseGeometry.ts';
+import type { Vector } from '../../core/vector.ts';
+import { instantiate, kernelModule } from './kernels.ts';
+import { layOut, strideOf, type Layout, type LayoutOptions } from './layout.ts';
+import { gatherTeam, soloTeam, type Call, type SpawnThread, type Team } from './team.ts';
+
+/** In the order of the constants in assembly/scene.ts. */
+const KERNELS: readonly Kernel[] = [...PROJECTOR_KINDS, 'fbp'];
+
+/** The WebAssembly memory and threads of one geometry, and the projectors that run in them. */
+export class Workspace {
+  readonly geometry: Geometry;
+  readonly layout: Layout;
+  readonly team: Team;
+  readonly buffer: ArrayBufferLike;
+
+  /** On the calling thread alone. Needs no disposing. */
+  static solo(geometry: Geometry, options: LayoutOptions): Workspace {
+    const layout = layOut(parseGeometry(geometry), 1, options);
+    const memory = allocate(layout, false);
+    const team = soloTeam(instantiate(kernelModule(false), memory, seatsOf(layout)[0]));
+    return new Workspace(geometry, layout, memory, team);
+  }
+
+  static async threaded(
+    geometry: Geometry,
+    options: LayoutOptions,
+    threads: number,
+    spawn: SpawnThread,
+  ): Promise<Workspace> {
+    const layout = layOut(parseGeometry(geometry), threads, options);
+    const memory = allocate(layout, true);
+    const team = await gatherTeam(kernelModule(true), memory, seatsOf(layout), spawn);
+    return new Workspace(geometry, layout, memory, team);
+  }
+
+  private constructor(geometry: Geometry, layout: Layout, memory: WebAssembly.Memory, team: Team) {
+    this.geometry = geometry;
+    this.layout = layout;
+    this.team = team;
+    this.buffer = memory.buffer;
+    const { width, height, bins, anglesDeg, pixelSize, beam } = geometry;
+    const { density, margin, directions, planBytes, plannedViews } = layout;
+    new Float64Array(this.buffer, directions).set(anglesDeg.flatMap(direction));
+    const grids = [width, height, bins, anglesDeg.length, centreOf(geometry), pixelSize, density];
+    team.run(
+      ['setGrids', ...grids, EDGE_RAMP[beam], margin, directions],
+      ['setFan', beam === 'fan' ? geometry.sourceOrigin / pixelSize : 0],
+    );
+    for (const [kernel, plans] of layout.plans) {
+      team.run(['planViews', KERNELS.indexOf(kernel), plans, planBytes, plannedViews]);
+    }
+  }
+
+  get threads(): number {
+    return this.layout.seats.length;
+  }
+
+  /** It uses only the scratch buffers, so it may be applied between a solver's iterations. */
+  projector(kernel: Kernel): LinearOperator {
+    const { work, data } = this.layout;
+    const rows = sinogramLength(this.geometry);
+    const columns = imageLength(this.geometry);
+    return {
+      rows,
+      columns,
+      forward: (image, out) => {
+        checkLength('The image', image, columns);
+        this.writeImage(work, image);
+        this.project(kernel);
+        out.set(this.sinogram(data));
+      },
+      adjoint: (sinogram, out) => {
+        checkLength('The sinogram', sinogram, rows);
+        this.sinogram(data).set(sinogram);
+        this.backproject(kernel, data);
+        this.readImage(work, out);
+      },
+    };
+  }
+
+  /** data ← A·work. `beside` runs first, with the same rows on each thread as `work` has. */
+  project(kernel: Kernel, ...beside: Call[]): void {
+    const { work, transposed, data } = this.layout;
+    this.team.run(...beside, ...this.whenTransposed('transpose'));
+    this.team.run(['project', ...this.plansOf(kernel), work, transposed, data]);
+  }
+
+  /** work ← Aᵀ·sinogram. `then` follows on each thread's own rows. */
+  backproject(kernel: Kernel, sinogram: number, ...then: Call[]): void {
+    const { work, transposed } = this.layout;
+    this.team.run(['backproject', ...this.plansOf(kernel), work, transposed, sinogram]);
+    this.team.run(...this.whenTransposed('addTransposed'), ...then);
+  }
+
+  sinogram(address: number): Float32Array {
+    return new Float32Array(this.buffer, address, sinogramLength(this.geometry));
+  }
+
+  /** An image with its padding. */
+  paddedImage(address: number): Float32Array {
+    const { width, height } = this.geometry;
+    return new Float32Array(this.buffer, address, strideOf(width) * height);
+  }
+
+  writeImage(address: number, image: Vector): void {
+    const { width, height } = this.geometry;
+    new Float32Array(this.buffer, address - 16, 4).fill(0);
+    const padded = this.paddedImage(address);
+    for (let row = 0, stride = strideOf(width); row < height; row++) {
+      padded.set(image.subarray(row * width, (row + 1) * width), row * stride);
+      padded.fill(0, row * stride + width, (row + 1) * stride);
+    }
+  }
+
+  readImage<V extends Vector>(address: number, out: V): V {
+    const { width, height } = this.geometry;
+    const padded = this.paddedImage(address);
+    for (let row = 0, stride = strideOf(width); row < height; row++) {
+      out.set(padded.subarray(row * stride, row * stride + width), row * width);
+    }
+    return out;
+  }
+
+  dispose(): void {
+    this.team.dismiss();
+  }
+
+  private whenTransposed(name: 'transpose' | 'addTransposed'): Call[] {
+    const { work, transposed } = this.layout;
+    return transposed ? [[name, work, transposed]] : [];
+  }
+
+  private plansOf(kernel: Kernel): number[] {
+    const { plans, planBytes, plannedViews } = this.layout;
+    const address = plans.get(kernel);
+    return [KERNELS.indexOf(kernel), address ?? 0, planBytes, address ? plannedViews : 0];
+  }
+}
+
+function seatsOf({ seats }: Layout): number[][] {
+  return seats.map((s, i) => [i, seats.length, s.table, s.detector, s.sparePlan, s.sums]);
+}
+
+function allocate({ pages }: Layout, shared: boolean): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
+  } catch (cause) {
+    const message = `There is not enough memory for the ${Math.ceil(pages / 16)} MB that this size needs. Bin the data or choose a smaller image.`;
+    throw new InputError(message, { cause });
+  }
+}

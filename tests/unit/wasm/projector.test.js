@@ -1,0 +1,74 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { wasmProjector } from '../../../src/backends/wasm/projector.ts';
+import { Workspace } from '../../../src/backends/wasm/workspace.ts';
+import {
+  applyAdjoint,
+  applyForward,
+  dotTest,
+  PROJECTOR_KINDS,
+} from '../../../src/core/operators/operator.ts';
+import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
+import { relativeError } from '../../../src/core/vector.ts';
+import { anyGeometry, noise, square } from '../../support/geometries.js';
+
+const KERNELS = [...PROJECTOR_KINDS, 'fbp'];
+
+function expectMatch(geometry, kernel, tolerance) {
+  const [fast, plain] = [wasmProjector, referenceProjector].map((make) => make(geometry, kernel));
+  const [x, y] = [noise(fast.columns, 1), noise(fast.rows, 2)];
+  // The adjoint goes first: whatever it leaves in the padding must not reach the projection.
+  expect(relativeError(applyAdjoint(fast, y), applyAdjoint(plain, y))).toBeLessThan(tolerance);
+  expect(relativeError(applyForward(fast, x), applyForward(plain, x))).toBeLessThan(tolerance);
+  expect(dotTest(fast)).toBeLessThan(2e-6);
+}
+
+// The fan places its rays in float32, which a ray nearly along the grid magnifies.
+describe.each([
+  ['parallel', 5e-6],
+  ['fan', 5e-4],
+])('%s beam', (beam, tolerance) => {
+  test.each(KERNELS)('%s equals the reference and passes the dot test', (kernel) => {
+    const property = fc.property(anyGeometry(beam), (g) => expectMatch(g, kernel, tolerance));
+    fc.assert(property, { seed: 7, numRuns: 150 });
+  });
+});
+
+test.each([
+  ['bins 200 times narrower than pixels', square(5, 7, { bins: 1500, binSize: 1 / 200 })],
+  ['bins 200 times wider than pixels', square(300, 5, { bins: 3, binSize: 200, centre: 1.1 })],
+  ['views a hair off the axes', square(300, 1, { anglesDeg: [1e-9, 1e-4, 0.1, 90.2, 45 + 1e-9] })],
+  ['a detector that sees a corner only', square(40, 9, { bins: 10, centre: -15 })],
+  ['a long thin image', square(3, 9, { height: 500, bins: 400 })],
+])('stays accurate with %s', (_, geometry) => {
+  for (const kernel of KERNELS) expectMatch(geometry, kernel, 2e-5);
+});
+
+test('a fan whose source almost touches the image', () => {
+  const geometry = square(16, 9, { beam: 'fan', sourceOrigin: 12.5, sourceDetector: 20, bins: 60 });
+  for (const kernel of KERNELS) expectMatch(geometry, kernel, 1e-4);
+});
+
+test('a detector that misses the image reads zero', () => {
+  const operator = wasmProjector(square(8, 6, { centre: 9000, binSize: 100 }), 'strip');
+  expect(applyForward(operator, noise(64))).toEqual(new Float32Array(48));
+  expect(applyAdjoint(operator, noise(48))).toEqual(new Float32Array(64));
+});
+
+test('views beyond the plan budget give the same bits', () => {
+  const geometry = square(33, 20);
+  const [all, some] = [undefined, 30_000].map((planBudget) =>
+    Workspace.solo(geometry, { planned: ['strip'], planBudget }),
+  );
+  expect(some.layout.plannedViews).toBeGreaterThan(0);
+  expect(some.layout.plannedViews).toBeLessThan(20);
+  const [a, b] = [all, some].map((space) => space.projector('strip'));
+  expect(applyForward(b, noise(33 * 33))).toEqual(applyForward(a, noise(33 * 33)));
+  expect(applyAdjoint(b, noise(660))).toEqual(applyAdjoint(a, noise(660)));
+});
+
+test('an array of the wrong length is refused', () => {
+  expect(() => applyForward(wasmProjector(square(8, 3), 'strip'), noise(60))).toThrow(
+    /60 values where 64/,
+  );
+});
