@@ -1,6 +1,7 @@
 import { quote } from '../core/errors.ts';
 import type { Vector } from '../core/vector.ts';
 import type { Dataset, Span } from './dataFile.ts';
+import { type Dtype, vectorFor } from './numbers.ts';
 import { Refusal } from './refusal.ts';
 import { checkValueCount, countOf } from './sizes.ts';
 
@@ -22,6 +23,11 @@ export const emptyContents = (format: string): Contents => ({
   text: emptyRecord(),
   warnings: [],
 });
+
+/** Tells the user of an entry that cannot be used; `reason` follows its name. */
+export function passOver(contents: Contents, name: string, reason: string): void {
+  contents.warnings.push(`${JSON.stringify(name.slice(0, 200))} ${reason}`);
+}
 
 export type Description = Omit<Dataset, 'read' | 'attributes'> &
   Partial<Pick<Dataset, 'attributes'>>;
@@ -81,12 +87,20 @@ export function gather(from: ArrayLike<number>, box: Box, strides: readonly numb
   return to;
 }
 
-/** A dataset over row-major values that are already decoded. */
-export function memoryDataset(about: Description, values: ArrayLike<number>): Dataset {
-  const Output = values instanceof Float64Array ? Float64Array : Float32Array;
-  return createDataset(about, async (box) =>
-    gather(values, box, stridesOf(about.shape), new Output(countOf(shapeOfBox(box)))),
-  );
+/** A dataset over row-major values that are decoded whole. */
+export function wholeDataset(
+  about: Description & { dtype: Dtype },
+  load: () => Promise<ArrayLike<number>>,
+): Dataset {
+  return createDataset(about, async (box) => {
+    const values = await load();
+    return gather(
+      values,
+      box,
+      stridesOf(about.shape),
+      vectorFor(about.dtype, countOf(shapeOfBox(box))),
+    );
+  });
 }
 
 /** Reads a box of a column-major array, given a reader of its row-major transpose. */

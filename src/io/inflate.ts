@@ -1,22 +1,27 @@
 import { Inflate, Unzlib } from 'fflate';
-import { concatBytes } from './bytes.ts';
+import { concatBytes, viewOf } from './bytes.ts';
 import { damaged } from './refusal.ts';
 
-/** Deflate expands at most 1032 times, so a step of this size yields at most 17 MB. */
-const STEP = 16 * 1024;
+/** Deflate expands at most this many times. */
 export const MAX_DEFLATE_RATIO = 1032;
+/** Input is fed in steps, so that no step yields more than 17 MB. */
+const STEP = 16 * 1024;
+/** A stored block spans five steps at most; a longer silence means that the stream has ended. */
+const MAX_IDLE_STEPS = 8;
 
 export type Wrapper = 'zlib' | 'raw';
 
-/** Inflates until at least `wanted` bytes are out or the input ends: a bomb stops early. */
+/** The first `wanted` bytes, or all if there are fewer. A bomb stops early. Checks no checksum. */
 export function inflateStart(input: Uint8Array, wrapper: Wrapper, wanted: number): Uint8Array {
   const parts: Uint8Array[] = [];
   let length = 0;
+  let idle = 0;
   const stream = new (wrapper === 'zlib' ? Unzlib : Inflate)((part) => {
     parts.push(part);
     length += part.length;
+    idle = part.length > 0 ? 0 : idle + 1;
   });
-  for (let at = 0; at < input.length && length < wanted; at += STEP) {
+  for (let at = 0; at < input.length && length < wanted && idle < MAX_IDLE_STEPS; at += STEP) {
     try {
       stream.push(input.subarray(at, at + STEP));
     } catch {
@@ -24,4 +29,35 @@ export function inflateStart(input: Uint8Array, wrapper: Wrapper, wanted: number
     }
   }
   return concatBytes(parts).subarray(0, wanted);
+}
+
+/** A whole stream of `least` to `most` bytes. fflate checks neither its end nor its checksum. */
+export function inflate(input: Uint8Array, wrapper: Wrapper, least: number, most = least) {
+  const output = inflateStart(input, wrapper, most + 1);
+  if (output.length < least || output.length > most) {
+    const found = output.length > most ? 'more' : output.length;
+    throw damaged(`its compressed data should hold ${least} bytes but hold ${found}`);
+  }
+  if (wrapper === 'zlib' && !hasTrailer(input, adler32(output))) {
+    throw damaged('its compressed data fail their checksum');
+  }
+  return output;
+}
+
+/** Searched from the end, since some writers pad the stream. */
+function hasTrailer(input: Uint8Array, checksum: number): boolean {
+  const view = viewOf(input);
+  for (let at = input.length - 4; at >= 0; at--) if (view.getUint32(at) === checksum) return true;
+  return false;
+}
+
+function adler32(bytes: Uint8Array): number {
+  let [a, b] = [1, 0];
+  for (let i = 0; i < bytes.length;) {
+    // The sums stay within 31 bits for this many bytes.
+    for (const end = Math.min(i + 2048, bytes.length); i < end; i++) b += a += bytes[i];
+    a %= 65521;
+    b %= 65521;
+  }
+  return ((b << 16) | a) >>> 0;
 }

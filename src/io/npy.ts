@@ -6,6 +6,7 @@ import { type Dtype, isDtype } from './numbers.ts';
 import { byteLengthOf, type RawLayout, readRaw } from './rawArray.ts';
 import { damaged, Refusal } from './refusal.ts';
 import { countOf, MAX_DEPTH } from './sizes.ts';
+import { readStart } from './source.ts';
 
 export const MAX_NPY_HEADER = 2 ** 16 + 12;
 
@@ -82,7 +83,7 @@ function dtypeOf({ kind, width }: NpyHeader): Dtype {
 }
 
 export async function readNpy(source: ByteSource): Promise<Contents> {
-  const head = await source.read(0, Math.min(source.size, MAX_NPY_HEADER));
+  const head = await readStart(source, MAX_NPY_HEADER);
   const layout = npyLayout(parseNpyHeader(head), source.size);
   const contents = emptyContents('NPY');
   const { shape, dtype } = layout;

@@ -44,3 +44,15 @@ function fromHalf(bits: number): number {
   if (exponent === 31) return fraction ? NaN : sign * Infinity;
   return sign * (exponent ? (1024 + fraction) * 2 ** (exponent - 25) : fraction * 2 ** -24);
 }
+
+/** Unsigned samples of any width up to 24 bits, packed from the high bit down. */
+export function unpackBits(bytes: Uint8Array, bits: number, count: number): Float32Array {
+  const values = new Float32Array(count);
+  let [held, heldBits, at] = [0, 0, 0];
+  for (let i = 0; i < count; i++) {
+    for (; heldBits < bits; heldBits += 8) held = (held << 8) | bytes[at++];
+    heldBits -= bits;
+    values[i] = (held >>> heldBits) & ((1 << bits) - 1);
+  }
+  return values;
+}

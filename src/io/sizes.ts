@@ -29,3 +29,15 @@ export function checkByteCount(bytes: number, what: string, limit = MAX_BYTES): 
       'Save the data as NPY, HDF5 or uncompressed TIFF, which are read a slice at a time.',
   );
 }
+
+/** Bounds a walk through nested groups, structs or cells. Call the result once an entry. */
+export function entryCounter(): (depth?: number) => void {
+  let count = 0;
+  return (depth = 0) => {
+    if (++count <= MAX_ENTRIES && depth <= MAX_DEPTH) return;
+    throw new Refusal(
+      `has more than ${MAX_ENTRIES} entries or ${MAX_DEPTH} levels of nesting. ` +
+        'Save the arrays you need in a file of their own.',
+    );
+  };
+}

@@ -1,5 +1,6 @@
 import { InputError, messageOf, quote } from '../core/errors.ts';
 import type { ByteSource } from './dataFile.ts';
+import { checkByteCount } from './sizes.ts';
 
 /** Every source refuses a range past its end, so no reader can take missing bytes for zeros. */
 export function checkRange(file: { name: string; size: number }, offset: number, length: number) {
@@ -44,4 +45,44 @@ export function blobSource(name: string, blob: Blob): ByteSource {
       }
     },
   };
+}
+
+/** For walking headers: many small reads close together become one. */
+export function buffered(source: ByteSource, windowSize = 8192): ByteSource {
+  let window = { start: 0, bytes: new Uint8Array(0) as Uint8Array };
+  return {
+    name: source.name,
+    size: source.size,
+    async read(offset, length) {
+      checkRange(source, offset, length);
+      if (length > windowSize) return source.read(offset, length);
+      if (offset < window.start || offset + length > window.start + window.bytes.length) {
+        const bytes = await source.read(offset, Math.min(windowSize, source.size - offset));
+        window = { start: offset, bytes };
+      }
+      return window.bytes.subarray(offset - window.start, offset - window.start + length);
+    },
+  };
+}
+
+/** A part of a file that is unpacked only when it is first read. */
+export function lazySource(
+  name: string,
+  size: number,
+  load: () => Promise<Uint8Array>,
+): ByteSource {
+  return {
+    name,
+    size,
+    read: async (offset, length) => bytesSource(name, await load()).read(offset, length),
+  };
+}
+
+export const readStart = (source: ByteSource, length: number) =>
+  source.read(0, Math.min(source.size, length));
+
+/** For formats that cannot be read in pieces. */
+export function readWhole(source: ByteSource, limit?: number): Promise<Uint8Array> {
+  checkByteCount(source.size, 'the file', limit);
+  return source.read(0, source.size);
 }

@@ -1,0 +1,92 @@
+/** Loads h5wasm and gives it the file, in the way that each platform can read in pieces. */
+import type * as H5wasm from 'h5wasm';
+import { messageOf } from '../../core/errors.ts';
+import type { ByteSource } from '../dataFile.ts';
+import { type Contents, emptyContents } from '../dataset.ts';
+import { damaged, Refusal } from '../refusal.ts';
+import { readWhole } from '../source.ts';
+
+export interface Session {
+  readonly library: typeof H5wasm;
+  readonly module: Awaited<typeof H5wasm.ready>;
+  readonly file: H5wasm.File;
+  readonly contents: Contents;
+}
+
+const typeOf = (entity: unknown) => (entity as { type?: string } | null)?.type;
+export const isGroup = (entity: unknown): entity is H5wasm.Group => typeOf(entity) === 'Group';
+export const isDataset = (entity: unknown): entity is H5wasm.Dataset =>
+  typeOf(entity) === 'Dataset';
+
+/** In a variable, so that the page's bundler does not follow it into Node's modules. */
+const NODE_BUILD = 'h5wasm/node';
+let mounts = 0;
+
+/** Opens the file and lets `list` fill the contents. The file stays open until they are closed. */
+export async function readWithH5wasm(
+  source: ByteSource,
+  format: string,
+  list: (session: Session) => Promise<void> | void,
+): Promise<Contents> {
+  const library: typeof H5wasm = await (source.path
+    ? import(/* @vite-ignore */ NODE_BUILD)
+    : import('h5wasm'));
+  const module = await library.ready;
+  // Otherwise a failed read only prints to the console, and gives whatever was in memory.
+  module.activate_throwing_error_handler();
+
+  const { path, unmount } = await mount(module, source);
+  const contents = emptyContents(format);
+  let file: H5wasm.File | undefined;
+  let open = true;
+  contents.close = () => {
+    if (!open) return;
+    open = false;
+    attempt(() => file?.close());
+    unmount();
+  };
+  try {
+    file = new library.File(path, 'r');
+    await list({ library, module, file, contents });
+    return contents;
+  } catch (error) {
+    contents.close();
+    throw explain(error);
+  }
+}
+
+async function mount({ FS }: Session['module'], source: ByteSource) {
+  if (source.path) return { path: source.path, unmount() {} };
+  const folder = `/file${mounts++}`;
+  if (source.blob && 'FileReaderSync' in globalThis) {
+    FS.mkdir(folder);
+    FS.mount(FS.filesystems.WORKERFS, { blobs: [{ name: 'data', data: source.blob }] }, folder);
+    return { path: `${folder}/data`, unmount: () => FS.unmount(folder) };
+  }
+  FS.writeFile(folder, await readWhole(source));
+  return { path: folder, unmount: () => FS.unlink(folder) };
+}
+
+/** The result of a library call, or undefined if it fails. */
+export function attempt<Result>(call: () => Result): Result | undefined {
+  try {
+    return call();
+  } catch {
+    return undefined;
+  }
+}
+
+/** HDF5 reports its whole call stack; the innermost line names the cause. */
+export function explain(error: unknown): unknown {
+  if (error instanceof Refusal) return error;
+  const message = messageOf(error);
+  const sizes = /truncated file: eof = (\d+).*stored_eof = (\d+)/.exec(message);
+  if (sizes) return damaged(`it needs ${sizes[2]} bytes but has ${sizes[1]}`);
+  if (message.includes('already open for write')) {
+    return new Refusal(
+      'is still being written, or was not closed. Wait, or run "h5clear -s" on it.',
+    );
+  }
+  const cause = [...message.matchAll(/#\d+: .* in \w+\(\): (.*)/g)].at(-1)?.[1];
+  return cause ? damaged(`HDF5 reports "${cause.slice(0, 120)}"`) : error;
+}

@@ -1,0 +1,88 @@
+import type { Dataset as H5Dataset, Group, Reference } from 'h5wasm';
+import type { ByteSource } from '../dataFile.ts';
+import { type Contents, createDataset, readTransposed } from '../dataset.ts';
+import { attributesOf, H5T, numericDataset } from '../hdf5/arrays.ts';
+import { isDataset, isGroup, readWithH5wasm, type Session } from '../hdf5/session.ts';
+import { checkByteCount, countOf, entryCounter, MAX_TEXT_BYTES } from '../sizes.ts';
+import { cellName, charsToText, fieldName, passOverVariable } from './variables.ts';
+
+interface Walk extends Session {
+  readonly countEntry: (depth: number) => void;
+}
+
+const NUMERIC_CLASS = /^(double|single|logical|u?int\d+|)$/;
+
+/** MAT v7.3 is HDF5 with the axes reversed, and with cells and struct arrays as references. */
+export function readMat73(source: ByteSource): Promise<Contents> {
+  return readWithH5wasm(source, 'MAT v7.3', async (session) => {
+    const walk = { ...session, countEntry: entryCounter() };
+    // "#refs#" and "#subsystem#" hold what the variables point to.
+    for (const name of session.file.keys().filter((key) => !key.startsWith('#'))) {
+      await addVariable(walk, session.file.get(name), name, 0);
+    }
+  });
+}
+
+async function addVariable(
+  walk: Walk,
+  entity: unknown,
+  name: string,
+  depth: number,
+): Promise<void> {
+  const { contents } = walk;
+  walk.countEntry(depth);
+  if (!isGroup(entity) && !isDataset(entity)) return;
+  const attributes = attributesOf(entity);
+  const matlabClass = String(attributes.MATLAB_class ?? '');
+
+  if ('MATLAB_sparse' in attributes) passOverVariable(contents, name, 'sparse');
+  else if (attributes.MATLAB_empty) {
+    if (matlabClass === 'char') contents.text[name] = '';
+  } else if (isGroup(entity)) {
+    if (matlabClass === 'struct' || matlabClass === '') await addStruct(walk, entity, name, depth);
+    else passOverVariable(contents, name, 'object');
+  } else if (entity.metadata.type === H5T.reference) {
+    for (const [i, cell] of targetsOf(entity).entries())
+      await addVariable(walk, cell(), cellName(name, i), depth + 1);
+  } else if (entity.metadata.type === H5T.compound) passOverVariable(contents, name, 'complex');
+  else if (matlabClass !== 'char' && !NUMERIC_CLASS.test(matlabClass))
+    passOverVariable(contents, name, 'object');
+  else await addArray(walk, entity, name, matlabClass);
+}
+
+async function addStruct(walk: Walk, group: Group, name: string, depth: number) {
+  for (const field of group.keys()) {
+    const member = group.get(field);
+    // In a struct array each field is a list of references with no class of its own.
+    if (
+      isDataset(member) &&
+      member.metadata.type === H5T.reference &&
+      !attributesOf(member).MATLAB_class
+    ) {
+      const targets = targetsOf(member);
+      for (const [i, target] of targets.entries()) {
+        await addVariable(walk, target(), fieldName(name, field, i, targets.length), depth + 1);
+      }
+    } else await addVariable(walk, member, fieldName(name, field, 0, 1), depth + 1);
+  }
+}
+
+function targetsOf(references: H5Dataset): (() => unknown)[] {
+  checkByteCount(8 * countOf(references.shape ?? []), 'a cell array', MAX_TEXT_BYTES);
+  return (references.value as Reference[]).map(
+    (reference) => () => references.dereference(reference),
+  );
+}
+
+async function addArray(walk: Walk, entity: H5Dataset, name: string, matlabClass: string) {
+  const stored = numericDataset(walk, entity, name);
+  if (!stored) return;
+  const shape = stored.shape.toReversed();
+  if (matlabClass === 'char') {
+    checkByteCount(2 * countOf(shape), 'its text', MAX_TEXT_BYTES);
+    walk.contents.text[name] = charsToText(await stored.read(), shape[0] ?? 1);
+    return;
+  }
+  const about = { name, shape, dtype: stored.dtype, attributes: { MATLAB_class: matlabClass } };
+  walk.contents.datasets.push(createDataset(about, (box) => readTransposed(box, stored.read)));
+}
