@@ -1,19 +1,43 @@
-import type { Geometry } from '../../core/geometry.ts';
-import type { ProjectorKind } from '../../core/operators/operator.ts';
+import { imageLength, sinogramLength, type Geometry } from '../../core/geometry.ts';
+import { checkLength, type ProjectorKind } from '../../core/operators/operator.ts';
 import type { BackendName } from '../../core/solvers/tv/engine.ts';
+import { withDevice } from './device.ts';
 import type { GpuMode } from './modes.ts';
+import { createProjection, shapesOf } from './projection.ts';
 
+/** Await each call before making the next. A lost device rejects with DeviceLostError. */
 export interface GpuProjector {
+  /** What ran the last call: `cpu` if GPU.js had to fall back from `webasm`. */
   readonly backend: BackendName;
   forward(image: Float32Array): Promise<Float32Array<ArrayBuffer>>;
   adjoint(sinogram: Float32Array): Promise<Float32Array<ArrayBuffer>>;
   dispose(): void;
 }
 
-export async function createGpuProjector(
-  _geometry: Geometry,
+/** A ray-driven projector and its pixel-driven transpose. `webasm` and `cpu` also run in Node. */
+export function createGpuProjector(
+  geometry: Geometry,
   kind: ProjectorKind,
   mode: GpuMode,
 ): Promise<GpuProjector> {
-  throw new Error(`There is no ${kind} projector for ${mode} yet.`);
+  return withDevice(mode, async (device) => {
+    const projection = await createProjection(device, geometry, kind);
+    const shapes = shapesOf(geometry);
+    const putImage = device.slot(shapes.image);
+    const putSinogram = device.slot(shapes.sinogram);
+    return {
+      get backend() {
+        return device.backend;
+      },
+      async forward(image) {
+        checkLength('The image', image, imageLength(geometry));
+        return device.read(await projection.forward(await putImage(image)));
+      },
+      async adjoint(sinogram) {
+        checkLength('The sinogram', sinogram, sinogramLength(geometry));
+        return device.read(await projection.adjoint(await putSinogram(sinogram)));
+      },
+      dispose: device.dispose,
+    };
+  });
 }

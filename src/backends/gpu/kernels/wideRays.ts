@@ -1,0 +1,146 @@
+/** The strip and pixel projectors, whose rays are as wide as one bin and as two. */
+import { gatherViews, pixelCentre, placePixel, READ_DIRECTION, walkLanes } from './frame.ts';
+
+/** Declares the sides of a pixel's shadow, seen along the ray whose normal is (nx, ny). */
+const shadow = (name: string, nx: string, ny: string) => `
+  const ${name}Long = Math.max(Math.abs(${nx}), Math.abs(${ny}));
+  const ${name}Short = Math.max(Math.min(Math.abs(${nx}), Math.abs(${ny})), ramp * ${name}Long);`;
+
+/** Declares the fan ray that meets the detector at `bin`: nx·x + ny·y = at. */
+const fanRay = (name: string, bin: string) => `
+  const ${name}At = (${bin} - centre) * binWidth;
+  const ${name}Nx = cos + ${name}At * curvature * sin;
+  const ${name}Ny = sin - ${name}At * curvature * cos;
+  ${shadow(name, `${name}Nx`, `${name}Ny`)}`;
+
+/** Declares `name`: the placed pixel's area before the ray at `bin`, less a half. */
+const areaBefore = (name: string, bin: string, ray: string, fan: boolean) => `
+  const ${name}Offset = (${bin} - position) * binWidth${fan ? ' * depth' : ''};
+  const ${name}Past = Math.abs(${name}Offset) - 0.5 * ${ray}Long;
+  const ${name}Corner = Math.max(0, 0.5 * ${ray}Short - Math.abs(${name}Past));
+  const ${name}Size = 0.5 +
+    (Math.min(0, ${name}Past) - 0.5 * ${name}Corner * ${name}Corner / ${ray}Short) / ${ray}Long;
+  const ${name} = ${name}Offset < 0 ? -${name}Size : ${name}Size;`;
+
+const HAT = 'Math.max(0, 1 - Math.abs(bin - position))';
+
+/** Visits the pixels between a ray's two borders. */
+export function wideForward(fan: boolean, kind: 'strip' | 'pixel'): string {
+  const spread = kind === 'strip' ? 0.5 : 1;
+  const weight =
+    kind === 'strip'
+      ? `${areaBefore('below', 'lowBin', 'low', fan)}
+         ${areaBefore('above', 'highBin', 'high', fan)}
+         const weight = above - below;`
+      : `const weight = ${HAT};`;
+  const border = (name: string) => `
+    const ${name}Across = steep > 0.5 ? ${name}Nx : -${name}Ny;
+    const ${name}Middle = ${name}At / (whole > 0.5 ? 1 : ${name}Across);
+    const ${name}Step = (steep > 0.5 ? ${name}Ny : -${name}Nx) / (whole > 0.5 ? 1 : ${name}Across);`;
+  const walk = walkLanes(
+    'steep > 0.5',
+    ({ lanes, cells, at, row, column }) => `
+      for (let lane = 0; lane < ${lanes}; lane++) {
+        const fromMiddle = lane - 0.5 * (${lanes} - 1);
+        const low = 0.5 * ${cells} + lowMiddle + lowStep * fromMiddle;
+        const high = 0.5 * ${cells} + highMiddle + highStep * fromMiddle;
+        const first = whole > 0.5 ? 0 : Math.max(0, Math.floor(Math.min(low, high) - margin));
+        const end = whole > 0.5 ? ${cells} : Math.min(${cells}, Math.max(low, high) + margin);
+        for (let cell = first; cell < end; cell += 1) {
+          ${pixelCentre(row, column)}
+          ${placePixel(fan)}
+          ${weight}
+          sum += density * weight * ${at('cell')};
+        }
+      }`,
+  );
+  return `
+    const view = this.thread.y;
+    const bin = this.thread.x;
+    ${READ_DIRECTION}
+    const lowBin = bin - ${spread};
+    const highBin = bin + ${spread};
+    ${fanRay('low', 'lowBin')}
+    ${fanRay('high', 'highBin')}
+    const steep = Math.abs(lowNx + highNx) >= Math.abs(lowNy + highNy) ? 1 : 0;
+    // A very wide bin near the source can have a border that runs along the lanes.
+    const whole = (steep > 0.5 ? lowNx * highNx : lowNy * highNy) < 0.05 ? 1 : 0;
+    ${border('low')}
+    ${border('high')}
+    const margin = ${kind === 'strip' ? '0.5 * Math.max(Math.abs(lowStep), Math.abs(highStep)) + ramp' : 0};
+    let sum = 0;
+    ${walk}
+    return pixelSize * sum;`;
+}
+
+/**
+ * The parallel strip, which simulates the page's sinogram and runs in every iteration. All rays of
+ * a view take the same number of turns, and max(t, 0) is written with abs: both keep GPU.js's
+ * WebAssembly in plain SIMD instructions.
+ */
+export function parallelStripForward(): string {
+  const walk = walkLanes(
+    'Math.abs(cos) >= Math.abs(sin)',
+    ({ lanes, cells, padded }) => `
+      for (let lane = 0; lane < ${lanes}; lane++) {
+        const position = middle + (0.5 * ${cells} + step * (lane - 0.5 * (${lanes} - 1)));
+        let cell = Math.floor(position - reach);
+        // Twice the strip's area in this lane beyond the cell's near edge, less the strip's width.
+        let beyond = wide;
+        for (let turn = 0; turn < turns; turn++) {
+          const value = ${padded('cell')};
+          cell += 1;
+          const high = Math.abs(position - cell + halfWide);
+          const low = Math.abs(position - cell - halfWide);
+          const highCorner = halfRamp - high + Math.abs(halfRamp - high);
+          const lowCorner = halfRamp - low + Math.abs(halfRamp - low);
+          const next = high - low + (highCorner * highCorner - lowCorner * lowCorner) * cornerScale;
+          sum += (beyond - next) * value;
+          beyond = next;
+        }
+        sum += (beyond + wide) * ${padded('cell')};
+      }`,
+  );
+  return `
+    const view = this.thread.y;
+    ${READ_DIRECTION}
+    const across = Math.abs(cos) >= Math.abs(sin) ? cos : -sin;
+    const step = (Math.abs(cos) >= Math.abs(sin) ? sin : -cos) / across;
+    const middle = (this.thread.x - centre) * binWidth / across;
+    const wide = binWidth / Math.abs(across);
+    const halfWide = 0.5 * wide;
+    const halfRamp = 0.5 * Math.abs(step);
+    const cornerScale = 0.125 / Math.max(halfRamp, ramp);
+    const reach = halfWide + halfRamp;
+    const turns = Math.ceil(2 * reach);
+    let sum = 0;
+    ${walk}
+    return 0.5 * sum * pixelSize / binWidth;`;
+}
+
+export function stripAdjoint(fan: boolean): string {
+  const area = (name: string, bin: string) =>
+    fan
+      ? fanRay(`${name}Ray`, bin) + areaBefore(name, bin, `${name}Ray`, fan)
+      : areaBefore(name, bin, 'ray', fan);
+  return gatherViews(
+    fan,
+    { pixels: '0.5 * (nx + ny) * (1 + ramp)', extraBins: '0.5' },
+    `${fan ? '' : shadow('ray', 'cos', 'sin')}
+    ${area('start', 'first - 0.5')}
+    let below = start;
+    for (let bin = first; bin <= last; bin += 1) {
+      ${area('above', 'bin + 0.5')}
+      sum += density * (above - below) * sinogram[view][bin];
+      below = above;
+    }`,
+  );
+}
+
+export function pixelAdjoint(fan: boolean): string {
+  return gatherViews(
+    fan,
+    { pixels: '0', extraBins: '1' },
+    `for (let bin = first; bin <= last; bin += 1) sum += density * ${HAT} * sinogram[view][bin];`,
+  );
+}
