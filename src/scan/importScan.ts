@@ -1,7 +1,85 @@
-import type { ByteSource } from '../io/dataFile.ts';
+/** From opened files to a `Scan`. docs/your-data.md says what is inferred, and how. */
+import { InputError } from '../core/errors.ts';
+import { validate } from '../core/validate.ts';
+import type { ByteSource, DataFile } from '../io/dataFile.ts';
+import { openFile } from '../io/open.ts';
+import { describe, type Stages } from './describe.ts';
+import { angleSourceOf } from './files/angles.ts';
+import { openInputs } from './files/inputs.ts';
+import { makePlan } from './files/plan.ts';
+import { loadSlice } from './loadSlice.ts';
+import { remember } from './memo.ts';
+import { scanOptionsSchema, type ScanOptions } from './options.ts';
 import type { ScanReader } from './reader.ts';
+import { createStack } from './stack.ts';
 
-export type * from './findings.ts';
+export type { Finding, Findings, Origin } from './findings.ts';
 export type * from './reader.ts';
 
-export declare function openScan(sources: readonly ByteSource[]): Promise<ScanReader>;
+/** Files are opened when first needed, so their faults come from `load` and `describe`. */
+export async function openScan(sources: readonly ByteSource[]): Promise<ScanReader> {
+  if (sources.length === 0) throw new InputError('There are no files to read a scan from.');
+  const files = new Map<ByteSource, Promise<DataFile>>();
+  function open(source: ByteSource): Promise<DataFile> {
+    const file = files.get(source) ?? openFile(source);
+    files.set(source, file);
+    return file;
+  }
+
+  // Each stage is handed only the options it reads, so that no other change makes it stale.
+  const inputs = remember((options: ScanOptions) => openInputs(sources, options, open));
+  const stack = remember(async (options: ScanOptions) =>
+    createStack(await makePlan(await stages.inputs(options), options)),
+  );
+  const stages: Stages = {
+    inputs: (options) => {
+      const { file, flat, dark, geometry } = options;
+      return inputs({
+        file,
+        flat,
+        dark,
+        geometry,
+        angles: options.angles && (angleSourceOf(options) ?? {}),
+      });
+    },
+    stack: (options) => {
+      const { file, flat, dark, geometry, angles, angleUnit, dataset, layout } = options;
+      const values = options.values === 'line-integrals' ? options.values : undefined;
+      const beam =
+        options.beam ?? ((options.sourceOrigin ?? options.sourceDetector) ? 'fan' : undefined);
+      return stack({
+        file,
+        flat,
+        dark,
+        geometry,
+        angles,
+        angleUnit,
+        dataset,
+        layout,
+        stack: options.stack,
+        values,
+        beam,
+      });
+    },
+  };
+
+  const checked = (options: ScanOptions) => validate(scanOptionsSchema, options, 'Scan options');
+  return {
+    async load(given = {}) {
+      const options = checked(given);
+      return loadSlice(await stages.stack(options), options);
+    },
+    async describe(given = {}) {
+      return describe(sources, stages, checked(given));
+    },
+    close() {
+      for (const file of files.values()) {
+        file.then(
+          (opened) => opened.close(),
+          () => {},
+        );
+      }
+      files.clear();
+    },
+  };
+}

@@ -1,0 +1,25 @@
+export interface Estimate {
+  centre: number;
+  /** One standard deviation, in columns, from noise alone. Infinite where the data says nothing. */
+  error: number;
+  /** The best centre is the first or last that was tried. */
+  atEdge: boolean;
+}
+
+/** The index of the least value, where NaN never wins. */
+export function indexOfLeast(costs: ArrayLike<number>): number {
+  let best = 0;
+  for (let i = 1; i < costs.length; i++)
+    if (costs[i] < costs[best] || Number.isNaN(costs[best])) best = i;
+  return best;
+}
+
+/** The parabola through a least value and its neighbours, in steps of the list. */
+export function vertex(
+  costs: ArrayLike<number>,
+  at: number,
+): { offset: number; curvature: number } {
+  const curvature = costs[at - 1] - 2 * costs[at] + costs[at + 1];
+  if (!(curvature > 0 && curvature < Infinity)) return { offset: 0, curvature: 0 };
+  return { offset: (costs[at - 1] - costs[at + 1]) / (2 * curvature), curvature };
+}

@@ -1,0 +1,118 @@
+/** The opened files, each in its role. */
+import { InputError, messageOf, quote } from '../../core/errors.ts';
+import type { Geometry } from '../../core/geometry.ts';
+import { parseGeometry } from '../../core/parseGeometry.ts';
+import type { ByteSource, DataFile } from '../../io/dataFile.ts';
+import { counted, finding, given, listed, type Finding } from '../findings.ts';
+import type { ScanOptions } from '../options.ts';
+import { ANGLE_LEAF } from './angles.ts';
+import { groupSeries } from './names.ts';
+import { assignRoles, withRole, type Opener, type Roles } from './roles.ts';
+import { seriesFile } from './series.ts';
+import { isArray, largest, leafOf, longAxes, sizeOf } from './shapes.ts';
+
+const MAX_JSON_BYTES = 2 ** 22;
+
+export interface Inputs {
+  roles: Roles;
+  file: DataFile;
+  flat: DataFile[];
+  dark: DataFile[];
+  angles: DataFile[];
+  /** From a file opened with the scan. */
+  geometry?: Geometry;
+  finding: Finding<string>;
+  warnings: string[];
+}
+
+export async function openInputs(
+  sources: readonly ByteSource[],
+  options: ScanOptions,
+  open: Opener,
+): Promise<Inputs> {
+  const roles = await assignRoles(sources, options, open);
+  const { file, members, rivals } = await pickScan(withRole(roles, 'data'), options, open);
+  for (const source of withRole(roles, 'data')) {
+    if (!members.includes(source)) roles.set(source, 'ignored');
+  }
+  let geometry: Geometry | undefined;
+  for (const source of withRole(roles, 'geometry')) {
+    const found = geometry ? undefined : await readGeometry(source);
+    if (!found) roles.set(source, 'ignored');
+    geometry ??= found;
+  }
+
+  const openAll = (role: 'flat' | 'dark' | 'angles') =>
+    Promise.all(withRole(roles, role).map(open));
+  const [flat, dark, angles] = [
+    await openAll('flat'),
+    await openAll('dark'),
+    await openAll('angles'),
+  ];
+  const warnings = [...new Set([file, ...flat, ...dark, ...angles].flatMap((f) => f.warnings))];
+  const ignored = withRole(roles, 'ignored').map(({ name }) => name);
+  if (ignored.length > 0) {
+    warnings.push(`Passed over ${counted(ignored.length, 'file')}: ${listed(ignored)}.`);
+  }
+  const { name } = members[0];
+  let found = finding(name, 'inferred', 'It is the only file that holds a scan.');
+  if (options.file) found = given(name);
+  else if (members.length > 1) {
+    found = finding(name, 'inferred', `It is the first of ${members.length} numbered pictures.`);
+  } else if (rivals) {
+    found = finding(name, 'assumed', 'Several files hold a scan, and this one holds the most.');
+    warnings.push(`Several files hold a scan; ${quote(name)} is used. Open one alone to choose.`);
+  }
+  return { roles, file, flat, dark, angles, geometry, finding: found, warnings };
+}
+
+/** A series of pictures if there is one; else the file with angles, and then the largest array. */
+async function pickScan(sources: ByteSource[], options: ScanOptions, open: Opener) {
+  const groups = groupSeries(sources).filter(
+    (group) => !options.file || group.some(({ name }) => name === options.file),
+  );
+  if (groups.length === 0) {
+    throw new InputError('None of the files holds a scan. Add the sinogram or the projections.');
+  }
+  const [series] = groups;
+  if (series.length > 2) {
+    const first = await open(series[0]);
+    const frame = largest(first.datasets);
+    if (frame && longAxes(frame).length <= 2 && !hasAngles(first)) {
+      return { file: seriesFile(series, first, frame), members: series, rivals: false };
+    }
+  }
+
+  const singles = groups.flat().filter(({ name }) => !options.file || name === options.file);
+  const opened = [];
+  const faults = [];
+  for (const source of singles.toSorted((a, b) => b.size - a.size)) {
+    try {
+      const file = await open(source);
+      const array = largest(file.datasets.filter(isArray));
+      opened.push({ source, file, size: array ? sizeOf(array) : 0, angles: hasAngles(file) });
+    } catch (error) {
+      // The largest file is likely the scan, and a thumbnail must not stand in for it.
+      if (opened.length === 0) faults.push(error);
+    }
+  }
+  if (faults.length > 0) throw faults[0];
+  const [best, second] = opened.toSorted((a, b) => +b.angles - +a.angles || b.size - a.size);
+  return { file: best.file, members: [best.source], rivals: second?.size > 0 };
+}
+
+function hasAngles({ datasets }: DataFile): boolean {
+  return datasets.some((dataset) => ANGLE_LEAF.test(leafOf(dataset)) && sizeOf(dataset) > 1);
+}
+
+/** Undefined for other JSON, such as a scanner's own notes. */
+async function readGeometry(source: ByteSource): Promise<Geometry | undefined> {
+  if (source.size > MAX_JSON_BYTES) return undefined;
+  const text = new TextDecoder().decode(await source.read(0, source.size));
+  if (!/"(anglesDeg|binSize)"/.test(text)) return undefined;
+  try {
+    return parseGeometry(JSON.parse(text));
+  } catch (error) {
+    throw new InputError(`${quote(source.name)} is not a valid geometry. ${messageOf(error)}`);
+  }
+}

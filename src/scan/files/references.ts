@@ -1,0 +1,99 @@
+/** Flat and dark frames, from files of their own or from beside the projections. */
+import { InputError, quote } from '../../core/errors.ts';
+import type { DataFile, Dataset } from '../../io/dataFile.ts';
+import { createCube, type Cube } from './cube.ts';
+import type { Inputs } from './inputs.ts';
+import { DARK_LEAF, FLAT_LEAF } from './pickDataset.ts';
+import {
+  findDataset,
+  largest,
+  leafOf,
+  longAxes,
+  nearest,
+  shapeText,
+  withoutColour,
+} from './shapes.ts';
+
+/** Frames of a cube: those listed, or all. */
+export interface Frames {
+  cube: Cube;
+  indices?: number[];
+}
+
+const KINDS = { flat: { leaf: FLAT_LEAF, key: 1 }, dark: { leaf: DARK_LEAF, key: 2 } };
+
+/** What is named comes first, then the scan's own file, then files that are called so. */
+export function findReferences(
+  kind: 'flat' | 'dark',
+  names: string | string[] | undefined,
+  inputs: Inputs,
+  scan: { data: Dataset; cube: Cube; keys?: number[] },
+): Frames[] {
+  const { leaf, key } = KINDS[kind];
+  const fit = (dataset: Dataset, name = dataset.name) => ({
+    cube: alignFrames(withoutColour(dataset), scan.data, scan.cube, `The ${kind} ${quote(name)}`),
+  });
+  const inFile = ({ datasets, name }: DataFile) => {
+    const dataset = datasets.find((d) => leaf.test(leafOf(d))) ?? largest(datasets);
+    if (!dataset) throw new InputError(`The ${kind} ${quote(name)} holds no numbers.`);
+    return fit(dataset, name);
+  };
+
+  if (names !== undefined) {
+    return [...new Set([names].flat())].flatMap((name) => {
+      const files = inputs[kind].filter((file) => file.name === name);
+      if (files.length > 0) return files.map(inFile);
+      const dataset = findDataset(inputs.file, name);
+      if (dataset) return [fit(dataset)];
+      throw new InputError(
+        `The ${kind} ${quote(name)} is neither an opened file nor a dataset of the scan. Open it together with the scan.`,
+      );
+    });
+  }
+  const indices = indicesOf(scan.keys ?? [], key);
+  if (indices.length > 0) return [{ cube: scan.cube, indices }];
+  const own = nearest(inputs.file.datasets, leaf, scan.data);
+  return own ? [fit(own)] : inputs[kind].map(inFile);
+}
+
+export function indicesOf(keys: readonly number[], key: number): number[] {
+  return keys.flatMap((value, index) => (value === key ? [index] : []));
+}
+
+/** The mean of the frames' finite values in each column of a slice; undefined with no frames. */
+export async function meanFrame(all: Frames[], slice: number): Promise<Float64Array | undefined> {
+  if (all.length === 0) return undefined;
+  const { columns } = all[0].cube;
+  const [sums, counts] = [new Float64Array(columns), new Float64Array(columns)];
+  for (const { cube, indices } of all) {
+    const values = await cube.read(slice);
+    for (const frame of indices ?? Array(cube.views).keys()) {
+      for (let column = 0; column < columns; column++) {
+        const value = values[frame * columns + column];
+        if (!Number.isFinite(value)) continue;
+        sums[column] += value;
+        counts[column]++;
+      }
+    }
+  }
+  return sums.map((sum, column) => sum / counts[column]);
+}
+
+/** One frame has the shape of the data without its views; several have one more axis. */
+function alignFrames(frames: Dataset, data: Dataset, { axes }: Cube, subject: string): Cube {
+  const wanted = longAxes(data).filter((axis) => axis !== axes.view);
+  const own = longAxes(frames);
+  const likeData = own[longAxes(data).indexOf(axes.view ?? 0)];
+  for (const view of [undefined, likeData, ...own]) {
+    const rest = own.filter((axis) => axis !== view);
+    const fits = rest.every((axis, i) => frames.shape[axis] === data.shape[wanted[i]]);
+    if (fits && rest.length === wanted.length) {
+      const slice = axes.slice === undefined ? undefined : rest[wanted.indexOf(axes.slice)];
+      return createCube(frames, { view, slice, column: rest[wanted.indexOf(axes.column)] });
+    }
+  }
+  const frame = wanted.map((axis) => data.shape[axis]).join(' × ');
+  throw new InputError(
+    `${subject} has ${shapeText(frames)} values, but one projection has ${frame}. Give frames of the same detector area.`,
+  );
+}

@@ -1,0 +1,100 @@
+import { InputError } from '../core/errors.ts';
+import type { Centre } from './centre/findCentre.ts';
+import { finding, given, type Finding, type Findings } from './findings.ts';
+import type { ScanOptions } from './options.ts';
+import { keptRows, reduce } from './prepare/reduce.ts';
+import type { LoadedScan } from './reader.ts';
+import {
+  buildGeometry,
+  checkBeam,
+  findBeam,
+  geometryWarnings,
+  statedCentre,
+  type Beam,
+} from './scanGeometry.ts';
+import type { SliceStack } from './stack.ts';
+
+export function pickSlice(slices: number, slice: number | undefined): Finding<number> {
+  if (slice === undefined) {
+    return slices > 1
+      ? finding(slices >> 1, 'assumed', `It is the middle of ${slices} slices.`)
+      : finding(0, 'file', 'There is only one.');
+  }
+  if (slice >= slices) {
+    const range = slices > 1 ? `slices 0 to ${slices - 1}` : 'only slice 0';
+    throw new InputError(`There is no slice ${slice}: the scan has ${range}.`);
+  }
+  return given(slice);
+}
+
+export async function loadSlice(stack: SliceStack, options: ScanOptions): Promise<LoadedScan> {
+  const { plan } = stack;
+  const { slices, columns } = plan.cube;
+  const { values, zeroAir = false, removeRings = false, reverse = false, binning = 1 } = options;
+  const slice = pickSlice(slices, options.slice);
+  const rows = keptRows(stack.order, options);
+  const beam = findBeam(plan, options);
+  checkBeam(beam);
+
+  const kind = await stack.kind(values);
+  const centre = await settleCentre(stack, options, beam);
+  const { plane, mask, ends, warnings } = await stack.prepared(
+    slice.value,
+    values,
+    zeroAir,
+    removeRings,
+  );
+  if (mask && !mask.includes(1) && slices === 1) {
+    throw new InputError(
+      `None of the ${mask.length} values is usable as ${kind.finding.value.replace('-', ' ')}. Check the dataset, the kind of values, the flat and the dark.`,
+    );
+  }
+  const data = reduce(plane, mask, rows, binning);
+  // Subtracted from zero, so that no angle becomes −0.
+  const anglesDeg = rows.map((row) => (reverse ? 0 - stack.anglesDeg[row] : stack.anglesDeg[row]));
+  const { geometry, size, pixelSize } = buildGeometry(
+    plan,
+    options,
+    beam,
+    centre.finding.value,
+    anglesDeg,
+  );
+  const findings: Findings = {
+    ...plan.findings,
+    slice,
+    values: kind.finding,
+    ...beam,
+    centre: centre.finding,
+    size,
+    pixelSize,
+  };
+  return {
+    scan: { geometry, ...data },
+    findings: structuredClone(findings),
+    warnings: [
+      ...plan.warnings,
+      ...kind.warnings,
+      ...warnings,
+      ...centre.warnings,
+      ...geometryWarnings(plan, geometry, findings),
+    ],
+    truncated: ends.truncated,
+    slices,
+    views: stack.order.length,
+    columns,
+  };
+}
+
+async function settleCentre(
+  stack: SliceStack,
+  options: ScanOptions,
+  beam: Beam,
+): Promise<Omit<Centre, 'reliable'>> {
+  const known = statedCentre(stack.plan, options);
+  if (known) return { finding: known, warnings: [] };
+  const slope = beam.sourceDetector ? beam.binSize.value / beam.sourceDetector.value : 0;
+  const found = await stack.centre(options.values, slope, options.reverse ?? false);
+  if (found.finding.origin !== 'assumed' || !stack.plan.metadata.helsinki) return found;
+  const reason = 'The format keeps the axis in the middle of the detector.';
+  return { finding: finding(found.finding.value, 'file', reason), warnings: [] };
+}

@@ -1,0 +1,126 @@
+/** Finding values that no working detector gives, and filling them in. */
+import { quantile } from '../../core/vector.ts';
+import { columnOf, levelOf, type Plane } from './plane.ts';
+
+/** Faulty columns come singly or in small groups; a wider band is the object or its shadow. */
+const MAX_RUN = 3;
+
+/**
+ * In line integrals 0 and −1 are legitimate, so they are marked only where they can be nothing but
+ * a flag: −1 far below every other value, and 0 inside the object where air is never exactly 0.
+ */
+export function markFlags(plane: Plane): void {
+  const { values, views, columns } = plane;
+  const peak = levelOf(plane, 0.99);
+  let [zeros, flags, lowest, zeroEnds] = [0, 0, 0, 0];
+  for (const value of values) {
+    if (value === 0) zeros++;
+    else if (value === -1) flags++;
+    else if (value < lowest) lowest = value;
+  }
+  for (let view = 0; view < views; view++) {
+    if (values[view * columns] === 0 || values[(view + 1) * columns - 1] === 0) zeroEnds++;
+  }
+  const minusOneIsFlag = flags > 0 && flags < 0.1 * values.length && lowest > -0.5;
+  const zeroIsFlag =
+    zeros > 0 && zeros < 0.02 * values.length && zeroEnds < views / 4 && -lowest < 0.2 * peak;
+  if (!minusOneIsFlag && !zeroIsFlag) return;
+  for (let i = 0; i < values.length; i++) {
+    if (minusOneIsFlag && values[i] === -1) values[i] = NaN;
+    const inside = i % columns > 0 && i % columns < columns - 1;
+    if (
+      zeroIsFlag &&
+      values[i] === 0 &&
+      inside &&
+      Math.min(values[i - 1], values[i + 1]) > 0.2 * peak
+    ) {
+      values[i] = NaN;
+    }
+  }
+}
+
+/**
+ * Marks narrow groups of columns that are stuck: the same in every view, and above or below both
+ * neighbours throughout. A round object on the axis has constant columns too, but so are their
+ * neighbours, and none is zero inside it.
+ */
+export function markStuckColumns(plane: Plane): void {
+  const { values, views, columns } = plane;
+  if (views < 8) return;
+  const stuckAt = Array.from({ length: columns }, (_, column) => {
+    let level = NaN;
+    for (let i = column; i < values.length; i += columns) {
+      if (Number.isNaN(level)) level = values[i];
+      else if (values[i] !== level && !Number.isNaN(values[i])) return NaN;
+    }
+    return level;
+  });
+  const tolerance = 0.02 * Math.abs(levelOf(plane, 0.99));
+  for (const [start, end] of runs(columns, (a, b) => stuckAt[a] === stuckAt[b])) {
+    const level = stuckAt[start];
+    if (start === 0 || end === columns || end - start > MAX_RUN) continue;
+    if (level > 0 && !Number.isNaN(stuckAt[start - 1]) && !Number.isNaN(stuckAt[end])) continue;
+    const [left, right] = [columnOf(plane, start - 1), columnOf(plane, end)];
+    const apart = left.map((a, view) => {
+      const [fromLeft, fromRight] = [a - level, right[view] - level];
+      return fromLeft * fromRight > 0 ? Math.min(Math.abs(fromLeft), Math.abs(fromRight)) : 0;
+    });
+    if (quantile(apart, 0.5) > tolerance) markColumns(plane, start, end);
+  }
+}
+
+/** A lone column that fails in one view out of ten is not to be trusted in the others. */
+export function markFailingColumns(plane: Plane): void {
+  const failures = failuresByColumn(plane);
+  const failing = (column: number) => failures[column] >= Math.max(4, plane.views / 10);
+  for (const [start, end] of runs(plane.columns, (a, b) => failing(a) && failing(b))) {
+    if (end - start <= MAX_RUN) markColumns(plane, start, end);
+  }
+}
+
+export function failuresByColumn({ values, columns }: Plane): Uint32Array {
+  const failures = new Uint32Array(columns);
+  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) failures[i % columns]++;
+  return failures;
+}
+
+/**
+ * Replaces each NaN by interpolating along its view, or between views where a whole view is lost.
+ * Returns the mask of the values that were measured, or undefined if all were.
+ */
+export function fillGaps({ values, views, columns }: Plane): Uint8Array | undefined {
+  if (!values.includes(NaN)) return undefined;
+  const mask = new Uint8Array(values.length);
+  for (let i = 0; i < values.length; i++) mask[i] = Number.isNaN(values[i]) ? 0 : 1;
+  for (let view = 0; view < views; view++) fillLine(values, view * columns, 1, columns);
+  if (values.includes(NaN)) for (let j = 0; j < columns; j++) fillLine(values, j, columns, views);
+  if (Number.isNaN(values[0])) values.fill(0);
+  return mask;
+}
+
+function fillLine(values: Float32Array, first: number, step: number, length: number): void {
+  const isGap = (i: number) => Number.isNaN(values[first + i * step]);
+  for (const [start, end] of runs(length, (a, b) => isGap(a) && isGap(b))) {
+    if (end - start === length) return;
+    const before = values[first + (start > 0 ? start - 1 : end) * step];
+    const after = end < length ? values[first + end * step] : before;
+    for (let i = start; i < end; i++) {
+      values[first + i * step] = before + ((after - before) * (i - start + 1)) / (end - start + 1);
+    }
+  }
+}
+
+function markColumns({ values, views, columns }: Plane, start: number, end: number): void {
+  for (let view = 0; view < views; view++)
+    values.fill(NaN, view * columns + start, view * columns + end);
+}
+
+/** The stretches of indices that are joined to their first; an index may fail to join itself. */
+function* runs(length: number, joined: (first: number, next: number) => boolean) {
+  for (let start = 0; start < length;) {
+    let end = start;
+    while (end < length && joined(start, end)) end++;
+    if (end > start) yield [start, end];
+    start = Math.max(end, start + 1);
+  }
+}

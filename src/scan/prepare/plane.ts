@@ -1,0 +1,64 @@
+import { quantile } from '../../core/vector.ts';
+
+/** One slice, views × columns. Until they are repaired, bad values are NaN. */
+export interface Plane {
+  values: Float32Array;
+  views: number;
+  columns: number;
+}
+
+/** About the most values that a statistic of a whole slice looks at. */
+const SAMPLE = 2 ** 15;
+
+/** The value below which `fraction` of the slice lies, from evenly spread whole views. */
+export function levelOf(plane: Plane, fraction: number): number {
+  const wanted = Math.max(8, SAMPLE / plane.columns);
+  return quantile(pickViews(plane, spread(plane.views, wanted)).values, fraction);
+}
+
+/** At most `wanted` indices below `count`, evenly spread and with both ends. */
+export function spread(count: number, wanted: number): number[] {
+  const length = Math.min(count, Math.floor(wanted));
+  return Array.from({ length }, (_, i) => Math.round((i * (count - 1)) / Math.max(1, length - 1)));
+}
+
+export function pickViews({ values, columns }: Plane, views: readonly number[]): Plane {
+  const picked = new Float32Array(views.length * columns);
+  views.forEach((view, i) =>
+    picked.set(values.subarray(view * columns, (view + 1) * columns), i * columns),
+  );
+  return { values: picked, views: views.length, columns };
+}
+
+export function columnOf({ values, views, columns }: Plane, column: number): Float32Array {
+  const out = new Float32Array(views);
+  for (let view = 0; view < views; view++) out[view] = values[view * columns + column];
+  return out;
+}
+
+/** Means of `factor` neighbouring columns. Those left over at the end are dropped. */
+export function binColumns({ values, views, columns }: Plane, factor: number): Plane {
+  const bins = Math.floor(columns / factor);
+  const binned = new Float32Array(views * bins);
+  for (let view = 0; view < views; view++) {
+    for (let bin = 0; bin < bins; bin++) {
+      let sum = 0;
+      for (let k = 0; k < factor; k++) sum += values[view * columns + bin * factor + k];
+      binned[view * bins + bin] = sum / factor;
+    }
+  }
+  return { values: binned, views, columns: bins };
+}
+
+/** Where a column of the file lies after `binColumns`. */
+export const toBinned = (column: number, factor: number) => (column - (factor - 1) / 2) / factor;
+export const fromBinned = (bin: number, factor: number) => bin * factor + (factor - 1) / 2;
+
+/** The views in order of angle. A scan of several turns is folded into one. */
+export function sortedViews(anglesDeg: readonly number[], views = [...anglesDeg.keys()]): number[] {
+  const least = anglesDeg.reduce((a, b) => Math.min(a, b));
+  const key = anglesDeg.map((angle) =>
+    angle - least > 361 ? (angle - least) % 360 : angle - least,
+  );
+  return views.toSorted((a, b) => key[a] - key[b]);
+}

@@ -1,0 +1,98 @@
+/** Whether the numbers are line integrals, or intensities that still need the logarithm. */
+import { quantile } from '../../core/vector.ts';
+import { brief, finding, given, type Finding } from '../findings.ts';
+import type { ValueKind } from '../options.ts';
+import { endLevels, openBeam } from './air.ts';
+import { levelOf, pickViews, spread, type Plane } from './plane.ts';
+
+/** Transmission may exceed 1 a little, through noise and drift. */
+export const MAX_TRANSMISSION = 1.2;
+
+export interface Clues {
+  option?: ValueKind;
+  /** The mean flat of this slice. */
+  flat?: Float64Array;
+  hasDark: boolean;
+  integers: boolean;
+  /** A whole geometry comes with line integrals, unless the values plainly are not. */
+  hasGeometry: boolean;
+  helsinki: boolean;
+}
+
+export interface Kind {
+  finding: Finding<ValueKind>;
+  useReferences: boolean;
+  warnings: string[];
+}
+
+export function valueKind(raw: Plane, clues: Clues): Kind {
+  const warnings: string[] = [];
+  const high = levelOf(raw, 0.99);
+  const flatLevel = clues.flat && quantile(clues.flat, 0.5);
+  // Processed data is often saved beside the raw frames that it was corrected with.
+  const corrected =
+    flatLevel !== undefined && !clues.integers && high < 20 && flatLevel > 50 * high && high > 0;
+  const useReferences = !corrected || clues.option === 'counts';
+  if (!useReferences) {
+    warnings.push(
+      `The flat and dark are not used: the values reach only ${brief(high)} where the flat has ${brief(flatLevel)}, so they seem corrected already. If they are not, give the values as counts.`,
+    );
+  }
+  const settle = (...parts: Parameters<typeof finding<ValueKind>>) => ({
+    finding: finding(...parts),
+    useReferences,
+    warnings,
+  });
+
+  if (clues.option) return { finding: given(clues.option), useReferences, warnings };
+  if (useReferences && (clues.flat || clues.hasDark)) {
+    return settle('counts', 'inferred', `The scan comes with ${clues.flat ? 'a flat' : 'a dark'}.`);
+  }
+  if (clues.helsinki) return settle('line-integrals', 'file', 'The format stores line integrals.');
+
+  const brightEnds = hasBrightEnds(raw);
+  if (clues.hasGeometry && !(brightEnds && clues.integers)) {
+    if (brightEnds) {
+      warnings.push(
+        'The values are taken as line integrals, but are highest at the ends of the views, as intensities are. If they are transmission or counts, give the kind of values.',
+      );
+    }
+    return settle('line-integrals', 'assumed', 'A whole geometry comes with line integrals.');
+  }
+  if (!brightEnds) {
+    if (levelOf(raw, 0.01) > 0.5 * high && high > 0) {
+      warnings.push(
+        'The values are taken as line integrals, though nowhere near zero. If they are transmission or counts, give the kind of values.',
+      );
+    }
+    return settle('line-integrals', 'inferred', 'The values are lowest at the ends of the views.');
+  }
+  const air = openBeam(raw);
+  const reason = `The views are brightest at their ends, at about ${brief(Number(air.toPrecision(3)))}.`;
+  const fraction = air <= MAX_TRANSMISSION || (Math.abs(air - 100) < 5 && high < 120);
+  return settle(fraction ? 'transmission' : 'counts', 'inferred', reason);
+}
+
+/** Intensities are positive, and the object darkens the middle of the views. */
+function hasBrightEnds(whole: Plane): boolean {
+  const raw = pickViews(whole, spread(whole.views, 64));
+  const { values, columns } = raw;
+  const high = levelOf(raw, 0.99);
+  if (columns < 8 || high <= 0 || levelOf(raw, 0.1) < -0.02 * high) return false;
+  // The second band stands in for the first where the detector has a dark border.
+  const [outer, inner] = [0, 1].map((inset) =>
+    endLevels(raw, inset).map((side) => quantile(side, 0.5)),
+  );
+  const [left, right] = outer.map((level, side) => (level === 0 ? inner[side] : level));
+  // Line integrals of an object at one end of the detector are zero everywhere else.
+  if (Math.min(left, right) < 0.05 * high && levelOf(raw, 0.4) < 0.05 * high) return false;
+  let [sum, count] = [0, 0];
+  values.forEach((value, i) => {
+    if (!Number.isFinite(value) || Math.abs((i % columns) + 0.5 - columns / 2) > 0.4 * columns)
+      return;
+    sum += value;
+    count++;
+  });
+  const middle = sum / count;
+  return (left + right) / 2 > middle && Math.max(left, right) > 0.5 * high;
+}

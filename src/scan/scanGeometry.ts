@@ -1,0 +1,158 @@
+/** The beam and the grids: from the options, else a whole geometry, else the file, else defaults. */
+import { InputError } from '../core/errors.ts';
+import { angularCoverage } from '../core/fbp/viewWeights.ts';
+import { centreOf, type Geometry } from '../core/geometry.ts';
+import { LIMITS } from '../core/limits.ts';
+import { parseGeometry } from '../core/parseGeometry.ts';
+import type { Plan } from './files/plan.ts';
+import { brief, finding, given, type Finding, type Findings } from './findings.ts';
+import type { ScanOptions } from './options.ts';
+import { toBinned } from './prepare/plane.ts';
+
+export type Beam = Pick<Findings, 'beam' | 'binSize' | 'sourceOrigin' | 'sourceDetector'>;
+
+function stated<T>(options: ScanOptions, option?: T, inGeometry?: T): Finding<T> | undefined {
+  if (option !== undefined) return given(option);
+  if (inGeometry === undefined) return undefined;
+  return finding(inGeometry, options.geometry ? 'given' : 'file', 'It is part of the geometry.');
+}
+
+/** A fan may lack a distance here; `checkBeam` refuses that. */
+export function findBeam({ geometry, metadata }: Plan, options: ScanOptions): Beam {
+  const fan = geometry?.beam === 'fan' ? geometry : undefined;
+  const [sourceOrigin, sourceDetector] = (['sourceOrigin', 'sourceDetector'] as const).map(
+    (key) => stated(options, options[key], fan?.[key]) ?? metadata[key],
+  );
+  const distance = options.sourceOrigin ?? options.sourceDetector;
+  const beam: Findings['beam'] =
+    stated(options, options.beam, distance ? undefined : geometry?.beam) ??
+    (distance || (sourceOrigin && sourceDetector)
+      ? finding('fan', distance ? 'inferred' : 'file', 'The distances from the source are known.')
+      : finding('parallel', 'assumed', 'No distances from a source are known.'));
+  const distances = beam.value === 'fan' ? { sourceOrigin, sourceDetector } : {};
+
+  let binSize = stated(options, options.binSize, geometry?.binSize) ?? metadata.binSize;
+  if (!binSize && options.pixelSize && !options.size) {
+    const value = (options.pixelSize * magnification(distances)) / (options.binning ?? 1);
+    binSize = finding(value, 'assumed', 'A bin is taken to be one pixel wide at the axis.');
+  }
+  binSize ??= finding(1, 'assumed', 'No size is known, so lengths are in detector columns.');
+  return { beam, binSize, ...distances };
+}
+
+export function missingDistances(beam: Beam): ('sourceOrigin' | 'sourceDetector')[] {
+  return beam.beam.value === 'fan'
+    ? (['sourceOrigin', 'sourceDetector'] as const).filter((key) => !beam[key])
+    : [];
+}
+
+export function checkBeam(beam: Beam): void {
+  const words = { sourceOrigin: 'the rotation axis', sourceDetector: 'the detector' };
+  const missing = missingDistances(beam).map((key) => words[key]);
+  if (missing.length > 0) {
+    throw new InputError(
+      `A fan beam needs the distance from the source to ${missing.join(' and to ')}. Give it in the unit of the bin size.`,
+    );
+  }
+}
+
+function magnification({ sourceOrigin, sourceDetector }: Partial<Beam>): number {
+  return sourceOrigin && sourceDetector ? sourceDetector.value / sourceOrigin.value : 1;
+}
+
+/** Undefined when the centre is to be searched for. */
+export function statedCentre(
+  { geometry }: Plan,
+  options: ScanOptions,
+): Finding<number> | undefined {
+  if (options.centre === 'auto') return undefined;
+  return stated(options, options.centre, geometry && centreOf(geometry));
+}
+
+/** By default the image has a pixel for each bin, and whatever its size it spans the detector. */
+export function buildGeometry(
+  plan: Plan,
+  options: ScanOptions,
+  beam: Beam,
+  centre: number,
+  anglesDeg: number[],
+) {
+  const { binning = 1 } = options;
+  const whole = plan.geometry;
+  const bins = Math.floor(plan.cube.columns / binning);
+  const binSize = beam.binSize.value * binning;
+  const span = whole ? whole.width * whole.pixelSize : (bins * binSize) / magnification(beam);
+  const across = options.pixelSize ? Math.round(span / options.pixelSize) : bins;
+  const size =
+    stated(options, options.size, whole?.width) ??
+    finding(
+      Math.max(1, Math.min(LIMITS.side, across)),
+      'inferred',
+      options.pixelSize ? 'So many pixels span the detector.' : 'There is one pixel for each bin.',
+    );
+  const pixelSize =
+    stated(options, options.pixelSize, options.size ? undefined : whole?.pixelSize) ??
+    finding(
+      span / size.value,
+      'inferred',
+      `The image spans ${whole ? 'that of the geometry' : 'the width of the detector at the axis'}.`,
+    );
+  const geometry = parseGeometry({
+    beam: beam.beam.value,
+    width: size.value,
+    height: whole ? Math.max(1, Math.round((size.value * whole.height) / whole.width)) : size.value,
+    pixelSize: pixelSize.value,
+    bins,
+    binSize,
+    anglesDeg,
+    centre: toBinned(centre, binning),
+    ...(beam.sourceOrigin && {
+      sourceOrigin: beam.sourceOrigin.value,
+      sourceDetector: beam.sourceDetector?.value,
+    }),
+  });
+  return { geometry, size, pixelSize };
+}
+
+/** What is allowed, but more often a slip than meant. */
+export function geometryWarnings(plan: Plan, geometry: Geometry, findings: Findings): string[] {
+  const warnings: string[] = [];
+  const { columns, slices } = plan.cube;
+  const centre = findings.centre.value;
+  if (centre < 0 || centre > columns - 1) {
+    warnings.push(
+      `The centre, ${brief(centre)}, is off the detector, whose columns run from 0 to ${columns - 1}.`,
+    );
+  }
+  const { minDeg, maxDeg, count } = findings.angles.value;
+  if (!plan.geometry && count > 1 && maxDeg - minDeg < 7) {
+    warnings.push(
+      `The angles span only ${brief(maxDeg - minDeg)}°. If they are radians, give the unit.`,
+    );
+  } else if (!plan.geometry) {
+    const missing = angularCoverage(geometry.anglesDeg, 180).wedges.reduce(
+      (sum, w) => sum + w.lengthDeg,
+      0,
+    );
+    if (missing > 10) {
+      warnings.push(
+        `The views cover only ${Math.round(180 - missing)}° of the half turn, so edges along the missing directions are blurred.`,
+      );
+    }
+  }
+  if (geometry.beam === 'fan' && findings.binSize.origin === 'assumed') {
+    warnings.push(
+      `The bin size is not known and is taken as ${brief(findings.binSize.value)}. The fan is wrong unless the distances are in the same unit: give the bin size.`,
+    );
+  }
+  if (
+    geometry.beam === 'fan' &&
+    slices > 1 &&
+    Math.abs(findings.slice.value - (slices - 1) / 2) > 1
+  ) {
+    warnings.push(
+      'Each slice is treated as a flat fan. In a cone beam that is exact only for the middle slice.',
+    );
+  }
+  return warnings;
+}
