@@ -25,7 +25,7 @@ export function extendView(row: Vector, first: number, bins: number, peak: numbe
  * smooth object the squared line integral falls linearly, so a line through the last squares says
  * where it ends.
  */
-export function overhang(row: Vector, end: number, outward: number, bins: number, peak: number) {
+function overhang(row: Vector, end: number, outward: number, bins: number, peak: number) {
   if (row[end] === 0 || bins < 4) return 0;
   const count = Math.max(3, Math.round(bins / 16));
   const middle = (count - 1) / 2;

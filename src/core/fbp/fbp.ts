@@ -13,11 +13,22 @@ import { rayWeights } from './rayWeights.ts';
 
 export { FBP_WINDOWS, type FbpWindow } from './rampFilter.ts';
 
+export interface FbpOptions {
+  /**
+   * A filtered view has negative tails beyond the detector, and pixels outside the field of view
+   * need them to come out as zero; without them they are grey. Published fan-beam reconstructions
+   * have the grey corners, so to compare with those the default is true in parallel beam only.
+   * Nothing inside the field of view depends on this.
+   */
+  clearCorners?: boolean;
+}
+
 /** The mask is not read: values that it leaves out must have been filled in. */
 export function fbp(
   scan: Scan,
   projector: ProjectorFactory,
   window: FbpWindow = 'ram-lak',
+  { clearCorners = scan.geometry.beam === 'parallel' }: FbpOptions = {},
 ): Float32Array {
   const { geometry, sinogram } = scan;
   checkLength('The sinogram', sinogram, sinogramLength(geometry));
@@ -25,9 +36,7 @@ export function fbp(
   const spacing = binSizeAtAxis(geometry);
   const peak = Math.max(...extent(sinogram).map(Math.abs));
 
-  // A filtered view has negative tails beyond the detector. Pixels outside the field of view need
-  // them to come out as zero, so the views are backprojected from a wider detector.
-  const [before, after] = marginsToCoverImage(geometry);
+  const [before, after] = margins(geometry, clearCorners);
   const wide = before + bins + after;
   const room = Math.ceil(bins / 2);
   const first = Math.max(before, room);
@@ -62,13 +71,15 @@ export function fbp(
   return applyAdjoint(projector(widened, 'fbp'), filtered);
 }
 
-/** The bins to add at each end so that every pixel meets the detector; the tails fade by 2·bins. */
-function marginsToCoverImage(geometry: Geometry): number[] {
+/**
+ * The bins to add at each end of the detector: enough to be as wide on both sides of the axis, or
+ * to reach the corners of the image. The tails have faded after twice the detector's width.
+ */
+function margins(geometry: Geometry, toCorners: boolean): number[] {
   const radius = (Math.hypot(geometry.width, geometry.height) / 2) * geometry.pixelSize;
   const sine = geometry.beam === 'fan' ? Math.min(0.99, radius / geometry.sourceOrigin) : 0;
-  const reach = radius / Math.sqrt(1 - sine * sine) / binSizeAtAxis(geometry);
-  const centre = centreOf(geometry);
-  return [reach - centre, reach - (geometry.bins - 1 - centre)].map((margin) =>
-    Math.min(2 * geometry.bins, Math.max(0, Math.ceil(margin))),
-  );
+  const corner = radius / Math.sqrt(1 - sine * sine) / binSizeAtAxis(geometry);
+  const sides = [centreOf(geometry), geometry.bins - 1 - centreOf(geometry)];
+  const reach = toCorners ? corner : Math.min(corner, Math.max(...sides) + 1);
+  return sides.map((side) => Math.min(2 * geometry.bins, Math.max(0, Math.ceil(reach - side))));
 }
