@@ -34,12 +34,15 @@ export interface Device {
   slot(shape: Shape): (values: Float32Array) => Promise<Grid>;
   /** Copies a kernel's result to the host, once the device has finished it. */
   read(grid: Grid): Promise<Float32Array<ArrayBuffer>>;
-  /** Waits until the device has done all queued work. */
-  finish(): Promise<void>;
+  /** Ends a batch of kernels that nobody reads yet. Rejects if the device is lost. */
+  submit(): Promise<void>;
   /** Throws unless the device can hold a grid of this shape. */
   checkFits(what: string, shape: Shape): void;
   dispose(): void;
 }
+
+/** Kernels are only queued. A read now and then keeps a fast caller from queueing minutes. */
+const MAX_QUEUED_BATCHES = 8;
 
 /** A cell of the grid `name` at the kernel's own position. */
 export function here(name: string, shape: Shape): string {
@@ -80,6 +83,7 @@ export async function withDevice<T>(
 function createDevice(platform: Platform, mode: GpuMode): Device {
   let backend: BackendName = mode;
   let disposed = false;
+  let queued = 0;
 
   function check(): void {
     if (disposed) throw new Error(`This ${mode} back end was used after it was disposed.`);
@@ -113,7 +117,11 @@ function createDevice(platform: Platform, mode: GpuMode): Device {
       });
   }
 
-  const read = ({ data, shape }: Grid) => guarded(() => platform.read(data, shape));
+  function read({ data, shape }: Grid) {
+    queued = 0;
+    return guarded(() => platform.read(data, shape));
+  }
+
   const marker = kernel('return value;', [1, 1]);
 
   return {
@@ -130,8 +138,9 @@ function createDevice(platform: Platform, mode: GpuMode): Device {
       };
     },
     read,
-    async finish() {
-      await read(await marker({ value: 0 }));
+    async submit() {
+      if (++queued < MAX_QUEUED_BATCHES) await guarded(platform.submit);
+      else await read(await marker({ value: 0 }));
     },
     checkFits(what, shape) {
       const reason = platform.tooLarge(shape);

@@ -12,10 +12,10 @@ import type { GraphicsMode } from './modes.ts';
 import type { Shape } from './platform.ts';
 import { createProjection, shapesOf } from './projection.ts';
 
-/** Kernels are only queued. Waiting now and then keeps a fast caller from queueing minutes. */
-const MAX_QUEUED_ITERATIONS = 8;
-
-/** Kernels compile on first use, so leave the first two iterations out of a timing. */
+/**
+ * Kernels compile on first use, and `iterate` only queues them. To time an iteration, skip the
+ * first two and end with `sums`, which waits for the device.
+ */
 export function createGpuEngine(
   scan: Scan,
   backprojector: Backprojector,
@@ -59,7 +59,6 @@ async function buildEngine(device: Device, scan: Scan, backprojector: Backprojec
   /** What the sums need of the last iteration; x and p are those it started from. */
   let last: Record<'x' | 'p' | 'pNew' | 'r' | 'projected', Grid> | undefined;
   let settings: { weights: Weights; steps: Steps } | undefined;
-  let queued = 0;
 
   const engine: TvEngine = {
     get backend() {
@@ -82,6 +81,7 @@ async function buildEngine(device: Device, scan: Scan, backprojector: Backprojec
       rx = await relaxRx(1, projected, 0, projected);
       correction = zeros;
       last = undefined;
+      await device.submit();
     },
     async getState() {
       return { x: await device.read(x), q: await device.read(q), p: await device.read(p) };
@@ -105,19 +105,17 @@ async function buildEngine(device: Device, scan: Scan, backprojector: Backprojec
       x = await relaxX(1 - rho, x, rho, xNew);
       rx = await relaxRx(1 - rho, rx, rho, projected);
       p = await relaxP(1 - rho, p, rho, pNew);
-      if (++queued < MAX_QUEUED_ITERATIONS) return;
-      queued = 0;
-      await device.finish();
+      await device.submit();
     },
     async refreshCorrection() {
       correction = await subtract(1, await strip.adjoint(q), -1, await cheap.adjoint(q));
+      await device.submit();
     },
     async sums() {
       if (!last || !settings) throw new Error('The sums are known only after an iteration.');
       const { lambda, epsilon } = settings.weights;
       const huber = { lambda, knee: lambda * epsilon, curve: epsilon > 0 ? 0.5 / epsilon : 0 };
       const { projected, r, ...images } = last;
-      queued = 0;
       const [overImage, overSinogram] = await Promise.all([
         imageSums({ ...images, xNew, truth, width, height, ...huber }),
         sinogramSums({ projected, r, z, mask, views: sinogram[1] }),

@@ -11,6 +11,7 @@ import {
 const onHost = {
   resident: false,
   tooLarge: () => undefined,
+  submit() {},
   check() {},
   dispose() {},
 };

@@ -15,6 +15,8 @@ export interface Platform {
   tooLarge(shape: Shape): string | undefined;
   /** A copy of a kernel's result. */
   read(result: unknown, shape: Shape): Promise<Float32Array<ArrayBuffer>>;
+  /** Sends queued work on its way and lets news of a loss arrive, without waiting for results. */
+  submit(): void | Promise<void>;
   /** Throws if the device is known to be lost or to have dropped work. */
   check(): void;
   dispose(): void;

@@ -28,6 +28,7 @@ export function webGl2Platform(): Platform {
   return {
     resident: true,
     check,
+    submit: () => gl.flush(),
     wrap: GPU.input,
     compile(parameters, body, output) {
       const source = sourceOf(parameters, body);

@@ -31,6 +31,11 @@ export async function webGpuPlatform(): Promise<Platform> {
   return {
     resident: true,
     check,
+    async submit() {
+      // A lost device accepts work in silence. An empty error scope is the cheapest round trip.
+      device.pushErrorScope('internal');
+      await device.popErrorScope();
+    },
     wrap: GPU.input,
     compile(parameters, body, output) {
       const source = sourceOf(parameters, body);

@@ -1,0 +1,32 @@
+import { applyAdjoint, applyForward } from '../../../src/core/operators/operator.ts';
+import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
+import { createRandom, normalVector } from '../../../src/core/random.ts';
+import { dot, norm, relativeError } from '../../../src/core/vector.ts';
+import { createProjector } from './load.js';
+
+export async function project(geometry, kind, mode, image, sinogram) {
+  const projector = await createProjector(geometry, kind, mode);
+  try {
+    const forward = await projector.forward(new Float32Array(image));
+    const adjoint = await projector.adjoint(new Float32Array(sinogram));
+    return { forward, adjoint, backend: projector.backend };
+  } finally {
+    projector.dispose();
+  }
+}
+
+/** Relative errors against the float64 projector, and the dot test, on seeded noise. */
+export async function compareProjector(geometry, kind, mode) {
+  const reference = referenceProjector(geometry, kind);
+  const random = createRandom(1);
+  const x = new Float32Array(normalVector(reference.columns, random));
+  const y = new Float32Array(normalVector(reference.rows, random));
+  const { forward, adjoint, backend } = await project(geometry, kind, mode, x, y);
+  const gap = Math.abs(dot(forward, y) - dot(x, adjoint));
+  return {
+    backend,
+    forward: relativeError(forward, applyForward(reference, x)),
+    adjoint: relativeError(adjoint, applyAdjoint(reference, y)),
+    dotTest: gap === 0 ? 0 : gap / (norm(forward) * norm(y)),
+  };
+}
