@@ -21,26 +21,18 @@ export interface QuadraticSettings {
 
 /** A, E and z are Gaussian, with ‖A‖ = 1. The seed fixes all three; ‖E‖ only scales E. */
 export function quadraticProblem({ n, m, alpha, beta, mismatch, seed }: QuadraticSettings) {
-  const random = createRandom(seed);
-  const withNorm = (target: number) => {
-    const entries = normalVector(m * n, random);
-    return scale(entries, target / operatorNorm(denseOperator(m, n, entries), { tolerance: 1e-9 }));
-  };
-  const entriesOfA = withNorm(1);
-  const entriesOfV = addScaled(withNorm(mismatch), 1, entriesOfA);
-  const z = normalVector(m, random);
-  const [a, v] = [denseOperator(m, n, entriesOfA), denseOperator(m, n, entriesOfV)];
+  const key = `${n} ${m} ${seed}`;
+  if (last?.key !== key) last = { key, ...draw(n, m, seed) };
+  const { entriesOfA, entriesOfE, aat, aet, z } = last;
+  const a = denseOperator(m, n, entriesOfA);
+  const v = denseOperator(m, n, addScaled(entriesOfA.slice(), mismatch, entriesOfE));
 
-  /** x = Bᵀw and y = −αw, where (αβ + ABᵀ)w = z. */
-  function fixedPointWith(back: LinearOperator, entries: Float64Array) {
-    const system = new Matrix(m, m);
-    const column = new Float64Array(m);
-    for (let j = 0; j < m; j++) {
-      a.forward(entries.subarray(j * n, (j + 1) * n), column);
-      column[j] += alpha * beta;
-      system.setColumn(j, column);
-    }
-    const w = Float64Array.from(solve(system, Matrix.columnVector(z)).to1DArray());
+  /** x = Bᵀw and y = −αw, where B = A + size·E and (αβ + ABᵀ)w = z. */
+  function fixedPointWith(back: LinearOperator, size: number) {
+    const entries = addScaled(aat.slice(), size, aet);
+    for (let i = 0; i < m; i++) entries[i * m + i] += alpha * beta;
+    const solution = solve(Matrix.from1DArray(m, m, entries), Matrix.columnVector(z));
+    const w = Float64Array.from(solution.to1DArray());
     const x = new Float64Array(n);
     back.adjoint(w, x);
     return { x, y: scale(w, -alpha) };
@@ -51,6 +43,28 @@ export function quadraticProblem({ n, m, alpha, beta, mismatch, seed }: Quadrati
     proxG: quadraticProx(alpha),
     proxFStar: quadraticProx(beta, z),
   };
-  const minimiser = fixedPointWith(a, entriesOfA).x;
-  return { a, v, z, problem, minimiser, fixedPoint: fixedPointWith(v, entriesOfV) };
+  const minimiser = fixedPointWith(a, 0).x;
+  return { a, v, z: z.slice(), problem, minimiser, fixedPoint: fixedPointWith(v, mismatch) };
+}
+
+/** Most of the work depends on no slider, so the last draw is kept. */
+let last: (ReturnType<typeof draw> & { key: string }) | undefined;
+
+function draw(n: number, m: number, seed: number) {
+  const random = createRandom(seed);
+  const unitMatrix = () => {
+    const entries = normalVector(m * n, random);
+    return scale(entries, 1 / operatorNorm(denseOperator(m, n, entries), { tolerance: 1e-9 }));
+  };
+  const [entriesOfA, entriesOfE] = [unitMatrix(), unitMatrix()];
+  const aTimesTransposeOf = (entries: Float64Array) => {
+    const other = denseOperator(m, n, entries);
+    const product = new Float64Array(m * m);
+    for (let i = 0; i < m; i++) {
+      other.forward(entriesOfA.subarray(i * n, (i + 1) * n), product.subarray(i * m, (i + 1) * m));
+    }
+    return product;
+  };
+  const [aat, aet] = [entriesOfA, entriesOfE].map(aTimesTransposeOf);
+  return { entriesOfA, entriesOfE, aat, aet, z: normalVector(m, random) };
 }
