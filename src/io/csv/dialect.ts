@@ -12,8 +12,8 @@ function mostlyNumbers({ text }: Line): boolean {
     .slice(0, 2000)
     .split(/[\s,;|"]+/)
     .filter(Boolean);
-  const count = words.filter(isNumeral).length;
-  return count > 0 && words.length - count <= 1;
+  const count = words.filter((word) => /^\W?\.?\d/.test(word) || isNumeral(word)).length;
+  return count > 0 && words.length - count <= Math.max(1, count);
 }
 
 export function findDelimiter(lines: Line[], warnings: string[]): Delimiter {
@@ -38,7 +38,8 @@ export function findDelimiter(lines: Line[], warnings: string[]): Delimiter {
 
 /** Whether lines such as 12,5 are one column with decimal commas, not two of whole numbers. */
 function commaIsDecimal(body: Line[], header: Line | undefined, warnings: string[]): boolean {
-  if (header && splitCells(header.text, ',').length === 2) return false;
+  const above = header ? splitCells(header.text, ',') : [];
+  if (above.length === 2 || (above.length > 2 && above.every(isNumeral))) return false;
   if (body.some(({ text }) => !text.includes(',') || /,0\d|[eE]|^\s*-0,/.test(text))) return true;
   const [line] = body;
   if (!header) {

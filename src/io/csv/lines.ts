@@ -15,7 +15,10 @@ export const faultAt = (line: Line, value: string, problem: string) =>
   new Refusal(`has ${quote(value)} on line ${line.number}, ${problem}`);
 
 /** A spreadsheet's error values, such as #N/A, also start with the comment sign. */
-const COMMENT = /^\s*"?(#(?!N\/A|[A-Z/0]+[!?])|%|\/\/)/;
+const COMMENT = /^\s*"?(#(?!N\/A|[A-Z/0]+[!?])|%|\/\/|```)/;
+
+/** Digits and signs as East Asian keyboards type them. */
+const FULL_WIDTH = /[\uff01-\uff5e\u3000]/g;
 
 /** Separates the lines of the table from comments, blank lines and Excel's "sep=" line. */
 export function splitLines(text: string) {
@@ -23,7 +26,11 @@ export function splitLines(text: string) {
   const comments: string[] = [];
   let declared: Delimiter | undefined;
   // A byte-order mark recurs where files were joined, and DOS ends a file with Ctrl-Z.
-  const plain = text.replaceAll('\ufeff', '').replaceAll('\x1a', '').replaceAll('\u2212', '-');
+  const plain = text
+    .replaceAll('\ufeff', '')
+    .replaceAll('\x1a', '')
+    .replaceAll('\u2212', '-')
+    .replace(FULL_WIDTH, (character) => character.normalize('NFKC'));
   for (const [index, line] of plain.split(/\r\r\n|\r\n|\r|\n/).entries()) {
     const separator = /^"?sep=([,;\t|])/i.exec(line);
     if (separator) declared = separator[1] as Delimiter;
@@ -55,3 +62,6 @@ function unquote(cell: string): string {
   const trimmed = cell.trim();
   return /^['"=]/.test(trimmed) ? trimmed.replace(/^=?"(.*)"$|^'(.*?)'?$/, '$1$2').trim() : trimmed;
 }
+
+/** The number of cells without the empty ones at the end. */
+export const lastFilled = (cells: string[]) => cells.findLastIndex(Boolean) + 1;

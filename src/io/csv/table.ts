@@ -1,8 +1,9 @@
 /** Finds the block of numbers among titles, a header, labels and empty margins. */
-import { Refusal } from '../refusal.ts';
+import type { Refusal } from '../refusal.ts';
 import { checkValueCount } from '../sizes.ts';
 import { findDecimalMark } from './dialect.ts';
-import { type Delimiter, faultAt, type Line, splitCells } from './lines.ts';
+import { firstDataLine } from './header.ts';
+import { type Delimiter, faultAt, lastFilled, type Line, splitCells } from './lines.ts';
 import { isNumeral, parseNumeral } from './numerals.ts';
 
 export interface Table {
@@ -14,45 +15,30 @@ export interface Table {
   readonly values: Float64Array;
 }
 
-const lastFilled = (cells: string[]) => cells.findLastIndex(Boolean) + 1;
-
 export function readTable(lines: Line[], delimiter: Delimiter, warnings: string[]): Table {
-  const cellsOf = (line: Line) => splitCells(line.text, delimiter);
-  // Columns that are empty on every line come from a sheet that does not start at A1.
-  let [margin, widest] = [Infinity, 1];
-  for (const line of lines) {
-    const cells = cellsOf(line);
-    if (cells.some(Boolean)) margin = Math.min(margin, cells.findIndex(Boolean));
-    if (cells.some((cell) => cell && isNumeral(cell))) widest = Math.max(widest, lastFilled(cells));
-  }
-  const lastRows = lines.slice(-3).map((line) => cellsOf(line).slice(margin));
-  const labelled = lastRows.every(([label, ...rest]) => rest.some(Boolean) && !isNumeral(label));
-  const skipped = margin + Number(labelled);
-  const rowOf = (line: Line) => cellsOf(line).slice(skipped);
-
-  const start = firstDataLine(lines, rowOf, widest - skipped, warnings);
+  const { from, to, width } = findNumericColumns(lines, delimiter, warnings);
+  const rowOf = (line: Line) => splitCells(line.text, delimiter).slice(from, to);
+  // A title with a number in it can be wider than the table.
+  const rowLength = Math.min(width, lines.length > 0 ? rowOf(lines.at(-1)!).length : 0);
+  const start = firstDataLine(lines, rowOf, rowLength, warnings);
   const body = lines.slice(start);
   const header = start > 0 ? rowOf(lines[start - 1]) : undefined;
   const mark = findDecimalMark(body, delimiter, warnings);
-  if (labelled) warnings.push('The first column holds labels, and was left out.');
 
-  const first = rowOf(body[0]);
-  const named = header && lastFilled(header) === first.length ? first.length : 1;
-  const columns = body.reduce(
-    (most, line) =>
-      most < first.length ? Math.max(most, Math.min(lastFilled(rowOf(line)), first.length)) : most,
-    named,
-  );
+  // An empty last column is kept only if the header names it.
+  const firstLength = rowOf(body[0]).length;
+  const columns =
+    header && lastFilled(header) === firstLength ? firstLength : Math.min(firstLength, width);
+  if (columns < firstLength)
+    warnings.push('The empty cells at the end of each line were left out.');
   checkValueCount([body.length, columns]);
-  const uneven = body.find((line) => {
+  for (const line of body) {
     const cells = rowOf(line);
-    return cells.length < columns || lastFilled(cells) > columns;
-  });
-  if (uneven) {
+    if (cells.length >= columns && lastFilled(cells) <= columns) continue;
     throw faultAt(
-      uneven,
-      uneven.text,
-      `which is ${lastFilled(rowOf(uneven))} cells where line ${body[0].number} has ${columns}. ` +
+      line,
+      line.text,
+      `a row of ${lastFilled(cells)} where line ${body[0].number} has ${columns}. ` +
         'Give every row the same length, and start other lines with #.',
     );
   }
@@ -73,6 +59,32 @@ export function readTable(lines: Line[], delimiter: Delimiter, warnings: string[
   return { above: lines.slice(0, start), header, rows: body.length, columns, values };
 }
 
+/** Leaves out columns on either side that hold no number on any line: margins, labels, notes. */
+function findNumericColumns(lines: Line[], delimiter: Delimiter, warnings: string[]) {
+  const isValue = (cell: string) => cell !== '' && isNumeral(cell);
+  let [firstFilled, firstValue, end] = [Infinity, Infinity, 0];
+  for (const { text } of lines) {
+    const cells = splitCells(text, delimiter);
+    if (cells.some(Boolean)) firstFilled = Math.min(firstFilled, cells.findIndex(Boolean));
+    if (!cells.some(isValue)) continue;
+    firstValue = Math.min(firstValue, cells.findIndex(isValue));
+    end = Math.max(end, cells.findLastIndex(isValue) + 1);
+  }
+  if (end === 0) return { from: 0, to: undefined, width: 1 };
+
+  // One line is too little to tell a column of words from a mistake.
+  const lastRows = lines.slice(-2).map(({ text }) => splitCells(text, delimiter));
+  const holdsWords = (column: number) =>
+    lastRows.length === 2 &&
+    lastRows.every((cells) => cells.some(isValue) && /\p{L}{2}|^\p{L}/u.test(cells[column] ?? ''));
+  const from = firstValue > firstFilled && holdsWords(firstFilled) ? firstValue : firstFilled;
+  const to = holdsWords(end) ? end : undefined;
+  if (from > 0)
+    warnings.push(`The numbers start in column ${from + 1}; what is before them was left out.`);
+  if (to) warnings.push(`The text from column ${to + 1} on was left out.`);
+  return { from, to, width: end - from };
+}
+
 function notANumber(line: Line, cell: string): Refusal {
   return isNumeral(cell)
     ? faultAt(
@@ -85,55 +97,4 @@ function notANumber(line: Line, cell: string): Refusal {
         cell,
         'which is not a number. Correct it, or start the line with # to leave it out.',
       );
-}
-
-function firstDataLine(
-  lines: Line[],
-  rowOf: (line: Line) => string[],
-  width: number,
-  warnings: string[],
-) {
-  const start = lines.findIndex((line) => {
-    const cells = rowOf(line);
-    const filled = cells.filter(Boolean);
-    if (filled.every(isNumeral)) return filled.length > 0;
-    // A row with a mistyped value must not pass for a header, whose only word is its first cell.
-    const mistyped =
-      /^[-+]?[.,]?\d[^\s_]*$/.test(cells[0]) && !/^\d{4}-\d\d-|^\d+[./]\d+[./]\d{4}/.test(cells[0]);
-    const numbers = filled.filter(isNumeral).length;
-    const wordFirst = cells[0] !== '' && !isNumeral(cells[0]);
-    return (
-      lastFilled(cells) === width &&
-      (wordFirst ? mistyped && numbers === filled.length - 1 : 2 * numbers >= filled.length)
-    );
-  });
-  if (start < 0) {
-    const last = lines.at(-1);
-    if (!last) throw new Refusal('is text with no numbers in it.');
-    const word = rowOf(last).find((cell) => !isNumeral(cell)) ?? last.text;
-    throw faultAt(last, word, 'and no line of numbers alone. Save a table of plain numbers.');
-  }
-  const [first, second] = lines.slice(start, start + 2).map(rowOf);
-  const numbered =
-    second &&
-    numbersColumns(first, second, start > 0 && lastFilled(rowOf(lines[start - 1])) === width);
-  const header = lines[numbered ? start : start - 1];
-  if (
-    header &&
-    rowOf(header)
-      .slice(1)
-      .some((cell) => cell && isNumeral(cell))
-  ) {
-    warnings.push(`Line ${header.number} is taken as the header, not as data.`);
-  }
-  return numbered ? start + 1 : start;
-}
-
-/** pandas heads unnamed columns 0, 1, 2, …, after an empty cell if it writes the index. */
-function numbersColumns(first: string[], second: string[], hasHeader: boolean): boolean {
-  const cells = first.slice(0, lastFilled(first));
-  const counts = (list: string[]) => list.every((cell, i) => cell === String(i));
-  if (hasHeader) return false;
-  if (cells[0] === '') return second[0] !== '' && (counts(cells.slice(1)) || second[0] === '0');
-  return cells.length >= 3 && counts(cells) && Number(second[0]) !== cells.length;
 }

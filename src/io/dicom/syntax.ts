@@ -1,6 +1,6 @@
 import dicomParser, { type DataSet } from 'dicom-parser';
 import { messageOf, quote } from '../../core/errors.ts';
-import { ascii, concatBytes } from '../bytes.ts';
+import { ascii } from '../bytes.ts';
 import { inflateStart } from '../inflate.ts';
 import { damaged, Refusal } from '../refusal.ts';
 import { checkByteCount } from '../sizes.ts';
@@ -54,8 +54,9 @@ function syntaxOf(bytes: Uint8Array): string {
   return dicomParser.readPart10Header(bytes).string('x00020010') ?? '';
 }
 
+/** dicom-parser reads what this returns from its first byte, so the header is left off. */
 function inflater(bytes: Uint8Array, position: number): Uint8Array {
   const body = inflateStart(bytes.subarray(position), 'raw', MAX_INFLATED_BYTES + 1);
   checkByteCount(body.length, 'its unpacked content', MAX_INFLATED_BYTES);
-  return concatBytes([bytes.subarray(0, position), body]);
+  return body;
 }

@@ -13,9 +13,11 @@ function imageJField(description: string, key: string): number | undefined {
 }
 
 function declaredPages(description: string, { width, height, samples }: Page): number {
-  const shape = /^\{"shape": \[([\d, ]+)\].*"truncated": true/.exec(description)?.[1];
-  if (shape) return countOf(shape.split(',').map(Number)) / (width * height * samples);
-  return (imageJField(description, 'images') ?? 1) / (samples > 4 ? samples : 1);
+  const shape = /^\{.*"shape": \[([\d, ]+)\]/.exec(description)?.[1];
+  if (shape && description.includes('"truncated": true')) {
+    return countOf(shape.split(',').map(Number)) / (width * height * samples);
+  }
+  return imageJField(description, 'images') ?? 1;
 }
 
 /** Above 4 GB, ImageJ writes one directory and lets all the pages follow the first. */
