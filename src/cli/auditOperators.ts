@@ -1,0 +1,65 @@
+/** The two operators that `audit` compares: named projectors, or the user's matrices. */
+import { wasmProjector } from '../backends/wasm/projector.ts';
+import { InputError, quote } from '../core/errors.ts';
+import { difference, shapeOf, transposed } from '../core/operators/combine.ts';
+import { sparseOperator } from '../core/operators/matrix.ts';
+import { operatorNorm } from '../core/operators/norms.ts';
+import type { LinearOperator, ProjectorKind } from '../core/operators/operator.ts';
+import { pathSource } from '../io/pathSource.ts';
+import { readMatrix } from '../io/sparse/readMatrix.ts';
+import { readGeometry } from './files.ts';
+
+export interface OperatorOptions {
+  geometry?: string;
+  projector?: ProjectorKind;
+  backprojector?: ProjectorKind | 'exact';
+  transposed?: boolean;
+}
+
+export interface Operators {
+  a: LinearOperator;
+  v: LinearOperator;
+  warnings: string[];
+}
+
+export function loadOperators(files: string[], options: OperatorOptions): Promise<Operators> {
+  const { geometry, projector, backprojector } = options;
+  if (files.length === 2 && !geometry && !projector && !backprojector) {
+    return fromFiles(files, options.transposed);
+  }
+  if (files.length === 0 && geometry && backprojector && !options.transposed) {
+    return fromGeometry(geometry, projector ?? 'strip', backprojector);
+  }
+  throw new InputError(
+    'audit takes either two matrix files, “audit A V [--transposed]”, or “audit --geometry G.json [--projector NAME] --backprojector NAME”, and no mixture of the two.',
+  );
+}
+
+async function fromGeometry(path: string, projector: ProjectorKind, back: ProjectorKind | 'exact') {
+  const geometry = await readGeometry(path);
+  const a = wasmProjector(geometry, projector);
+  const v = back === 'exact' || back === projector ? a : wasmProjector(geometry, back);
+  return { a, v, warnings: [] };
+}
+
+async function fromFiles([pathOfA, pathOfV]: string[], isTransposed = false) {
+  const read = async (path: string) => sparseOperator(await readMatrix(await pathSource(path)));
+  const a = await read(pathOfA);
+  const given = await read(pathOfV);
+  const [v, other] = isTransposed ? [transposed(given), given] : [given, transposed(given)];
+  const fits = ({ rows, columns }: LinearOperator) => rows === a.rows && columns === a.columns;
+  const fix = isTransposed ? 'leave out --transposed' : 'add --transposed';
+  if (!fits(v)) {
+    throw new InputError(
+      `A (${quote(pathOfA)}) is ${shapeOf(a)} but the second matrix (${quote(pathOfV)}) is ${shapeOf(given)}; it must be ${shapeOf(isTransposed ? transposed(a) : a)}.` +
+        (fits(other) ? ` It fits the other way round: ${fix}.` : ''),
+    );
+  }
+  // The shape of a square matrix does not tell which way round it was saved.
+  const roughGap = (back: LinearOperator) => operatorNorm(difference(a, back), { maxSteps: 10 });
+  const warnings =
+    fits(other) && roughGap(other) < roughGap(v) / 2
+      ? [`The second matrix is much closer to A the other way round. If that is meant, ${fix}.`]
+      : [];
+  return { a, v, warnings };
+}

@@ -1,0 +1,43 @@
+import type { AuditReport, SafeSteps } from '../core/theory/audit.ts';
+import { figure } from '../core/theory/figures.ts';
+
+const RULES: Record<SafeSteps['rule'], string> = {
+  existence: 'existence theorem; the squared error falls like ω^N',
+  'algorithm-3': 'Chambolle and Pock’s Algorithm 3; the squared error falls like ω^N',
+  'algorithm-1': 'Chambolle and Pock’s Algorithm 1; no linear rate',
+};
+
+export function auditText(report: AuditReport): string {
+  const { verdict, steps, gammaG, gammaF } = report;
+  const digits = (value: number) => String(Number(value.toPrecision(5)));
+  const modulus = (value: number, option: string) =>
+    value > 0 ? String(value) : `0 (set it with ${option})`;
+  const table = (rows: string[][]) => rows.map(([name, text]) => `  ${name.padEnd(10)}${text}`);
+  return [
+    `A and V are ${report.rows} × ${report.columns}.`,
+    ...table([
+      ['‖A‖', digits(report.normA)],
+      ['‖V‖', digits(report.normV)],
+      ['‖A − V‖', `${digits(report.mismatch)} (${figure(100 * report.relativeMismatch)}% of ‖A‖)`],
+      ['dot test', figure(report.dotTest)],
+      ['γ_G', modulus(gammaG, '--gamma-g')],
+      ['γ_F*', modulus(gammaF, '--gamma-f')],
+    ]),
+    '',
+    verdict.headline,
+    verdict.explanation,
+    '',
+    // In full, since ω is often too close to 1 to survive rounding.
+    ...(steps
+      ? [
+          `Safe steps (${RULES[steps.rule]})`,
+          ...table([
+            ['τ', String(steps.tau)],
+            ['σ', String(steps.sigma)],
+            ['ω', String(steps.omega)],
+          ]),
+        ]
+      : ['Safe steps: none are known.']),
+    '',
+  ].join('\n');
+}
