@@ -81,7 +81,8 @@ export function buildGeometry(
   const whole = plan.geometry;
   const bins = Math.floor(plan.cube.columns / binning);
   const binSize = beam.binSize.value * binning;
-  const span = whole ? whole.width * whole.pixelSize : (bins * binSize) / magnification(beam);
+  const atAxis = binSize / magnification(beam);
+  const span = whole ? whole.width * whole.pixelSize : bins * atAxis;
   const across = options.pixelSize ? Math.round(span / options.pixelSize) : bins;
   const size =
     stated(options, options.size, whole?.width) ??
@@ -93,7 +94,8 @@ export function buildGeometry(
   const pixelSize =
     stated(options, options.pixelSize, options.size ? undefined : whole?.pixelSize) ??
     finding(
-      span / size.value,
+      // Ratio first, so that a pixel for each bin is exactly as wide as the bin.
+      whole ? span / size.value : atAxis * (bins / size.value),
       'inferred',
       `The image spans ${whole ? 'that of the geometry' : 'the width of the detector at the axis'}.`,
     );

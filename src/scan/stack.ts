@@ -1,5 +1,6 @@
 /** The slices of one plan, and what is decided once for all of them. */
 import { findCentre, type Centre } from './centre/findCentre.ts';
+import { looksLikeFullTurn } from './centre/opposites.ts';
 import type { Plan } from './files/plan.ts';
 import { meanFrame } from './files/references.ts';
 import { remember } from './memo.ts';
@@ -88,6 +89,11 @@ export function createStack(plan: Plan) {
         const result = findCentre({ plane, anglesDeg: signed, slope, cut: ends.cut });
         if (cube.slices > 1 && result.finding.origin === 'inferred') {
           result.finding.reason = result.finding.reason.replace(/\.$/, `, in slice ${slice}.`);
+        }
+        if (plan.findings.angles.origin === 'assumed' && slope === 0 && looksLikeFullTurn(plane)) {
+          result.warnings.push(
+            'The second half of the views mirrors the first, so this seems to be a full turn. Give the angles as 0° to 360°.',
+          );
         }
         if (result.reliable) return result;
         if (found.push(result) === CENTRE_TRIES) break;

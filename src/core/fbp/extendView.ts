@@ -21,9 +21,9 @@ export function extendView(row: Vector, first: number, bins: number, peak: numbe
 }
 
 /**
- * How many bins the object goes on past `row[end]`, at most half the detector. Near the edge of a
- * smooth object the squared line integral falls linearly, so a line through the last squares says
- * where it ends.
+ * How many bins the object goes on past `row[end]`, at most its share of `peak` times the
+ * detector's width, so that noise at the end is not drawn out. Near the edge of a smooth object the
+ * squared line integral falls linearly, so a line through the last squares says where it ends.
  */
 function overhang(row: Vector, end: number, outward: number, bins: number, peak: number) {
   if (row[end] === 0 || bins < 4) return 0;
@@ -32,6 +32,15 @@ function overhang(row: Vector, end: number, outward: number, bins: number, peak:
   let moment = 0;
   for (let i = 0; i < count; i++) moment += (i - middle) * row[end - outward * i] ** 2;
   const fall = (12 * moment) / (count * (count * count - 1));
-  const longest = bins * Math.min(0.5, Math.abs(row[end]) / peak);
+  const longest = (bins * Math.abs(row[end])) / peak;
   return fall > 0 ? Math.min(longest, row[end] ** 2 / fall) : longest;
+}
+
+/** The most bins that any view of the sinogram is extended by. */
+export function roomToExtend(sinogram: Vector, bins: number, peak: number): number {
+  let highest = 0;
+  for (let start = 0; start < sinogram.length; start += bins) {
+    highest = Math.max(highest, Math.abs(sinogram[start]), Math.abs(sinogram[start + bins - 1]));
+  }
+  return highest > 0 ? Math.ceil(bins * Math.min(1, highest / peak)) : 0;
 }

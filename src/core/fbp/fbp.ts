@@ -7,7 +7,7 @@ import { applyAdjoint, checkLength, type ProjectorFactory } from '../operators/o
 import { createViewFilter, fftLength } from '../operators/viewFilter.ts';
 import type { Scan } from '../solvers/tv/problem.ts';
 import { extent } from '../vector.ts';
-import { extendView } from './extendView.ts';
+import { extendView, roomToExtend } from './extendView.ts';
 import { rampSpectrum, type FbpWindow } from './rampFilter.ts';
 import { rayWeights } from './rayWeights.ts';
 
@@ -38,7 +38,7 @@ export function fbp(
 
   const [before, after] = margins(geometry, clearCorners);
   const wide = before + bins + after;
-  const room = Math.ceil(bins / 2);
+  const room = roomToExtend(sinogram, bins, peak);
   const first = Math.max(before, room);
   const length = first + bins + Math.max(after, room);
   const farthestTap = bins + room + Math.max(before, after);

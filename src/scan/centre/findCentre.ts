@@ -5,6 +5,7 @@ import { pickViews, spread, type Plane } from '../prepare/plane.ts';
 import type { Estimate } from './estimate.ts';
 import { centreByHarmonics } from './harmonics.ts';
 import { centreByOpposites, oppositeShare } from './opposites.ts';
+import { centreBySeam } from './seam.ts';
 
 /** The harmonic fit costs the cube of the number of views. */
 const FITTED_VIEWS = 256;
@@ -44,7 +45,7 @@ export function findCentre({ plane, anglesDeg, slope, cut }: CentreSearch): Cent
   const warnings: string[] = [];
   const share = oppositeShare(anglesDeg);
   const byOpposites = slope > 0 || (share >= 0.25 && (cut || stepDeg <= 3));
-  let estimate: Estimate;
+  let estimate: Estimate | undefined;
   if (byOpposites) {
     const match = centreByOpposites(plane, anglesDeg, slope);
     estimate = match;
@@ -53,6 +54,9 @@ export function findCentre({ plane, anglesDeg, slope, cut }: CentreSearch): Cent
         'Opposite rays agree better if the scan turns the other way. Try reversing the direction of rotation.',
       );
     }
+  } else if (cut) {
+    estimate = centreBySeam(plane, anglesDeg);
+    if (!estimate) return giveUp('the views are truncated and none has an opposite');
   } else {
     const views = spread(plane.views, FITTED_VIEWS);
     estimate = centreByHarmonics(
@@ -68,7 +72,7 @@ export function findCentre({ plane, anglesDeg, slope, cut }: CentreSearch): Cent
   const snaps = Math.abs(estimate.centre - middle) <= Math.min(0.25, Math.max(0.1, 2 * error));
   const centre = snaps ? middle : Math.round(estimate.centre * 100) / 100;
   const check = 'Check the angles, and try other centres until edges are sharp.';
-  const doubtful = error > 0.25 || (!byOpposites && cut) || (covered < 160 && share < 0.25);
+  const doubtful = error > 0.3 || (covered < 160 && share < 0.25);
   if (atEdge) {
     warnings.push(
       `The centre of rotation, ${brief(centre)}, is at the edge of the search, and may lie beyond it. ${check}`,

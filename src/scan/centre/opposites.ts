@@ -4,6 +4,7 @@
  * compared, so neither truncation nor an axis near one end of the detector disturbs it.
  */
 import { angularCoverage, wrap } from '../../core/fbp/viewWeights.ts';
+import { equispacedAngles } from '../../core/geometry.ts';
 import { binColumns, fromBinned, spread, toBinned, type Plane } from '../prepare/plane.ts';
 import { indexOfLeast, vertex, type Estimate } from './estimate.ts';
 
@@ -23,6 +24,7 @@ export function centreByOpposites(
   plane: Plane,
   anglesDeg: readonly number[],
   slope: number,
+  margin = MARGIN,
 ): Match {
   const between = viewInterpolator(anglesDeg);
   const hasOpposite = (view: number) =>
@@ -59,7 +61,7 @@ export function centreByOpposites(
   let factor = 2 ** Math.max(0, Math.ceil(Math.log2(plane.columns / COARSE_COLUMNS)));
   let centre = (plane.columns - 1) / 2;
   let atEdge = false;
-  for (let reach = (0.5 - MARGIN) * plane.columns; ; reach = 2 * factor, factor /= 2) {
+  for (let reach = (0.5 - margin) * plane.columns; ; reach = 2 * factor, factor /= 2) {
     const level = smooth(binColumns(plane, factor));
     const first = Math.floor(2 * toBinned(centre - reach, factor));
     const length = Math.ceil((4 * reach) / factor) + 2;
@@ -75,6 +77,14 @@ export function centreByOpposites(
     const error = atEdge ? 0 : 0.5 * Math.sqrt((12 * misfit) / (count * curvature));
     return { centre, misfit, atEdge, error: misfit < 0.6 ? error : Infinity };
   }
+}
+
+/** Whether evenly spaced views mirror each other half-way through, and not a third of the way. */
+export function looksLikeFullTurn(plane: Plane): boolean {
+  const [one, other] = [360, 540].map(
+    (range) => centreByOpposites(plane, equispacedAngles(plane.views, 0, range), 0).misfit,
+  );
+  return one < 0.1 * other;
 }
 
 /** The fraction of the views whose opposite direction lies within the scan. */

@@ -37,12 +37,12 @@ export function toLineIntegrals(raw: Plane, correction: Correction): Prepared {
   const { values } = plane;
   const warnings: string[] = [];
   for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) values[i] = NaN;
+  if (correction.kind !== 'line-integrals') divideByFlat(plane, correction);
   markStuckColumns(plane);
 
   let airEstimated = false;
   if (correction.kind === 'line-integrals') markFlags(plane);
   else {
-    divideByFlat(plane, correction);
     markFailingColumns(plane);
     let air = correction.flat ? 1 : openBeam(plane);
     if (correction.kind === 'transmission' && air <= MAX_TRANSMISSION) air = 1;

@@ -1,38 +1,62 @@
-import { columnOf, type Plane } from './plane.ts';
+import { quantile } from '../../core/vector.ts';
+import { columnOf, spread, type Plane } from './plane.ts';
+
+/** Each column's values are summed up by this many quantiles, in this many equal bands. */
+const QUANTILES = 63;
+const BANDS = 3;
 
 /**
  * Removes the stripes that become rings, by sorting (Vo, Atwood and Drakopoulos, Optics Express 26,
- * 2018). Neighbouring columns see nearly the same set of values over a scan, only in another order.
- * With each column sorted, a median across columns removes what one column adds of its own, even
- * where that depends on the intensity, and keeps edges.
+ * 2018). Neighbouring columns see nearly the same set of values over a scan, only in another order,
+ * so what a column's quantiles have above the median of its neighbours' is its own fault.
+ *
+ * The fault is taken once each for the low, middle and high values, and interpolated. Correcting
+ * rank by rank would also cut the peak of every dense feature where its trace turns round.
  */
 export function removeRings(plane: Plane): Plane {
   const { views, columns } = plane;
-  const ranked = new Float32Array(views * columns);
-  const viewOf = new Uint32Array(views * columns);
+  const ranks = spread(views, QUANTILES);
+  const quantiles = ranks.map(() => new Float32Array(columns));
   for (let j = 0; j < columns; j++) {
-    const column = columnOf(plane, j);
-    const order = Uint32Array.from(column.keys()).toSorted((a, b) => column[a] - column[b]);
-    order.forEach((view, rank) => {
-      ranked[rank * columns + j] = column[view];
-      viewOf[rank * columns + j] = view;
-    });
+    const sorted = columnOf(plane, j).toSorted();
+    ranks.forEach((rank, k) => (quantiles[k][j] = sorted[rank]));
   }
-
   const reach = Math.min(10, Math.max(2, Math.round(columns / 100)));
-  const near = new Float32Array(2 * reach + 1);
-  const values = new Float32Array(views * columns);
-  for (let at = 0; at < ranked.length; at++) {
-    const j = at % columns;
-    // The window stays centred at the ends, so that a slope passes unchanged.
-    const half = Math.min(reach, j, columns - 1 - j);
-    for (let k = 0; k <= 2 * half; k++) {
-      const value = ranked[at - half + k];
-      let place = k;
-      for (; place > 0 && near[place - 1] > value; place--) near[place] = near[place - 1];
-      near[place] = value;
+  const excess = quantiles.map((row) => aboveMedian(row, reach));
+
+  const values = new Float32Array(plane.values.length);
+  const bands = Math.min(BANDS, ranks.length);
+  for (let j = 0; j < columns; j++) {
+    const bandMedians = (rows: Float32Array[]) =>
+      Array.from({ length: bands }, (_, band) => {
+        const within = rows.slice((band * rows.length) / bands, ((band + 1) * rows.length) / bands);
+        return quantile(
+          within.map((row) => row[j]),
+          0.5,
+        );
+      });
+    const [levels, faults] = [bandMedians(quantiles), bandMedians(excess)];
+    for (let i = j; i < values.length; i += columns) {
+      values[i] = plane.values[i] - interpolate(levels, faults, plane.values[i]);
     }
-    values[viewOf[at] * columns + j] = near[half];
   }
   return { values, views, columns };
+}
+
+/** The window stays centred at the ends, so that a slope has no excess. */
+function aboveMedian(row: Float32Array, reach: number): Float32Array {
+  return row.map((value, j) => {
+    const half = Math.min(reach, j, row.length - 1 - j);
+    return value - row.subarray(j - half, j + half + 1).toSorted()[half];
+  });
+}
+
+/** Piecewise linear through rising `xs`, and constant beyond them. */
+function interpolate(xs: number[], ys: number[], x: number): number {
+  if (x <= xs[0]) return ys[0];
+  for (let k = 1; k < xs.length; k++) {
+    if (x <= xs[k])
+      return ys[k - 1] + ((ys[k] - ys[k - 1]) * (x - xs[k - 1])) / (xs[k] - xs[k - 1]);
+  }
+  return ys[ys.length - 1];
 }
