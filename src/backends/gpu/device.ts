@@ -49,7 +49,7 @@ export function here(name: string, shape: Shape): string {
   return `${name}${shape.length === 3 ? '[this.thread.z]' : ''}[this.thread.y][this.thread.x]`;
 }
 
-/** Goes by the kernel's class: `gpu.mode` is only what was asked for, and WebGL calls itself 'gpu'. */
+/** Goes by class: `gpu.mode` is only what was asked for, and a WebGL kernel's mode is 'gpu'. */
 function backendOf({ kernel }: KernelRun): GpuMode {
   if (kernel instanceof GPU.WebGPUKernel) return 'webgpu';
   if (kernel instanceof GPU.WebGL2Kernel) return 'webgl2';

@@ -1,4 +1,4 @@
-import type { KernelRun } from 'gpu.js/dist/gpu-browser.js';
+import GPU, { type KernelRun } from 'gpu.js/dist/gpu-browser.js';
 
 /** Columns, rows and perhaps layers. A kernel indexes them backwards: grid[layer][row][column]. */
 export type Shape =
@@ -34,6 +34,19 @@ export const KERNEL_SETTINGS = {
 
 export function sourceOf(parameters: string[], body: string): string {
   return `function (${parameters.join(', ')}) {${body}}`;
+}
+
+/** For the graphics modes. Lists its kernels in `made`: `gpu.destroy` frees them only later. */
+export function residentKernels(gpu: GPU, made: KernelRun[]) {
+  return {
+    resident: true,
+    wrap: GPU.input,
+    compile(parameters: string[], body: string, output: Shape): KernelRun {
+      const settings = { ...KERNEL_SETTINGS, output, pipeline: true };
+      made.push(gpu.createKernel(sourceOf(parameters, body), settings));
+      return made.at(-1)!;
+    },
+  };
 }
 
 export function sizeOf(shape: Shape): number {

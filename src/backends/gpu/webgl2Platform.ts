@@ -1,7 +1,7 @@
 import GPU, { type KernelRun } from 'gpu.js/dist/gpu-browser.js';
 import { InputError } from '../../core/errors.ts';
 import { DeviceLostError } from '../../core/solvers/tv/engine.ts';
-import { KERNEL_SETTINGS, sizeOf, sourceOf, type Platform } from './platform.ts';
+import { KERNEL_SETTINGS, residentKernels, sizeOf, type Platform } from './platform.ts';
 
 const lost = () => new DeviceLostError('The WebGL context was lost.');
 
@@ -26,15 +26,9 @@ export function webGl2Platform(): Platform {
   }
 
   return {
-    resident: true,
+    ...residentKernels(gpu, kernels),
     check,
     submit: () => gl.flush(),
-    wrap: GPU.input,
-    compile(parameters, body, output) {
-      const source = sourceOf(parameters, body);
-      kernels.push(gpu.createKernel(source, { ...KERNEL_SETTINGS, output, pipeline: true }));
-      return kernels.at(-1)!;
-    },
     tooLarge(shape) {
       const sides = GPU.utils.getKernelTextureSize(KERNEL_SETTINGS, shape);
       if (Math.max(...sides) <= maxSide) return undefined;

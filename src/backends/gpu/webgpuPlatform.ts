@@ -1,7 +1,7 @@
 import GPU, { type KernelRun } from 'gpu.js/dist/gpu-browser.js';
 import { InputError, messageOf } from '../../core/errors.ts';
 import { DeviceLostError } from '../../core/solvers/tv/engine.ts';
-import { joinRows, KERNEL_SETTINGS, sizeOf, sourceOf, type Platform } from './platform.ts';
+import { joinRows, residentKernels, sizeOf, type Platform } from './platform.ts';
 
 const lost = () => new DeviceLostError('The WebGPU device was lost.');
 
@@ -29,18 +29,12 @@ export async function webGpuPlatform(): Promise<Platform> {
   }
 
   return {
-    resident: true,
+    ...residentKernels(gpu, kernels),
     check,
     async submit() {
       // A lost device accepts work in silence. An empty error scope is the cheapest round trip.
       device.pushErrorScope('internal');
       await device.popErrorScope();
-    },
-    wrap: GPU.input,
-    compile(parameters, body, output) {
-      const source = sourceOf(parameters, body);
-      kernels.push(gpu.createKernel(source, { ...KERNEL_SETTINGS, output, pipeline: true }));
-      return kernels.at(-1)!;
     },
     tooLarge(shape) {
       const bytes = 4 * sizeOf(shape);

@@ -24,7 +24,8 @@ export const PRIMAL_STEP = `${CELL}
 
 /** r */
 export const RESIDUAL = `${CELL}
-  return mask[row][column] * (projected[row][column] - z[row][column] - q[row][column] / dataWeight);`;
+  const misfit = projected[row][column] - z[row][column];
+  return mask[row][column] * (misfit - q[row][column] / dataWeight);`;
 
 /** The next q for a scalar M, where gain = ρ·M. */
 export const DATA_STEP = `${CELL}

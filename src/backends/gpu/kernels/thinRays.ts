@@ -1,6 +1,6 @@
 /**
  * The line and Joseph projectors. In each lane a ray is shared by the two cells at the pixel edge
- * nearest to it, along a ramp: as wide as the ray's sideways step for the line, one cell for Joseph.
+ * nearest to it, along a ramp: as wide as its sideways step for the line, one cell for Joseph.
  *
  * For a ray along the grid that ramp is narrower than float32 can place a point in the image. So
  * the host splits each ray's position, in float64, into a whole edge and a small shift from it.

@@ -34,9 +34,9 @@ export function wideForward(fan: boolean, kind: 'strip' | 'pixel'): string {
          const weight = above - below;`
       : `const weight = ${HAT};`;
   const border = (name: string) => `
-    const ${name}Across = steep > 0.5 ? ${name}Nx : -${name}Ny;
-    const ${name}Middle = ${name}At / (whole > 0.5 ? 1 : ${name}Across);
-    const ${name}Step = (steep > 0.5 ? ${name}Ny : -${name}Nx) / (whole > 0.5 ? 1 : ${name}Across);`;
+    const ${name}Across = whole > 0.5 ? 1 : steep > 0.5 ? ${name}Nx : -${name}Ny;
+    const ${name}Middle = ${name}At / ${name}Across;
+    const ${name}Step = (steep > 0.5 ? ${name}Ny : -${name}Nx) / ${name}Across;`;
   const walk = walkLanes(
     'steep > 0.5',
     ({ lanes, cells, at, row, column }) => `
@@ -67,7 +67,8 @@ export function wideForward(fan: boolean, kind: 'strip' | 'pixel'): string {
     const whole = (steep > 0.5 ? lowNx * highNx : lowNy * highNy) < 0.05 ? 1 : 0;
     ${border('low')}
     ${border('high')}
-    const margin = ${kind === 'strip' ? '0.5 * Math.max(Math.abs(lowStep), Math.abs(highStep)) + ramp' : 0};
+    const sideways = Math.max(Math.abs(lowStep), Math.abs(highStep));
+    const margin = ${kind === 'strip' ? '0.5 * sideways + ramp' : 0};
     let sum = 0;
     ${walk}
     return pixelSize * sum;`;
