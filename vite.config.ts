@@ -1,11 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
-
-/** Lets the page share memory between threads. Without them it runs one worker a run. */
-const ISOLATION_HEADERS = {
-  'Cross-Origin-Opener-Policy': 'same-origin',
-  'Cross-Origin-Embedder-Policy': 'require-corp',
-};
+import { ISOLATION_HEADERS } from './src/cli/isolation.ts';
 
 const page: ViteUserConfig = {
   base: './',
@@ -27,7 +22,13 @@ const node: ViteUserConfig = {
     target: 'node20',
     license: true,
     rolldownOptions: {
-      input: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
+      input: {
+        index: 'src/index.ts',
+        node: 'src/node.ts',
+        cli: 'src/cli/main.ts',
+        nodeTeam: 'workers/nodeTeam.ts',
+        nodeSlices: 'workers/nodeSlices.ts',
+      },
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },

@@ -3,7 +3,7 @@
 // ray is given by its slope against the central ray. See core/operators/footprint.ts.
 import { bins, centre, cosOf, density, detector, edgeRamp, height, JOSEPH, LINE } from './scene';
 import { PIXEL, pixelSize, roundUp4, sinOf, sourceOrigin, STRIP, strideOf } from './scene';
-import { table, width } from './scene';
+import { Forward, table, width } from './scene';
 import { add, addTo, greater, highHalves, laneSums, lesser, lowHalves, mul } from './simd';
 import { splat, sub, zipHigh, zipLow } from './simd';
 
@@ -12,15 +12,15 @@ import { splat, sub, zipHigh, zipLow } from './simd';
  * In `detector`, bin j has slot j + 1; slots off the detector soak up what misses it. Projection
  * gives each slot a whole vector (taps j to j + 3), as overlapping stores would stall the CPU.
  */
-export function fanView(
-  kernel: i32,
-  forward: bool,
+export function fanView<K, Direction>(
   view: i32,
   data: usize,
   image: usize,
   first: i32,
   end: i32,
 ): void {
+  const kernel = <i32>ctz(sizeof<K>());
+  const forward = sizeof<Direction>() == sizeof<Forward>();
   const slots = detector;
   const weights = table;
   memory.fill(slots, 0, <usize>(2 * bins + 16) * (forward ? 16 : 4));

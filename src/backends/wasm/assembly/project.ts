@@ -4,7 +4,8 @@
 import { fanView } from './fan';
 import { planOf } from './plan';
 import { bins, height, isSteep, JOSEPH, LINE, part, parts, PIXEL, shareStart } from './scene';
-import { FBP, sourceOrigin, STRIP, strideOf, views, width } from './scene';
+import { Back, Fbp, Forward, Joseph, Line, Pixel, Strip } from './scene';
+import { sourceOrigin, STRIP, strideOf, views, width } from './scene';
 import { sweepBack, sweepForward } from './sweep';
 
 export function project(
@@ -19,11 +20,15 @@ export function project(
   for (let view = shareStart(views, part); view < shareStart(views, part + 1); view++) {
     const data = sinogram + <usize>view * bins * 4;
     if (sourceOrigin > 0) {
-      fanForward(kernel, view, data, image);
+      fanAny<Forward>(kernel, view, data, image, 0, height);
     } else {
       const plan = planOf(kernel, view, plans, planBytes, planned);
-      if (isSteep(view)) parallelForward(kernel, plan, data, transposed, height, width);
-      else parallelForward(kernel, plan, data, image, width, height);
+      const steep = isSteep(view);
+      const source = steep ? transposed : image;
+      const length = steep ? height : width;
+      const lines = steep ? width : height;
+      if (kernel == STRIP) sweepForward<Strip>(plan, data, source, length, lines);
+      else sweepForward<Line>(plan, data, source, length, lines);
     }
   }
 }
@@ -59,10 +64,11 @@ export function backproject(
     for (let view = 0; view < views; view++) {
       const data = sinogram + <usize>view * bins * 4;
       if (fan) {
-        fanBack(kernel, view, data, image, first, end);
+        fanAny<Back>(kernel, view, data, image, first, end);
       } else if (i32(isSteep(view)) == steep) {
         const plan = planOf(kernel, view, plans, planBytes, planned);
-        parallelBack(kernel, plan, data, target, length, lines, first, end);
+        if (kernel == STRIP) sweepBack<Strip>(plan, data, target, length, lines, first, end);
+        else sweepBack<Line>(plan, data, target, length, lines, first, end);
       }
     }
   }
@@ -74,44 +80,17 @@ function lineAt(thread: i32, earlier: i32, count: i32, lines: i32): i32 {
   return <i32>nearest(max(0, min(1, done)) * lines);
 }
 
-// Each call below is inlined with its constants, which strips the branches from the inner loops.
-
-function parallelForward(
+function fanAny<Direction>(
   kernel: i32,
-  plan: usize,
+  view: i32,
   data: usize,
   image: usize,
-  length: i32,
-  lines: i32,
-): void {
-  if (kernel == STRIP) inline.always(sweepForward(true, plan, data, image, length, lines));
-  else inline.always(sweepForward(false, plan, data, image, length, lines));
-}
-
-function parallelBack(
-  kernel: i32,
-  plan: usize,
-  data: usize,
-  image: usize,
-  length: i32,
-  lines: i32,
   first: i32,
   end: i32,
 ): void {
-  if (kernel == STRIP) inline.always(sweepBack(true, plan, data, image, length, lines, first, end));
-  else inline.always(sweepBack(false, plan, data, image, length, lines, first, end));
-}
-
-function fanForward(kernel: i32, view: i32, data: usize, image: usize): void {
-  if (kernel == STRIP) inline.always(fanView(STRIP, true, view, data, image, 0, height));
-  else if (kernel == LINE) inline.always(fanView(LINE, true, view, data, image, 0, height));
-  else fanView(kernel, true, view, data, image, 0, height);
-}
-
-function fanBack(kernel: i32, view: i32, data: usize, image: usize, first: i32, end: i32): void {
-  if (kernel == STRIP) inline.always(fanView(STRIP, false, view, data, image, first, end));
-  else if (kernel == LINE) inline.always(fanView(LINE, false, view, data, image, first, end));
-  else if (kernel == JOSEPH) inline.always(fanView(JOSEPH, false, view, data, image, first, end));
-  else if (kernel == PIXEL) inline.always(fanView(PIXEL, false, view, data, image, first, end));
-  else inline.always(fanView(FBP, false, view, data, image, first, end));
+  if (kernel == STRIP) fanView<Strip, Direction>(view, data, image, first, end);
+  else if (kernel == LINE) fanView<Line, Direction>(view, data, image, first, end);
+  else if (kernel == JOSEPH) fanView<Joseph, Direction>(view, data, image, first, end);
+  else if (kernel == PIXEL) fanView<Pixel, Direction>(view, data, image, first, end);
+  else fanView<Fbp, Direction>(view, data, image, first, end);
 }

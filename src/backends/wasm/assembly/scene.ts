@@ -6,6 +6,16 @@ export const JOSEPH = 2;
 export const PIXEL = 3;
 export const FBP = 4;
 
+// The same as types, of size 2^kernel. A generic function is compiled once for each, which strips
+// the branches on the kernel from its loops; inlining with a constant argument does not.
+export type Strip = u8;
+export type Line = u16;
+export type Joseph = u32;
+export type Pixel = u64;
+export type Fbp = v128;
+export type Forward = u8;
+export type Back = u16;
+
 export let part: i32 = 0;
 export let parts: i32 = 1;
 /** This thread's own memory: two scratch areas, room for one plan, and its sums. */

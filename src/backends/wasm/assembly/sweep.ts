@@ -7,15 +7,14 @@
 // lines a few events (about 5 per bin and view in all) move single cells on to their next piece.
 // Projection is the same walk backwards, with moments in place of coefficients.
 //
-// The table holds four cells in 48 bytes: constant, linear and quadratic terms.
+// The loops are unrolled by hand, since offsets cost nothing only as literals. The table holds four cells in 48 bytes: constant, linear and quadratic terms.
 import { CELLS, EVENT_BYTES, GROUP_BYTES, LINE_BYTES, LINES_AT } from './plan';
 import { MIRRORED, PIECE_BYTES, POLYNOMIALS } from './plan';
-import { bins, detector, margin, roundUp4, strideOf, table } from './scene';
+import { bins, detector, margin, roundUp4, strideOf, Strip, table } from './scene';
 import { add, addTo, laneSums, mul, splat, sub } from './simd';
 
 /** Adds one view's backprojection to the image's lines from `first` up to `end`. */
-export function sweepBack(
-  quadratic: bool,
+export function sweepBack<K>(
   plan: usize,
   view: usize,
   image: usize,
@@ -24,6 +23,7 @@ export function sweepBack(
   first: u32,
   end: u32,
 ): void {
+  const quadratic = sizeof<K>() == sizeof<Strip>();
   const cells = beginView(plan);
   const padded = detector;
   const terms = table;
@@ -74,72 +74,40 @@ export function sweepBack(
     let pixel = image + index * stride + <usize>((from - shift) * 4);
     let cell = terms + <usize>from * 12;
     for (const stop = pixel + <usize>(vectors & ~3) * 16; pixel < stop; pixel += 64, cell += 192) {
+      let slope = v128.load(cell, 16);
+      if (quadratic) slope = add(slope, mul(phase, v128.load(cell, 32)));
+      v128.store(pixel, add(add(v128.load(pixel, 0), v128.load(cell, 0)), mul(phase, slope)), 0);
+      slope = v128.load(cell, 64);
+      if (quadratic) slope = add(slope, mul(phase, v128.load(cell, 80)));
+      v128.store(pixel, add(add(v128.load(pixel, 16), v128.load(cell, 48)), mul(phase, slope)), 16);
+      slope = v128.load(cell, 112);
+      if (quadratic) slope = add(slope, mul(phase, v128.load(cell, 128)));
+      v128.store(pixel, add(add(v128.load(pixel, 32), v128.load(cell, 96)), mul(phase, slope)), 32);
+      slope = v128.load(cell, 160);
+      if (quadratic) slope = add(slope, mul(phase, v128.load(cell, 176)));
       v128.store(
         pixel,
-        add(
-          v128.load(pixel),
-          evaluate(quadratic, v128.load(cell), v128.load(cell, 16), v128.load(cell, 32), phase),
-        ),
-      );
-      v128.store(
-        pixel,
-        add(
-          v128.load(pixel, 16),
-          evaluate(quadratic, v128.load(cell, 48), v128.load(cell, 64), v128.load(cell, 80), phase),
-        ),
-        16,
-      );
-      v128.store(
-        pixel,
-        add(
-          v128.load(pixel, 32),
-          evaluate(
-            quadratic,
-            v128.load(cell, 96),
-            v128.load(cell, 112),
-            v128.load(cell, 128),
-            phase,
-          ),
-        ),
-        32,
-      );
-      v128.store(
-        pixel,
-        add(
-          v128.load(pixel, 48),
-          evaluate(
-            quadratic,
-            v128.load(cell, 144),
-            v128.load(cell, 160),
-            v128.load(cell, 176),
-            phase,
-          ),
-        ),
+        add(add(v128.load(pixel, 48), v128.load(cell, 144)), mul(phase, slope)),
         48,
       );
     }
     for (const stop = pixel + <usize>(vectors & 3) * 16; pixel < stop; pixel += 16, cell += 48) {
-      addTo(
-        pixel,
-        evaluate(quadratic, v128.load(cell), v128.load(cell, 16), v128.load(cell, 32), phase),
-      );
+      let slope = v128.load(cell, 16);
+      if (quadratic) slope = add(slope, mul(phase, v128.load(cell, 32)));
+      v128.store(pixel, add(add(v128.load(pixel), v128.load(cell)), mul(phase, slope)));
     }
   }
 }
 
-function evaluate(quadratic: bool, a: v128, b: v128, c: v128, phase: v128): v128 {
-  return add(a, mul(phase, quadratic ? add(b, mul(phase, c)) : b));
-}
-
 /** Overwrites one view with the image's projection. The image's padding must be zero. */
-export function sweepForward(
-  quadratic: bool,
+export function sweepForward<K>(
   plan: usize,
   view: usize,
   image: usize,
   length: i32,
   lines: i32,
 ): void {
+  const quadratic = sizeof<K>() == sizeof<Strip>();
   const cells = beginView(plan);
   const padded = detector;
   const moments = table;

@@ -1,0 +1,68 @@
+import { Option, type Command } from 'commander';
+import { figure } from '../core/theory/figures.ts';
+import { interval, wholeNumber } from './flags.ts';
+import { checkOutput, withOutputOptions, type OutputFlags } from './output.ts';
+import { reconstructSlice } from './reconstructSlice.ts';
+import { EXIT, print, progressPrinter, runSummary, warn } from './report.ts';
+import { openInput, resolveScanInput, withScanOptions, type ScanFlags } from './scanFlags.ts';
+import { settingsOf, withSolveOptions, type SolveFlags } from './solveFlags.ts';
+import { reconstructStack } from './stack/stack.ts';
+
+type Flags = ScanFlags & SolveFlags & OutputFlags & { slices?: [number, number] };
+
+export function addReconstructCommand(program: Command): void {
+  const command = program
+    .command('reconstruct')
+    .description('reconstruct a slice, or a range of slices');
+  withOutputOptions(withSolveOptions(withScanOptions(command)))
+    .addOption(
+      new Option(
+        '--slices <a:b>',
+        'slices A up to but not including B, one numbered file each; resumes',
+      )
+        .argParser(interval(wholeNumber(0)))
+        .conflicts('slice'),
+    )
+    .action(async (paths: string[], flags: Flags) => {
+      const { out, pngBits, window, json, threads, slices } = flags;
+      const output = { out, pngBits, window };
+      const { settings, warnings } = settingsOf(flags);
+      warn(warnings);
+      const input = await resolveScanInput(paths, flags);
+      const finish = (report: { status: string; warnings: string[] }, text: string) => {
+        print(json, { ...report, warnings: [...warnings, ...report.warnings] }, text);
+        if (report.status === 'diverged') process.exitCode = EXIT.diverged;
+      };
+
+      if (slices) {
+        const report = await reconstructStack({ input, settings, output }, slices, threads);
+        const written = report.slices.filter((slice) => slice.out).length;
+        return finish(
+          report,
+          `${written} of ${report.slices.length} slices are written; ${report.skipped} were already there.`,
+        );
+      }
+      await checkOutput(output, input.paths);
+      const opened = await openInput(input);
+      const compute = {
+        threads,
+        onProgress: progressPrinter(),
+        onWarning: (text: string) => warn([text]),
+      };
+      const report = await reconstructSlice(
+        opened,
+        input.options,
+        settings,
+        output,
+        compute,
+      ).finally(() => opened.reader.close());
+      const lambda = report.method === 'tv' ? `, λ₁ ${figure(report.lambda)}` : '';
+      const written = report.out
+        ? `Wrote ${report.width} × ${report.height} pixels to ${out}.`
+        : 'Nothing was written.';
+      finish(
+        report,
+        `${report.method} ${runSummary(report)}, centre ${report.centre}${lambda}.\n${written}`,
+      );
+    });
+}

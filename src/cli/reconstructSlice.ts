@@ -1,0 +1,51 @@
+import { spawnThread } from '../backends/wasm/nodeThreads.ts';
+import { VERSION, type Experiment } from '../experiment/experiment.ts';
+import { imagePicture } from '../experiment/picture.ts';
+import {
+  reconstruct,
+  splitSettings,
+  type ComputeOptions,
+  type ReconstructSettings,
+} from '../experiment/reconstruct.ts';
+import type { ScanOptions } from '../scan/options.ts';
+import { writePicture, type OutputFlags } from './output.ts';
+import { runReport } from './report.ts';
+import type { openInput } from './scanFlags.ts';
+
+export type SliceReport = Awaited<ReturnType<typeof reconstructSlice>>;
+
+/** Loads, solves and writes one slice. A diverged run writes nothing. */
+export async function reconstructSlice(
+  { reader, files }: Awaited<ReturnType<typeof openInput>>,
+  options: ScanOptions,
+  settings: ReconstructSettings,
+  output: OutputFlags,
+  compute: ComputeOptions,
+) {
+  const { weights, side } = splitSettings(settings);
+  const { scan, truncated, findings, warnings } = await reader.load(options);
+  warnings.forEach((warning) => compute.onWarning?.(warning));
+  const result = await reconstruct(scan, settings, { ...compute, truncated, spawn: spawnThread });
+  const diverged = result.status === 'diverged';
+  if (!diverged) {
+    const source = { kind: 'measured', files, options } as const;
+    const experiment: Experiment = { version: VERSION, source, weights, sides: [side, side] };
+    await writePicture(imagePicture(scan.geometry, result.image), output, experiment);
+  }
+  const { beam, width, height, pixelSize, bins, anglesDeg } = scan.geometry;
+  return {
+    ...runReport(result),
+    method: side.method,
+    backprojector: side.backprojector,
+    centre: findings.centre.value,
+    slice: findings.slice.value,
+    beam,
+    width,
+    height,
+    pixelSize,
+    bins,
+    views: anglesDeg.length,
+    out: diverged ? null : output.out,
+    warnings: [...warnings, ...result.warnings],
+  };
+}

@@ -1,0 +1,74 @@
+/** What commands say: one report on stdout; progress and warnings on stderr. */
+import { figure } from '../core/theory/figures.ts';
+import type { Progress } from '../experiment/run/run.ts';
+import type { Reconstruction } from '../experiment/solve.ts';
+
+export const EXIT = { badInput: 2, diverged: 3 } as const;
+
+/** Names from files must not reach a terminal as control codes. */
+export function printable(text: string): string {
+  return text.replace(/(?!\n)\p{Cc}/gu, '�');
+}
+
+export function note(line: string): void {
+  process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}${printable(line)}\n`);
+}
+
+export function warn(warnings: readonly string[]): void {
+  for (const warning of warnings) note(`Warning: ${warning}`);
+}
+
+export function print(json: boolean | undefined, report: object, text: string): void {
+  if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+  process.stdout.write(`${json ? JSON.stringify(report, null, 2) : printable(text)}\n`);
+}
+
+/** Rewrites one line on a terminal; in a log, adds a line now and then. */
+export function progressPrinter(): (progress: Progress) => void {
+  const { isTTY } = process.stderr;
+  let shown = performance.now();
+  return ({ iteration, objective, fixedPoint }) => {
+    if (performance.now() - shown < (isTTY ? 100 : 5000)) return;
+    shown = performance.now();
+    const line = `iteration ${iteration}: objective ${objective.toPrecision(7)}, fixed-point residual ${figure(fixedPoint)}`;
+    process.stderr.write(isTTY ? `\r\x1b[K${line}` : `${line}\n`);
+  };
+}
+
+export function runReport({
+  status,
+  last,
+  weights,
+  bound,
+  solveSeconds,
+  threads,
+  warnings,
+}: Reconstruction) {
+  return {
+    status,
+    iterations: last.iteration,
+    objective: last.objective,
+    residual: last.residual,
+    error: last.error,
+    fixedPointResidual: last.fixedPoint,
+    dualityGap: last.gap,
+    errorBound: bound,
+    ...weights,
+    threads,
+    solveSeconds,
+    secondsPerIteration: last.seconds / last.iteration,
+    warnings,
+  };
+}
+
+export type RunReport = ReturnType<typeof runReport>;
+
+export function runSummary({ status, iterations, solveSeconds, residual }: RunReport): string {
+  const ending = {
+    running: 'running',
+    converged: 'converged',
+    limit: 'reached its limit',
+    diverged: 'diverged',
+  }[status];
+  return `${ending} after ${iterations} iteration${iterations === 1 ? '' : 's'} in ${figure(solveSeconds)} s, residual ${figure(residual)}`;
+}

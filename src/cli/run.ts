@@ -1,0 +1,95 @@
+import { basename, dirname, extname, join } from 'node:path';
+import type { Command } from 'commander';
+import { spawnThread } from '../backends/wasm/nodeThreads.ts';
+import { InputError, quote } from '../core/errors.ts';
+import { filesOf, parseExperiment, type Experiment } from '../experiment/experiment.ts';
+import { curvesCsv, experimentInPng } from '../experiment/exports.ts';
+import { sideName } from '../experiment/names.ts';
+import { imagePicture, sinogramPicture, type Picture } from '../experiment/picture.ts';
+import { runExperiment } from '../experiment/reconstruct.ts';
+import { qualityOf } from '../experiment/solve.ts';
+import { pathSource } from '../io/pathSource.ts';
+import { readWhole } from '../io/source.ts';
+import { filesAt, readJson } from './files.ts';
+import { threadsOption } from './flags.ts';
+import { makeFolder, writeAtomically, writePicture } from './output.ts';
+import { EXIT, print, progressPrinter, runReport, runSummary, warn } from './report.ts';
+
+interface Flags {
+  out: string;
+  data?: string;
+  threads: number;
+  json?: boolean;
+}
+
+const SIDES = ['left', 'right'];
+
+export function addRunCommand(program: Command): void {
+  program
+    .command('run')
+    .description('run an experiment saved from the studio')
+    .argument('<experiment>', 'a saved JSON file, or a PNG exported from the studio')
+    .requiredOption('--out <folder>', 'where the images, curves and report go')
+    .option('--data <folder>', 'where the files that it names are; beside it unless given')
+    .addOption(threadsOption())
+    .option('--json', 'print one JSON report')
+    .action(run);
+}
+
+async function run(
+  path: string,
+  { out, data = dirname(path), threads, json }: Flags,
+): Promise<void> {
+  const experiment = await readExperiment(path);
+  const names = new Set(filesOf(experiment.source).map(({ name }) => name));
+  const candidates = names.size > 0 ? await filesAt(data, 2) : [];
+  const files = await Promise.all(
+    candidates.filter((file) => names.has(basename(file))).map(pathSource),
+  );
+  await makeFolder(out);
+  const compute = { files, threads, spawn: spawnThread, onProgress: progressPrinter() };
+  const { subject, runs } = await runExperiment(experiment, compute);
+
+  const { geometry, sinogram, truth } = subject.scan;
+  const save = (name: string, picture: Picture) =>
+    writePicture(picture, { out: join(out, name) }, experiment);
+  await save('sinogram.npy', sinogramPicture(geometry, sinogram));
+  if (truth) await save('phantom.npy', imagePicture(geometry, truth));
+  for (const [i, { status, image }] of runs.entries()) {
+    if (status === 'diverged') continue;
+    await save(`${SIDES[i]}.npy`, imagePicture(geometry, image));
+    await save(`${SIDES[i]}.png`, imagePicture(geometry, image));
+  }
+  const reports = runs.map((result, i) => ({
+    side: SIDES[i],
+    name: sideName(experiment.sides[i]),
+    ...runReport(result),
+    ...qualityOf(result.image, subject.scan),
+  }));
+  const warnings = [
+    ...subject.warnings,
+    ...reports.flatMap((one) => one.warnings.map((text) => `${one.side}: ${text}`)),
+  ];
+  const report = { runs: reports, warnings };
+  await writeAtomically(join(out, 'geometry.json'), JSON.stringify(geometry));
+  await writeAtomically(
+    join(out, 'curves.csv'),
+    curvesCsv(runs.map(({ curve }, i) => ({ name: SIDES[i], curve }))),
+  );
+  await writeAtomically(join(out, 'report.json'), JSON.stringify(report, null, 2));
+  warn(warnings);
+  const lines = reports.map((one) => `${one.side} (${one.name}) ${runSummary(one)}.`);
+  print(json, report, [...lines, `Wrote the results to ${out}.`].join('\n'));
+  if (runs.some(({ status }) => status === 'diverged')) process.exitCode = EXIT.diverged;
+}
+
+async function readExperiment(path: string): Promise<Experiment> {
+  const name = basename(path);
+  if (extname(path).toLowerCase() !== '.png')
+    return parseExperiment(await readJson(path), quote(name));
+  const experiment = experimentInPng(await readWhole(await pathSource(path)), name);
+  if (experiment) return experiment;
+  throw new InputError(
+    `${quote(name)} holds no experiment; only a PNG exported from the studio does.`,
+  );
+}

@@ -1,0 +1,93 @@
+/** The primal and dual values, in float64, and the measure that stops a run. */
+import { gradientOperator } from '../../operators/gradient.ts';
+import type { LinearOperator } from '../../operators/operator.ts';
+import { addScaled, applyMask, dot, type Vector } from '../../vector.ts';
+import type { Steps, TvSums } from './engine.ts';
+import { huber, type Scan, type TvState, type Weights } from './problem.ts';
+
+export type ObjectiveSums = Pick<TvSums, 'misfit' | 'huber' | 'image'>;
+
+export function objectiveOf(sums: ObjectiveSums, { dataWeight, ridge }: Weights): number {
+  return (dataWeight * sums.misfit) / 2 + sums.huber + (ridge * sums.image) / 2;
+}
+
+/** Σ H(|∇x|) */
+export function huberSum(x: Vector, { geometry }: Scan, weights: Weights): number {
+  const gradient = new Float64Array(2 * x.length);
+  gradientOperator(geometry.width, geometry.height).forward(x, gradient);
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) {
+    sum += huber(Math.sqrt(gradient[i] ** 2 + gradient[x.length + i] ** 2), weights);
+  }
+  return sum;
+}
+
+/** P(x) */
+export function primalValue(
+  x: Vector,
+  scan: Scan,
+  weights: Weights,
+  strip: LinearOperator,
+): number {
+  const residual = new Float64Array(strip.rows);
+  strip.forward(x, residual);
+  applyMask(addScaled(residual, -1, scan.sinogram), scan.mask);
+  const sums = {
+    misfit: dot(residual, residual),
+    huber: huberSum(x, scan, weights),
+    image: dot(x, x),
+  };
+  return objectiveOf(sums, weights);
+}
+
+/**
+ * D(q, p), always with the true adjoint, so that ‖x − x*‖² ≤ 2(P(x) − D)/λ₂ whatever produced
+ * x, q and p. A relaxed p can lie outside its discs, and is first brought back onto them.
+ */
+export function dualValue(
+  { q, p }: Pick<TvState, 'q' | 'p'>,
+  { geometry, sinogram }: Scan,
+  { dataWeight, lambda, ridge, epsilon, nonnegative }: Weights,
+  strip: LinearOperator,
+): number {
+  const n = strip.columns;
+  const feasible = new Float64Array(p);
+  for (let i = 0; i < n; i++) {
+    const length = Math.sqrt(p[i] * p[i] + p[n + i] * p[n + i]);
+    if (length <= lambda) continue;
+    feasible[i] *= lambda / length;
+    feasible[n + i] *= lambda / length;
+  }
+  const [fromData, fromTv] = [new Float64Array(n), new Float64Array(n)];
+  strip.adjoint(q, fromData);
+  gradientOperator(geometry.width, geometry.height).adjoint(feasible, fromTv);
+  let imbalance = 0;
+  for (let i = 0; i < n; i++) {
+    const value = fromData[i] + fromTv[i];
+    if (!nonnegative || value < 0) imbalance += value * value;
+  }
+  return (
+    -dot(q, q) / (2 * dataWeight) -
+    dot(q, sinogram) -
+    (epsilon * dot(feasible, feasible)) / 2 -
+    (imbalance > 0 ? imbalance / (2 * ridge) : 0)
+  );
+}
+
+/**
+ * How far the last iteration was from a fixed point: the largest relative violation of the three
+ * fixed-point equations. It needs no adjoint, so it suits a mismatched run; and each change is
+ * divided by its step, so a run with short steps does not pass for converged.
+ */
+export function fixedPointResidual(sums: TvSums, steps: Steps, weights: Weights, dataNorm: number) {
+  const imageNorm = Math.sqrt(sums.image);
+  // The last term keeps the scale above rounding error when nothing regularises.
+  const forces = Math.sqrt(sums.tvDual) + (weights.ridge + 1e-3 / steps.tau) * imageNorm;
+  const relative = (squares: number, size: number) =>
+    squares === 0 ? 0 : Math.sqrt(squares) / size;
+  return Math.max(
+    relative(sums.imageStep, steps.tau * forces),
+    relative(sums.dataStep, dataNorm),
+    relative(sums.tvStep, steps.sigmaP * imageNorm),
+  );
+}

@@ -1,0 +1,141 @@
+/**
+ * The one value that describes what the studio computes. Users keep it in links, JSON files and
+ * exported PNGs, so version 1 must open for ever: a change of form or meaning takes a new version
+ * and a migration in `parseExperiment`.
+ */
+import * as v from 'valibot';
+import { InputError, messageOf, quote } from '../core/errors.ts';
+import { FBP_WINDOWS } from '../core/fbp/fbp.ts';
+import { LIMITS } from '../core/limits.ts';
+import { BACKPROJECTORS } from '../core/operators/operator.ts';
+import { PHANTOMS } from '../core/phantoms/phantoms.ts';
+import { STEP_RULES } from '../core/solvers/tv/steps.ts';
+import { integerIn, numberIn, oneOf, validate } from '../core/validate.ts';
+import { BEAMS, scanOptionsSchema } from '../scan/options.ts';
+
+export const VERSION = 1;
+export const METHODS = ['tv', 'fbp', 'sirt', 'cgls', 'ab-gmres', 'ba-gmres'] as const;
+export const NOISE_KINDS = ['sigma', 'relative', 'poisson'] as const;
+
+const flag = v.boolean('must be true or false');
+const orAuto = (schema: v.GenericSchema<number>) =>
+  v.lazy((input) => (input === 'auto' ? v.literal('auto') : schema));
+
+/** Files stay with the user; an experiment only names them. */
+const fileReference = v.strictObject({
+  name: v.string(),
+  size: integerIn(0, Number.MAX_SAFE_INTEGER),
+});
+
+const simulationSchema = v.strictObject({
+  kind: v.literal('simulated'),
+  phantom: v.lazy((input) => (typeof input === 'object' ? fileReference : oneOf(PHANTOMS))),
+  size: integerIn(8, 4096),
+  views: integerIn(1, 10_000),
+  rangeDeg: numberIn(1, 360),
+  order: oneOf(['equispaced', 'golden']),
+  bins: integerIn(4, LIMITS.bins / 2),
+  /** The detector's width at the axis, in image widths. */
+  span: numberIn(0.25, 4),
+  beam: oneOf(BEAMS),
+  /** From a fan's source to the axis, in image widths. The detector is as far again. */
+  sourceDistance: numberIn(1, 100),
+  sinogram: oneOf(['strip', 'analytic']),
+  /** Which of the next three applies. */
+  noise: oneOf(NOISE_KINDS),
+  sigma: numberIn(0, 1000),
+  percent: numberIn(0, 100),
+  photons: numberIn(1, 1e12),
+  seed: integerIn(0, 2 ** 32 - 1),
+});
+
+const measurementSchema = v.strictObject({
+  kind: v.literal('measured'),
+  files: v.pipe(v.array(fileReference), v.minLength(1, 'must name at least one file')),
+  options: scanOptionsSchema,
+});
+
+export const weightsSchema = v.strictObject({
+  lambda: orAuto(numberIn(0, 1e15)),
+  dataWeight: numberIn(1e-15, 1e15),
+  ridge: orAuto(numberIn(0, 1e15)),
+  epsilon: orAuto(numberIn(0, 1e15)),
+  nonnegative: flag,
+});
+
+export const sideSchema = v.strictObject({
+  method: oneOf(METHODS),
+  backprojector: oneOf(BACKPROJECTORS),
+  steps: oneOf(STEP_RULES),
+  /** For manual steps. */
+  tau: numberIn(1e-15, 1e15),
+  sigma: numberIn(1e-15, 1e15),
+  /** Iterations between exact adjoints of the mismatch correction; 0 for none. */
+  correctEvery: integerIn(0, 1e6),
+  /** For FBP. */
+  window: oneOf(FBP_WINDOWS),
+  iterations: orAuto(integerIn(1, 1e7)),
+  tolerance: numberIn(0, 1),
+});
+
+const schema = v.strictObject({
+  version: v.literal(VERSION),
+  source: v.variant('kind', [simulationSchema, measurementSchema]),
+  weights: weightsSchema,
+  sides: v.strictTuple([sideSchema, sideSchema], 'must be a list of two runs'),
+});
+
+export type Experiment = v.InferOutput<typeof schema>;
+export type Source = Experiment['source'];
+export type Simulation = v.InferOutput<typeof simulationSchema>;
+export type Measurement = v.InferOutput<typeof measurementSchema>;
+export type FileReference = v.InferOutput<typeof fileReference>;
+export type Side = v.InferOutput<typeof sideSchema>;
+export type Method = Side['method'];
+
+export function parseExperiment(value: unknown, subject = 'Experiment'): Experiment {
+  checkVersion(validate(v.looseObject({ version: v.unknown() }), value, subject).version, subject);
+  const experiment = validate(schema, value, subject);
+  const { source } = experiment;
+  if (
+    source.kind === 'simulated' &&
+    source.sinogram === 'analytic' &&
+    typeof source.phantom === 'object'
+  ) {
+    throw new InputError(
+      `${subject}: “source.sinogram” cannot be analytic for a picture, which has no ellipses.`,
+    );
+  }
+  return experiment;
+}
+
+export function checkVersion(version: unknown, subject: string): void {
+  if (version === VERSION) return;
+  throw new InputError(
+    typeof version === 'number' && version > VERSION
+      ? `${subject}: “version” is ${version}, but this release reads up to version ${VERSION}. Open it in a newer Adjoint Studio.`
+      : `${subject}: “version” must be ${VERSION}, but is ${quote(version)}.`,
+  );
+}
+
+export function experimentToJson(experiment: Experiment): string {
+  return `${JSON.stringify(experiment, null, 2)}\n`;
+}
+
+export function experimentFromJson(text: string, subject = 'Experiment'): Experiment {
+  return parseExperiment(parseJson(text, subject), subject);
+}
+
+export function parseJson(text: string, subject: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`${subject} is not valid JSON (${messageOf(error)}).`);
+  }
+}
+
+/** The user's files that the source needs. */
+export function filesOf(source: Source): FileReference[] {
+  if (source.kind === 'measured') return source.files;
+  return typeof source.phantom === 'object' ? [source.phantom] : [];
+}

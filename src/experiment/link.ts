@@ -1,0 +1,62 @@
+/**
+ * An experiment as the fragment of a URL: `v=1&source.views=20&right.backprojector=joseph`.
+ * Fields that are left out have the values of defaults.ts. A value is JSON, or a bare word.
+ */
+import { InputError, quote } from '../core/errors.ts';
+import { DEFAULT_EXPERIMENT } from './defaults.ts';
+import { checkVersion, parseExperiment, type Experiment } from './experiment.ts';
+
+type Fields = Record<string, unknown>;
+
+function groupsOf({ source, weights, sides }: Experiment): Map<string, Fields> {
+  const groups = { source, weights, left: sides[0], right: sides[1] };
+  return new Map(Object.entries(groups).map(([name, fields]) => [name, { ...fields }]));
+}
+
+export function experimentToLink(experiment: Experiment): string {
+  const defaults = groupsOf(DEFAULT_EXPERIMENT);
+  const parameters = new URLSearchParams({ v: String(experiment.version) });
+  for (const [group, fields] of groupsOf(experiment)) {
+    for (const [field, value] of Object.entries(fields)) {
+      if (value === defaults.get(group)?.[field]) continue;
+      parameters.set(
+        `${group}.${field}`,
+        typeof value === 'string' ? value : JSON.stringify(value),
+      );
+    }
+  }
+  return parameters.toString();
+}
+
+/** Takes the fragment, with or without its `#`, or a whole URL. */
+export function experimentFromLink(link: string): Experiment {
+  const parameters = new URLSearchParams(link.slice(link.indexOf('#') + 1));
+  const version = decode(parameters.get('v') ?? 'null') ?? undefined;
+  checkVersion(version, 'Link');
+  parameters.delete('v');
+  const groups = groupsOf(DEFAULT_EXPERIMENT);
+  if (parameters.get('source.kind') === 'measured') groups.set('source', {});
+  for (const [key, text] of parameters) {
+    const [, group, field] = /^(\w+)\.([a-zA-Z]+)$/.exec(key) ?? [];
+    const fields = groups.get(group);
+    if (!fields) throw new InputError(`Link: ${quote(key)} is not a known field.`);
+    if (parameters.getAll(key).length > 1)
+      throw new InputError(`Link: ${quote(key)} is given twice.`);
+    fields[field] = decode(text);
+  }
+  const { source, weights, left, right } = Object.fromEntries(groups);
+  try {
+    return parseExperiment({ version, source, weights, sides: [left, right] }, 'Link');
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.message.replace('“sides.0', '“left').replace('“sides.1', '“right'));
+  }
+}
+
+function decode(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}

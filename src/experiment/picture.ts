@@ -1,0 +1,42 @@
+import type { Geometry } from '../core/geometry.ts';
+import { extent, quantile } from '../core/vector.ts';
+
+export interface Picture {
+  width: number;
+  height: number;
+  values: Float32Array;
+}
+
+/** The values shown as the two ends of a colour scale. */
+export type Window = readonly [low: number, high: number];
+
+export function imagePicture({ width, height }: Geometry, values: Float32Array): Picture {
+  return { width, height, values };
+}
+
+export function sinogramPicture({ bins, anglesDeg }: Geometry, values: Float32Array): Picture {
+  return { width: bins, height: anglesDeg.length, values };
+}
+
+/** Spans all values but a few strays, so that one hot pixel does not turn the rest black. */
+export function automaticWindow(values: Float32Array, strays = 0.001, samples = 50_000): Window {
+  const stride = Math.ceil(values.length / samples) | 1;
+  const some = new Float32Array(Math.ceil(values.length / stride)).map(
+    (_, i) => values[i * stride],
+  );
+  const robust = [quantile(some, strays), quantile(some, 1 - strays)];
+  const [low, high] = robust[0] < robust[1] ? robust : extent(values);
+  return low < high ? [low, high] : [Math.min(low, 0), high > 0 ? high : 1];
+}
+
+/** Rounded to the nearest level and clamped; NaN is black. */
+export function greyLevels(values: Float32Array, [low, high]: Window, bits: 8 | 16) {
+  const top = 2 ** bits - 1;
+  const levels = bits === 8 ? new Uint8Array(values.length) : new Uint16Array(values.length);
+  const gain = top / (high - low);
+  for (let i = 0; i < values.length; i++) {
+    const level = (values[i] - low) * gain + 0.5;
+    levels[i] = level >= top ? top : level > 0 ? level : 0;
+  }
+  return levels;
+}

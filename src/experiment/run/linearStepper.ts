@@ -1,0 +1,75 @@
+import { wasmProjector } from '../../backends/wasm/projector.ts';
+import { fbp } from '../../core/fbp/fbp.ts';
+import { applyForward } from '../../core/operators/operator.ts';
+import { createCgls } from '../../core/solvers/cgls.ts';
+import { createAbGmres, createBaGmres } from '../../core/solvers/gmres.ts';
+import type { IterativeMethod } from '../../core/solvers/iterative.ts';
+import { createSirt } from '../../core/solvers/sirt.ts';
+import { huberSum } from '../../core/solvers/tv/objective.ts';
+import { addScaled, applyMask, distance, dot, norm, relativeError } from '../../core/vector.ts';
+import type { Method } from '../experiment.ts';
+import type { Stepper, Task } from './stepper.ts';
+import type { Workbench } from './workbench.ts';
+
+const CREATORS = {
+  sirt: createSirt,
+  cgls: createCgls,
+  'ab-gmres': createAbGmres,
+  'ba-gmres': createBaGmres,
+};
+
+/** The methods without TV. Their objective is still the TV problem's, so that curves compare. */
+export function linearStepper(
+  method: Exclude<Method, 'tv'>,
+  task: Task,
+  bench: Workbench,
+): Stepper {
+  const { scan, weights } = task;
+  const options = { mask: scan.mask, nonnegative: weights.nonnegative };
+  const solver =
+    method === 'fbp'
+      ? fbpMethod(task, bench)
+      : CREATORS[method](bench.strip, bench.back, scan.sinogram, options);
+  const previous = new Float64Array(bench.strip.columns);
+  return {
+    backend: 'wasm',
+    warnings: [],
+    get finished() {
+      return solver.finished;
+    },
+    async step() {
+      previous.set(solver.x);
+      const start = performance.now();
+      solver.step();
+      const seconds = (performance.now() - start) / 1000;
+      const { x } = solver;
+      return {
+        misfit: solver.residualNorm ** 2,
+        huber: huberSum(x, scan, weights),
+        image: dot(x, x),
+        error: scan.truth ? distance(x, scan.truth) ** 2 : 0,
+        fixedPoint: solver.finished ? 0 : relativeError(previous, x),
+        seconds,
+      };
+    },
+    image: async () => new Float32Array(solver.x),
+  };
+}
+
+function fbpMethod({ scan, side }: Task, { strip }: Workbench): IterativeMethod {
+  const x = new Float32Array(strip.columns);
+  let finished = false;
+  return {
+    x,
+    step() {
+      x.set(fbp(scan, wasmProjector, side.window));
+      finished = true;
+    },
+    get finished() {
+      return finished;
+    },
+    get residualNorm() {
+      return norm(applyMask(addScaled(applyForward(strip, x), -1, scan.sinogram), scan.mask));
+    },
+  };
+}

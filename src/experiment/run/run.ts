@@ -1,0 +1,122 @@
+/** The one driver of every method: it owns counting, stopping and the verdict of divergence. */
+import { objectiveOf } from '../../core/solvers/tv/objective.ts';
+import { figure } from '../../core/theory/figures.ts';
+import { norm } from '../../core/vector.ts';
+import type { Side } from '../experiment.ts';
+import type { Certificate, Stepped, Stepper, Task } from './stepper.ts';
+
+export type Status = 'running' | 'converged' | 'limit' | 'diverged';
+
+export interface Progress {
+  iteration: number;
+  /** Spent iterating, so far. */
+  seconds: number;
+  objective: number;
+  /** ‖Rx − z‖/‖z‖ */
+  residual: number;
+  /** ‖x − truth‖/‖truth‖, where the truth is known. */
+  error?: number;
+  /** What the tolerance is compared with. */
+  fixedPoint: number;
+  /** The duality gap, where `certify` was called. */
+  gap?: number;
+}
+
+/** A run has diverged once it explains the data this many times worse than an empty image does. */
+const RUNAWAY_RESIDUAL = 30;
+/** Or once its pixels are this many times the object's range, in the root mean square. */
+const RUNAWAY_IMAGE = 1e4;
+
+/** Krylov methods are regularised by stopping early; the paper's steps are slow. */
+export function iterationLimit({ iterations, method, steps }: Side): number {
+  if (iterations !== 'auto') return iterations;
+  if (method === 'tv') return steps === 'auto' ? 1000 : 5000;
+  return method === 'sirt' ? 200 : 20;
+}
+
+export class Run {
+  status: Status = 'running';
+  /** After the last iteration. */
+  progress?: Progress;
+  readonly task: Task;
+  readonly threads: number;
+  private readonly stepper: Stepper;
+  private readonly crop: (image: Float32Array) => Float32Array;
+  private readonly truthNorm: number;
+  private ending?: string;
+
+  constructor(task: Task, stepper: Stepper, threads: number, crop: Run['crop']) {
+    this.task = task;
+    this.stepper = stepper;
+    this.threads = threads;
+    this.crop = crop;
+    this.truthNorm = task.scan.truth ? norm(task.scan.truth) : 0;
+  }
+
+  get backend() {
+    return this.stepper.backend;
+  }
+
+  get steps() {
+    return this.stepper.steps;
+  }
+
+  get warnings(): string[] {
+    return this.ending ? [...this.stepper.warnings, this.ending] : [...this.stepper.warnings];
+  }
+
+  /** One iteration. It may be called past convergence or the limit, but not past divergence. */
+  async step(): Promise<Progress> {
+    if (this.status === 'diverged' && this.progress) return this.progress;
+    const { weights, dataNorm } = this.task;
+    const stepped = await this.stepper.step();
+    const progress: Progress = {
+      iteration: (this.progress?.iteration ?? 0) + 1,
+      seconds: (this.progress?.seconds ?? 0) + stepped.seconds,
+      objective: objectiveOf(stepped, weights),
+      residual: dataNorm > 0 ? Math.sqrt(stepped.misfit) / dataNorm : 0,
+      error: this.truthNorm > 0 ? Math.sqrt(stepped.error) / this.truthNorm : undefined,
+      fixedPoint: stepped.fixedPoint,
+    };
+    this.progress = progress;
+    [this.status, this.ending] = this.judge(progress, stepped);
+    return progress;
+  }
+
+  async image(): Promise<Float32Array> {
+    return this.crop(await this.stepper.image());
+  }
+
+  /** For TV. It costs about one iteration. */
+  async certify(): Promise<Certificate | undefined> {
+    if (!this.progress) return undefined;
+    const certificate = await this.stepper.certify?.(this.progress.objective);
+    this.progress.gap = certificate?.gap;
+    return certificate;
+  }
+
+  private judge(progress: Progress, { image, stale }: Stepped): [Status, string?] {
+    const { iteration, objective, residual, fixedPoint } = progress;
+    const { side, survey, scan } = this.task;
+    const swollen = Math.sqrt(image / (scan.geometry.width * scan.geometry.height)) / survey.range;
+    const diverged = (cause: string): [Status, string] => [
+      'diverged',
+      `Diverged at iteration ${iteration}: ${cause}.`,
+    ];
+    if (!Number.isFinite(objective)) return diverged('the values overflowed');
+    if (residual > RUNAWAY_RESIDUAL) {
+      return diverged(`the image fits the data ${figure(residual)} times worse than an empty one`);
+    }
+    if (swollen > RUNAWAY_IMAGE)
+      return diverged(`the image has grown to ${figure(swollen)} times the object’s range`);
+
+    const settled = side.tolerance > 0 && fixedPoint <= side.tolerance && !stale && iteration > 1;
+    if (settled || this.stepper.finished) return ['converged'];
+    if (iteration < iterationLimit(side)) return ['running'];
+    if (side.method !== 'tv' || side.tolerance === 0) return ['limit'];
+    return [
+      'limit',
+      `Stopped after ${iteration} iterations, with the fixed-point residual at ${figure(fixedPoint)} and not yet at ${side.tolerance}.`,
+    ];
+  }
+}

@@ -1,0 +1,106 @@
+import { wasmProjector } from '../../backends/wasm/projector.ts';
+import { messageOf } from '../../core/errors.ts';
+import { fbp } from '../../core/fbp/fbp.ts';
+import type { Steps, TvEngine } from '../../core/solvers/tv/engine.ts';
+import { dualValue, fixedPointResidual } from '../../core/solvers/tv/objective.ts';
+import {
+  autoSteps,
+  balancedSteps,
+  manualSteps,
+  scalarSteps,
+  stepLoad,
+} from '../../core/solvers/tv/steps.ts';
+import { ctErrorBound, theoremSteps } from '../../core/theory/ct.ts';
+import { figure } from '../../core/theory/figures.ts';
+import type { Stepper, Task } from './stepper.ts';
+import type { Workbench } from './workbench.ts';
+
+/** `warm` goes on from the state that the last run on this scan left in the workbench. */
+export async function tvStepper(task: Task, bench: Workbench, warm: boolean): Promise<Stepper> {
+  const { scan, weights, side, dataNorm } = task;
+  const steps = chooseSteps(task, bench);
+  const mismatched = side.backprojector !== 'exact';
+  const correctEvery = mismatched ? side.correctEvery : 0;
+  const warnings: string[] = [];
+  if (side.steps === 'manual' && stepLoad(steps, bench.stripNorm) > 1) {
+    warnings.push(
+      `These steps are too long: τσ‖A‖² is ${figure(stepLoad(steps, bench.stripNorm))}, and convergence needs at most 1. The run may diverge.`,
+    );
+  }
+
+  let engine: TvEngine;
+  let iterations = 0;
+  // Where a run starts; later, the last image read, which is all that survives a lost device.
+  let latest = startOf(task, bench);
+
+  async function setUp(keepState: boolean): Promise<void> {
+    engine = await bench.engineFor(scan);
+    engine.configure(weights, steps);
+    const zeros = (length: number) => new Float32Array(length);
+    const state = keepState
+      ? await engine.getState()
+      : { x: latest, q: zeros(scan.sinogram.length), p: zeros(2 * latest.length) };
+    // Also when the state is kept, as this drops an earlier run's correction.
+    await engine.setState(state);
+  }
+
+  async function orOnCpu<T>(action: () => Promise<T>): Promise<T> {
+    try {
+      return await action();
+    } catch (error) {
+      if (!bench.fallBack()) throw error;
+      warnings.push(`${messageOf(error)} The run goes on on the CPU.`);
+      await setUp(false);
+      return action();
+    }
+  }
+
+  await orOnCpu(() => setUp(warm && bench.holds(scan)));
+  return {
+    get backend() {
+      return engine.backend;
+    },
+    steps,
+    warnings,
+    step: () =>
+      orOnCpu(async () => {
+        const start = performance.now();
+        if (correctEvery && iterations % correctEvery === 0) await engine.refreshCorrection();
+        await engine.iterate();
+        const sums = await engine.sums();
+        iterations++;
+        const fixedPoint = fixedPointResidual(sums, steps, weights, dataNorm);
+        // Between refreshes a corrected run may rest at a point that the next one will move.
+        const stale = correctEvery > 0 && (iterations - 1) % correctEvery !== 0;
+        return { ...sums, fixedPoint, stale, seconds: (performance.now() - start) / 1000 };
+      }),
+    image: () => orOnCpu(async () => (latest = await engine.image())),
+    async certify(objective) {
+      const state = await orOnCpu(() => engine.getState());
+      const gap = objective - dualValue(state, scan, weights, bench.strip);
+      if (!mismatched || correctEvery) return { gap };
+      return { gap, bound: ctErrorBound(bench.strip, bench.back, state.q, weights) };
+    },
+  };
+}
+
+function chooseSteps({ scan: { geometry }, survey, weights, side }: Task, bench: Workbench): Steps {
+  switch (side.steps) {
+    case 'auto':
+      return autoSteps(bench.ramp, geometry, weights, survey.range);
+    case 'balanced':
+      return balancedSteps(bench.stripNorm, geometry, weights);
+    case 'scalar':
+      return scalarSteps(bench.stripNorm);
+    case 'theorem':
+      return theoremSteps(weights, bench.norms);
+    case 'manual':
+      return manualSteps(side.tau, side.sigma);
+  }
+}
+
+/** The automatic rule starts from a smooth FBP; the others from zero, as in the paper. */
+function startOf({ scan, survey, side }: Task, { strip }: Workbench): Float32Array {
+  if (side.steps !== 'auto') return new Float32Array(strip.columns);
+  return survey.start.length === strip.columns ? survey.start : fbp(scan, wasmProjector, 'hann');
+}

@@ -1,0 +1,72 @@
+/** The library. It runs in Node and in browsers; what needs Node is in `adjoint-studio/node`. */
+
+// Geometry and operators
+export { InputError } from './core/errors.ts';
+export { equispacedAngles, goldenAngles } from './core/geometry.ts';
+export type { FanGeometry, Geometry, ParallelGeometry } from './core/geometry.ts';
+export { LIMITS } from './core/limits.ts';
+export { parseGeometry } from './core/parseGeometry.ts';
+export { applyAdjoint, applyForward, dotTest } from './core/operators/operator.ts';
+export type { Backprojector, LinearOperator, ProjectorKind } from './core/operators/operator.ts';
+export { wasmProjector as createProjector } from './backends/wasm/projector.ts';
+export { referenceProjector } from './core/operators/referenceProjector.ts';
+export { gradientOperator } from './core/operators/gradient.ts';
+export { denseOperator, sparseOperator } from './core/operators/matrix.ts';
+export { operatorNorm } from './core/operators/norms.ts';
+export { createGpuEngine, createGpuProjector } from './backends/lazyGpu.ts';
+export { probeGraphics, type GpuMode } from './backends/gpu/modes.ts';
+
+// Simulation and metrics
+export { analyticSinogram, drawPhantom, type PhantomName } from './core/phantoms/phantoms.ts';
+export { addGaussianNoise, addPoissonNoise, addRelativeNoise } from './core/noise.ts';
+export { relativeError, type Vector } from './core/vector.ts';
+export { psnr } from './core/metrics/psnr.ts';
+export { ssim } from './core/metrics/ssim.ts';
+export { lineProfile } from './core/metrics/lineProfile.ts';
+
+// Reconstruction
+export { reconstruct, runExperiment } from './experiment/reconstruct.ts';
+export type { ComputeOptions, ReconstructSettings } from './experiment/reconstruct.ts';
+export type { Reconstruction } from './experiment/solve.ts';
+export type { Progress, Status } from './experiment/run/run.ts';
+export type { Scan, Weights } from './core/solvers/tv/problem.ts';
+export { dualValue, primalValue } from './core/solvers/tv/objective.ts';
+export { createSirt } from './core/solvers/sirt.ts';
+export { createCgls } from './core/solvers/cgls.ts';
+export { createAbGmres, createBaGmres } from './core/solvers/gmres.ts';
+
+// Theory
+export { pairOf, primalDual } from './core/solvers/primalDual.ts';
+export type {
+  ConstantSteps,
+  OperatorPair,
+  Prox,
+  SaddleProblem,
+} from './core/solvers/primalDual.ts';
+export { boxProx, quadraticProx } from './core/theory/prox.ts';
+export {
+  algorithm3Steps,
+  corollarySteps,
+  existenceSteps,
+  guaranteedSteps,
+  linearRateSteps,
+} from './core/theory/steps.ts';
+export { HypothesisError } from './core/theory/hypothesis.ts';
+export { errorBound, pairNorms } from './core/theory/mismatch.ts';
+export { verdict, type Verdict } from './core/theory/verdict.ts';
+export { audit, auditCallbacks, type AuditReport } from './core/theory/audit.ts';
+export { ctErrorBound, ctNorms, ctVerdict, theoremSteps } from './core/theory/ct.ts';
+export { ctProblem } from './core/theory/ctProblem.ts';
+export { quadraticExperiment } from './core/theory/quadraticExperiment.ts';
+export { nullSpaceExample, signFlipExample } from './core/theory/counterexamples.ts';
+
+// Experiments and files
+export { DEFAULT_EXPERIMENT } from './experiment/defaults.ts';
+export { parseExperiment, type Experiment } from './experiment/experiment.ts';
+export { experimentFromLink, experimentToLink } from './experiment/link.ts';
+export { encodePicture } from './experiment/exports.ts';
+export { openFile } from './io/open.ts';
+export { blobSource, bytesSource } from './io/source.ts';
+export type { ByteSource, DataFile, Dataset } from './io/dataFile.ts';
+export { openScan, type LoadedScan, type ScanReader } from './scan/importScan.ts';
+export type { ScanOptions } from './scan/options.ts';
