@@ -26,7 +26,7 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return 'utf-32be';
   // Without a mark, UTF-16 shows as a zero in every other byte.
   const pairs = Math.min(bytes.length >> 1, 512);
-  if (pairs < 2) return undefined;
+  if (pairs < 2 || bytes.length % 2) return undefined;
   const zeros = [0, 0];
   for (let i = 0; i < 2 * pairs; i++) if (bytes[i] === 0) zeros[i & 1]++;
   if (zeros[1] > 0.6 * pairs && zeros[0] < 0.1 * pairs) return 'utf-16le';

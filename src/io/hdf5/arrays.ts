@@ -5,7 +5,8 @@ import { type Box, createDataset, emptyRecord, passOver, shapeOfBox } from '../d
 import { decodeNumbers, type Dtype, isDtype, sizeOfDtype } from '../numbers.ts';
 import { Refusal } from '../refusal.ts';
 import { checkByteCount, countOf } from '../sizes.ts';
-import { attempt, explain, isDataset, type Session } from './session.ts';
+import { attempt, checked } from './faults.ts';
+import { isDataset, type Session } from './session.ts';
 
 /** HDF5's classes of data type. */
 export const H5T = { integer: 0, float: 1, string: 3, compound: 6, reference: 7, enum: 8 };
@@ -46,18 +47,17 @@ export function numericDataset(
   entity: H5Dataset,
   name: string,
 ): Dataset | undefined {
-  const { shape, chunks, size } = entity.metadata;
+  const { shape } = entity.metadata;
   if (!shape) return undefined;
   const dtype = dtypeOf(entity);
   if (!dtype) {
     passOver(session.contents, name, 'holds neither real numbers nor text, and was passed over.');
     return undefined;
   }
-  const obstacle = missingFilter(entity) ?? missingSource(session, entity);
+  const obstacle = unswappable(entity) ?? missingFilter(entity) ?? missingSource(session, entity);
   if (obstacle) passOver(session.contents, name, obstacle);
   return createDataset({ name, shape, dtype, attributes: attributesOf(entity) }, async (box) => {
     if (obstacle) throw new Refusal(`cannot be read: ${quote(name)} ${obstacle}`);
-    if (chunks) checkByteCount(countOf(chunks) * size, 'one chunk');
     return readBox(session, entity, dtype, box);
   });
 }
@@ -69,6 +69,12 @@ function dtypeOf({
   const whole = type === H5T.integer || type === H5T.enum;
   const dtype = `${type === H5T.float ? 'float' : signed ? 'int' : 'uint'}${8 * size}`;
   return (whole || type === H5T.float) && isDtype(dtype) ? dtype : undefined;
+}
+
+/** h5wasm cannot change the byte order of an enumeration. */
+function unswappable({ metadata: { type, littleEndian } }: H5Dataset): string | undefined {
+  if (type !== H5T.enum || littleEndian) return undefined;
+  return 'is a big-endian enumeration, which is not supported. Save it as plain integers.';
 }
 
 function missingFilter(entity: H5Dataset): string | undefined {
@@ -105,7 +111,8 @@ export const UNREACHABLE =
   'which cannot be reached. Open that file itself, or use the command line with both in place.';
 
 /** Below h5wasm's `slice`, which refuses float16 and copies the data twice. */
-function readBox({ module }: Session, entity: H5Dataset, dtype: Dtype, box: Box) {
+export function readBox({ module }: Session, entity: H5Dataset, dtype: Dtype, box: Box) {
+  checkByteCount(countOf(entity.metadata.chunks ?? []) * sizeOfDtype(dtype), 'one chunk');
   const counts = shapeOfBox(box);
   const length = countOf(counts) * sizeOfDtype(dtype);
   const pointer = module._malloc(length);
@@ -113,17 +120,11 @@ function readBox({ module }: Session, entity: H5Dataset, dtype: Dtype, box: Box)
   const axes = (values: number[]) => (box.length > 0 ? values.map(BigInt) : null);
   try {
     const [starts, steps] = [box.map(([start]) => start), box.map(() => 1)];
-    module.get_dataset_data(
-      entity.file_id,
-      entity.path,
-      axes(counts),
-      axes(starts),
-      axes(steps),
-      BigInt(pointer),
+    const { file_id: file, path } = entity;
+    checked(() =>
+      module.get_dataset_data(file, path, axes(counts), axes(starts), axes(steps), BigInt(pointer)),
     );
     return decodeNumbers(module.HEAPU8.subarray(pointer, pointer + length), dtype, true);
-  } catch (error) {
-    throw explain(error);
   } finally {
     module._free(pointer);
   }

@@ -1,10 +1,9 @@
 /** Loads h5wasm and gives it the file, in the way that each platform can read in pieces. */
 import type * as H5wasm from 'h5wasm';
-import { messageOf } from '../../core/errors.ts';
 import type { ByteSource } from '../dataFile.ts';
 import { type Contents, emptyContents } from '../dataset.ts';
-import { damaged, Refusal } from '../refusal.ts';
 import { readWhole } from '../source.ts';
+import { attempt, checked, watchFaults } from './faults.ts';
 
 export interface Session {
   readonly library: typeof H5wasm;
@@ -26,14 +25,13 @@ let mounts = 0;
 export async function readWithH5wasm(
   source: ByteSource,
   format: string,
-  list: (session: Session) => Promise<void> | void,
+  list: (session: Session) => void,
 ): Promise<Contents> {
   const library: typeof H5wasm = await (source.path
     ? import(/* @vite-ignore */ NODE_BUILD)
     : import('h5wasm'));
   const module = await library.ready;
-  // Otherwise a failed read only prints to the console, and gives whatever was in memory.
-  module.activate_throwing_error_handler();
+  watchFaults(module.FS);
 
   const { path, unmount } = await mount(module, source);
   const contents = emptyContents(format);
@@ -46,12 +44,13 @@ export async function readWithH5wasm(
     unmount();
   };
   try {
-    file = new library.File(path, 'r');
-    await list({ library, module, file, contents });
+    const session = { library, module, contents, file: checked(() => new library.File(path, 'r')) };
+    file = session.file;
+    checked(() => list(session));
     return contents;
   } catch (error) {
     contents.close();
-    throw explain(error);
+    throw error;
   }
 }
 
@@ -65,28 +64,4 @@ async function mount({ FS }: Session['module'], source: ByteSource) {
   }
   FS.writeFile(folder, await readWhole(source));
   return { path: folder, unmount: () => FS.unlink(folder) };
-}
-
-/** The result of a library call, or undefined if it fails. */
-export function attempt<Result>(call: () => Result): Result | undefined {
-  try {
-    return call();
-  } catch {
-    return undefined;
-  }
-}
-
-/** HDF5 reports its whole call stack; the innermost line names the cause. */
-export function explain(error: unknown): unknown {
-  if (error instanceof Refusal) return error;
-  const message = messageOf(error);
-  const sizes = /truncated file: eof = (\d+).*stored_eof = (\d+)/.exec(message);
-  if (sizes) return damaged(`it needs ${sizes[2]} bytes but has ${sizes[1]}`);
-  if (message.includes('already open for write')) {
-    return new Refusal(
-      'is still being written, or was not closed. Wait, or run "h5clear -s" on it.',
-    );
-  }
-  const cause = [...message.matchAll(/#\d+: .* in \w+\(\): (.*)/g)].at(-1)?.[1];
-  return cause ? damaged(`HDF5 reports "${cause.slice(0, 120)}"`) : error;
 }

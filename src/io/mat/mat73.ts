@@ -1,8 +1,9 @@
 import type { Dataset as H5Dataset, Group, Reference } from 'h5wasm';
 import type { ByteSource } from '../dataFile.ts';
 import { type Contents, createDataset, readTransposed } from '../dataset.ts';
-import { attributesOf, H5T, numericDataset } from '../hdf5/arrays.ts';
+import { attributesOf, H5T, numericDataset, readBox } from '../hdf5/arrays.ts';
 import { isDataset, isGroup, readWithH5wasm, type Session } from '../hdf5/session.ts';
+import type { Dtype } from '../numbers.ts';
 import { checkByteCount, countOf, entryCounter, MAX_TEXT_BYTES } from '../sizes.ts';
 import { cellName, charsToText, fieldName, passOverVariable } from './variables.ts';
 
@@ -14,21 +15,16 @@ const NUMERIC_CLASS = /^(double|single|logical|u?int\d+|)$/;
 
 /** MAT v7.3 is HDF5 with the axes reversed, and with cells and struct arrays as references. */
 export function readMat73(source: ByteSource): Promise<Contents> {
-  return readWithH5wasm(source, 'MAT v7.3', async (session) => {
+  return readWithH5wasm(source, 'MAT v7.3', (session) => {
     const walk = { ...session, countEntry: entryCounter() };
     // "#refs#" and "#subsystem#" hold what the variables point to.
     for (const name of session.file.keys().filter((key) => !key.startsWith('#'))) {
-      await addVariable(walk, session.file.get(name), name, 0);
+      addVariable(walk, session.file.get(name), name, 0);
     }
   });
 }
 
-async function addVariable(
-  walk: Walk,
-  entity: unknown,
-  name: string,
-  depth: number,
-): Promise<void> {
+function addVariable(walk: Walk, entity: unknown, name: string, depth: number): void {
   const { contents } = walk;
   walk.countEntry(depth);
   if (!isGroup(entity) && !isDataset(entity)) return;
@@ -39,18 +35,18 @@ async function addVariable(
   else if (attributes.MATLAB_empty) {
     if (matlabClass === 'char') contents.text[name] = '';
   } else if (isGroup(entity)) {
-    if (matlabClass === 'struct' || matlabClass === '') await addStruct(walk, entity, name, depth);
+    if (matlabClass === 'struct' || matlabClass === '') addStruct(walk, entity, name, depth);
     else passOverVariable(contents, name, 'object');
   } else if (entity.metadata.type === H5T.reference) {
     for (const [i, cell] of targetsOf(entity).entries())
-      await addVariable(walk, cell(), cellName(name, i), depth + 1);
+      addVariable(walk, cell(), cellName(name, i), depth + 1);
   } else if (entity.metadata.type === H5T.compound) passOverVariable(contents, name, 'complex');
   else if (matlabClass !== 'char' && !NUMERIC_CLASS.test(matlabClass))
     passOverVariable(contents, name, 'object');
-  else await addArray(walk, entity, name, matlabClass);
+  else addArray(walk, entity, name, matlabClass);
 }
 
-async function addStruct(walk: Walk, group: Group, name: string, depth: number) {
+function addStruct(walk: Walk, group: Group, name: string, depth: number) {
   for (const field of group.keys()) {
     const member = group.get(field);
     // In a struct array each field is a list of references with no class of its own.
@@ -61,9 +57,9 @@ async function addStruct(walk: Walk, group: Group, name: string, depth: number) 
     ) {
       const targets = targetsOf(member);
       for (const [i, target] of targets.entries()) {
-        await addVariable(walk, target(), fieldName(name, field, i, targets.length), depth + 1);
+        addVariable(walk, target(), fieldName(name, field, i, targets.length), depth + 1);
       }
-    } else await addVariable(walk, member, fieldName(name, field, 0, 1), depth + 1);
+    } else addVariable(walk, member, fieldName(name, field, 0, 1), depth + 1);
   }
 }
 
@@ -74,13 +70,19 @@ function targetsOf(references: H5Dataset): (() => unknown)[] {
   );
 }
 
-async function addArray(walk: Walk, entity: H5Dataset, name: string, matlabClass: string) {
+function addArray(walk: Walk, entity: H5Dataset, name: string, matlabClass: string) {
   const stored = numericDataset(walk, entity, name);
   if (!stored) return;
   const shape = stored.shape.toReversed();
   if (matlabClass === 'char') {
     checkByteCount(2 * countOf(shape), 'its text', MAX_TEXT_BYTES);
-    walk.contents.text[name] = charsToText(await stored.read(), shape[0] ?? 1);
+    const codes = readBox(
+      walk,
+      entity,
+      stored.dtype as Dtype,
+      stored.shape.map((length) => [0, length]),
+    );
+    walk.contents.text[name] = charsToText(codes, shape[0] ?? 1);
     return;
   }
   const about = { name, shape, dtype: stored.dtype, attributes: { MATLAB_class: matlabClass } };

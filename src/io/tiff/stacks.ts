@@ -1,6 +1,5 @@
 /** What ImageJ and tifffile say about a stack in the description of its first page. */
 import type { ByteSource } from '../dataFile.ts';
-import { damaged } from '../refusal.ts';
 import { countOf, entryCounter } from '../sizes.ts';
 import { checkRange } from '../source.ts';
 import { locateBlock } from './blocks.ts';
@@ -21,20 +20,25 @@ function declaredPages(description: string, { width, height, samples }: Page): n
 }
 
 /** Above 4 GB, ImageJ writes one directory and lets all the pages follow the first. */
-export async function completeStack(source: ByteSource, pages: Page[], description: string) {
+export async function completeStack(
+  source: ByteSource,
+  pages: Page[],
+  description: string,
+  warnings: string[],
+) {
   const [first] = pages;
   const count = declaredPages(description, first);
-  if (!(count > pages.length)) return pages;
-  if (
-    pages.length > 1 ||
-    first.compression !== 'none' ||
-    first.across > 1 ||
-    !Number.isInteger(count)
-  ) {
-    throw damaged(`it declares ${count} pages but holds ${pages.length}`);
-  }
+  if (!Number.isInteger(count) || count <= pages.length) return pages;
   const pageBytes = first.height * first.rowBytes * first.planes;
-  checkRange(source, (await locateBlock(source, first, 0)).offset, count * pageBytes);
+  const { offset } = await locateBlock(source, first, 0);
+  // Tools that cut pages out of a stack copy its description. Their files end with the page, or
+  // have it straight after the header, where ImageJ has its directory.
+  const cutOut = offset + pageBytes === source.size || offset <= 16;
+  if (cutOut || pages.length > 1 || first.compression !== 'none' || first.across > 1) {
+    warnings.push(`The TIFF's description speaks of ${count} pages, but it holds ${pages.length}.`);
+    return pages;
+  }
+  checkRange(source, offset, count * pageBytes);
   const countPage = entryCounter();
   const { directory, offsetsTag } = first;
   for (let page = 1; page < count; page++) {

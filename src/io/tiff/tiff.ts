@@ -36,7 +36,7 @@ export async function readTiff(source: ByteSource): Promise<Contents> {
   contents.warnings.push(...notesOn(description));
 
   const stacks = new Map<string, Page[]>();
-  for (const page of await completeStack(source, pages, description)) {
+  for (const page of await completeStack(source, pages, description, contents.warnings)) {
     const key = [page.width, page.height, page.samples, page.dtype, page.photometric].join();
     if (!stacks.has(key)) stacks.set(key, []);
     stacks.get(key)!.push(page);

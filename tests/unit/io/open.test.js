@@ -132,3 +132,11 @@ describe('false sizes and bombs', () => {
     expect(() => inflate(stream, 'zlib', 10)).toThrow(/checksum/);
   });
 });
+
+test('HDF5 still opens after thousands of damaged files', async () => {
+  const whole = fixture('stack.h5');
+  for (let i = 0; i < 4200; i++) {
+    await expect(openBytes(whole.subarray(0, 999))).rejects.toThrow(/needs 2116 bytes but has 999/);
+  }
+  expect((await readAll(openBytes(whole)))['/exchange/data'].values.at(-1)).toBe(135);
+});

@@ -20,6 +20,23 @@ for libver in ["earliest", "latest"]:
         warnings=['"/z" holds neither'],
     )
 
+with h5py.File("unusual.h5", "w") as file:
+    keys = np.array([-1, 300], ">i2")
+    for name, base in dict(keys="<i2", swapped=">i2").items():
+        file.create_dataset(name, data=keys, dtype=h5py.enum_dtype(dict(bad=-1, flat=300), base))
+    file["theta"] = theta = noise(2)
+    file["theta"].make_scale("theta")
+    file["keys"].dims[0].attach_scale(file["theta"])
+    others = dict(a="(2,)f4", b=h5py.vlen_dtype("i4"), c="V3", d=h5py.ref_dtype)
+    for name, dtype in others.items():
+        file.create_dataset(name, (2,), dtype)
+reads_as(
+    "unusual.h5",
+    {"/keys": keys, "/theta": theta},
+    unreadable={"/swapped": "big-endian enumeration"},
+    warnings=[f"/{name}.*neither" for name in others] + ["big-endian enumeration"],
+)
+
 stack = noise((4, 5, 6), "uint16")
 with h5py.File("filters.h5", "w") as file:
     file.create_dataset("gzip", data=stack, chunks=(1, 3, 4), compression="gzip", shuffle=True, fletcher32=True)

@@ -19,6 +19,7 @@ for end, byteorder in dict(little="<", big=">").items():
     write(f"one-directory-{end}.tif", noise((5, 6, 7), "uint16"), byteorder=byteorder, imagej=True, truncate=True)
 
 write("one-directory.tif", noise((5, 6, 7)), truncate=True)
+write("cut-out.tif", noise((6, 7)), description="ImageJ=1.53\nimages=9\n", metadata=None, warnings=["9 pages"])
 write("plain-tiles.tif", noise((20, 40)), tile=(16, 16))
 write("bilevel.tif", noise((9, 13), "bool"))
 write("rgb-pages.tif", noise((2, 5, 6, 3), "uint16"), photometric="rgb", compression="zlib", predictor=True)
