@@ -2,6 +2,7 @@ import { InputError } from '../core/errors.ts';
 import type { Centre } from './centre/findCentre.ts';
 import { finding, given, type Finding, type Findings } from './findings.ts';
 import type { ScanOptions } from './options.ts';
+import { overflowsImage } from './padGrid.ts';
 import { keptRows, reduce } from './prepare/reduce.ts';
 import type { LoadedScan } from './reader.ts';
 import {
@@ -68,8 +69,11 @@ export async function loadSlice(stack: SliceStack, options: ScanOptions): Promis
     size,
     pixelSize,
   };
+  const scan = { geometry, ...data };
+  // By default the image spans the detector, and whatever the views hold fits in it.
+  const zoomed = options.size && options.pixelSize;
   return {
-    scan: { geometry, ...data },
+    scan,
     findings: structuredClone(findings),
     warnings: [
       ...plan.warnings,
@@ -78,7 +82,8 @@ export async function loadSlice(stack: SliceStack, options: ScanOptions): Promis
       ...centre.warnings,
       ...geometryWarnings(plan, geometry, findings),
     ],
-    truncated: ends.truncated,
+    truncatedViews: ends.truncated,
+    truncated: !plan.geometry && (ends.truncated || Boolean(zoomed && overflowsImage(scan))),
     slices,
     views: stack.order.length,
     columns,

@@ -1,6 +1,7 @@
 import { binSizeAtAxis, centreOf, type Geometry } from '../core/geometry.ts';
 import { LIMITS } from '../core/limits.ts';
 import type { Scan } from '../core/solvers/tv/problem.ts';
+import { extent } from '../core/vector.ts';
 
 export interface PaddedScan {
   /** The same data on a larger image with the same pixels. */
@@ -9,19 +10,20 @@ export interface PaddedScan {
   crop(image: Float32Array): Float32Array;
 }
 
-/** How much wider than the field of view the padded grid is. */
-const ROOM = 1.5;
+/** Around a zoomed image the padding stops at this multiple of its size, to bound the cost. */
+const MOST_GROWTH = 4;
 
 /**
  * An iterative method must explain each line integral by the pixels it has. Whatever lies outside
  * its grid, in a truncated scan or around a zoomed image, is piled up along the border as a bright
  * rim. Solving on this larger grid and cropping gives that matter somewhere to go.
  */
-export function padGrid(scan: Scan, room = ROOM): PaddedScan {
+export function padGrid(scan: Scan, room = roomFor(scan)): PaddedScan {
   const { geometry, sinogram, mask } = scan;
   const { width, height } = geometry;
   const side = Math.min(
     (2 * room * fieldRadius(geometry)) / geometry.pixelSize,
+    MOST_GROWTH * Math.max(width, height),
     largestSide(geometry),
   );
   const [left, top] = [width, height].map((length) => Math.max(0, Math.floor((side - length) / 2)));
@@ -39,6 +41,31 @@ export function padGrid(scan: Scan, room = ROOM): PaddedScan {
       return cropped;
     },
   };
+}
+
+/** Whether rays that pass outside the image's inner circle meet the object. */
+export function overflowsImage({ geometry, sinogram }: Scan): boolean {
+  const { bins, width, height, pixelSize } = geometry;
+  const reach = (Math.min(width, height) * pixelSize) / 2 / binSizeAtAxis(geometry);
+  const means = columnMeans(sinogram, bins);
+  const [, highest] = extent(means);
+  return means.some(
+    (mean, bin) => Math.abs(bin - centreOf(geometry)) > reach && mean > 0.1 * highest,
+  );
+}
+
+/** The padded width in fields of view: more where the views have hardly begun to fall at the ends. */
+function roomFor({ geometry: { bins }, sinogram }: Scan): number {
+  const means = columnMeans(sinogram, bins);
+  const usual = means.reduce((sum, mean) => sum + mean) / bins;
+  return Math.min(means[0], means[bins - 1]) > 0.7 * usual ? 2 : 1.5;
+}
+
+function columnMeans(sinogram: Float32Array, bins: number): Float64Array {
+  const means = new Float64Array(bins);
+  for (let i = 0; i < sinogram.length; i++)
+    means[i % bins] += (sinogram[i] * bins) / sinogram.length;
+  return means;
 }
 
 /** How far from the axis the outermost ray passes. */

@@ -22,7 +22,12 @@ export interface LoadedScan extends ScanExtent {
   scan: Scan;
   findings: Findings;
   warnings: string[];
-  /** The object goes on past the detector. Solve on `padGrid(scan)` to keep a rim from forming. */
+  /** The views do not fall to zero at the ends of the detector. */
+  truncatedViews: boolean;
+  /**
+   * The object goes on past the detector or the image: solve on `padGrid(scan)` to avoid a rim.
+   * Never with a whole geometry, whose grid is part of the problem as it was stated.
+   */
   truncated: boolean;
 }
 

@@ -10,8 +10,12 @@ const bandWidth = (columns: number) =>
   Math.max(1, Math.min(3, columns >> 3), Math.round(columns / 50));
 
 /** Each view's median in a narrow band at its left and right end, `inset` bands further in. */
-export function endLevels({ values, views, columns }: Plane, inset = 0): Float64Array[] {
-  const width = bandWidth(columns);
+export function endLevels(
+  plane: Plane,
+  inset = 0,
+  width = bandWidth(plane.columns),
+): Float64Array[] {
+  const { values, views, columns } = plane;
   return [inset * width, columns - (inset + 1) * width].map((start) =>
     Float64Array.from({ length: views }, (_, view) => {
       const at = view * columns + start;
@@ -57,7 +61,9 @@ export interface Ends {
 export function judgeEnds(plane: Plane, airEstimated: boolean): Ends {
   if (plane.columns < 8) return { truncated: false, cut: false };
   const peak = Math.max(levelOf(plane, 0.99), -levelOf(plane, 0.01));
-  const [outer, inner] = [endLevels(plane), endLevels(plane, 1)];
+  // Narrow bands, so that an object which only just fits is not taken for one that does not.
+  const width = Math.max(1, Math.round(plane.columns / 100));
+  const [outer, next, inner] = [0, 1, 2].map((inset) => endLevels(plane, inset, width));
   // The medians of a band of pure noise scatter by about the noise, which must not count.
   const tolerance = Math.max(AIR_TOLERANCE * peak, 2 * noiseAtEnds(plane));
   const highest = Math.max(...outer.map((side) => quantile(side, 0.9)));
@@ -65,15 +71,15 @@ export function judgeEnds(plane: Plane, airEstimated: boolean): Ends {
     outer.flatMap((side) => [...side]),
     0.5,
   );
-  const rise = Math.max(
-    ...outer.map((side, k) =>
-      quantile(
-        inner[k].map((level, i) => level - side[i]),
-        0.5,
-      ),
-    ),
+  const rises = (from: Float64Array, to: Float64Array) =>
+    quantile(
+      to.map((level, view) => level - from[view]),
+      0.5,
+    ) >
+    tolerance / 8;
+  const sloping = [0, 1].some(
+    (side) => rises(outer[side], next[side]) && rises(next[side], inner[side]),
   );
-  const sloping = rise > tolerance / 3;
   const cut = highest - usual > tolerance || (sloping && (highest > tolerance || airEstimated));
   if (cut) {
     const air = airEstimated
