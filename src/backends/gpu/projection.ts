@@ -44,7 +44,7 @@ export async function createProjection(
   if (kind === 'line' || kind === 'joseph') {
     const shape: Shape = [bins, RAY_FIELDS, views];
     device.checkFits(`The ${kind} projector for ${views} views × ${bins} bins`, shape);
-    values.rays = await device.slot(shape)(rayTable(geometry));
+    values.rays = await device.slot(shape)(rayTable(geometry, kind));
   }
   values.directions = await device.slot([2, views])(directionTable(geometry));
 

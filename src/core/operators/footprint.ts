@@ -6,11 +6,21 @@ import { centreOf, direction, type Geometry } from '../geometry.ts';
 import type { Kernel } from './operator.ts';
 
 /**
- * A ray along the grid sees a pixel's edge as a ramp this wide, in pixels, and not as a step. A
- * ray exactly on an edge is thus shared equally by the two pixels, whatever the rounding. The
- * fan's ramp is wider because its fast paths place rays in float32.
+ * A ray along the grid sees a pixel's edge as a ramp this wide, in pixels, and not as a step, so
+ * rounding can neither drop nor double a ray on an edge. The fan's ramp is wider because its fast
+ * paths place rays in float32.
  */
 export const EDGE_RAMP = { parallel: 2 ** -22, fan: 2 ** -10 } as const;
+
+/**
+ * How far, in pixels, a view's rays are moved right and down. A parallel line on an edge then lies
+ * wholly in the pixel right of or below it. Sharing it would make the line projector a better
+ * adjoint than it is in toolboxes, and so hide cases in which theirs diverge.
+ */
+export function edgeNudge(geometry: Geometry, kernel: Kernel, cos: number, sin: number): number {
+  const alongGrid = cos === 0 || sin === 0;
+  return kernel === 'line' && geometry.beam === 'parallel' && alongGrid ? EDGE_RAMP.parallel : 0;
+}
 
 export type Visitor = (bin: number, weight: number) => void;
 
@@ -21,6 +31,7 @@ export function viewFootprints(geometry: Geometry, kernel: Kernel, view: number)
   const centre = centreOf(geometry);
   const fan = geometry.beam === 'fan' ? geometry : undefined;
   const ramp = EDGE_RAMP[geometry.beam];
+  const nudge = edgeNudge(geometry, kernel, cos, sin);
 
   // The pixel's centre along the detector and along the beam; lengths in pixels from here on.
   let across = 0;
@@ -45,8 +56,8 @@ export function viewFootprints(geometry: Geometry, kernel: Kernel, view: number)
   }
 
   return (row: number, column: number, visit: Visitor): void => {
-    const x = column - (width - 1) / 2;
-    const y = (height - 1) / 2 - row;
+    const x = column - (width - 1) / 2 - nudge;
+    const y = (height - 1) / 2 - row + nudge;
     across = x * cos + y * sin;
     along = y * cos - x * sin;
     const depth = fan ? fan.sourceOrigin + along * pixelSize : 1;

@@ -1,8 +1,9 @@
-/** The one driver of every method: it owns counting, stopping and the verdict of divergence. */
+/** The one driver of every method: it owns counting and stopping. */
 import { objectiveOf } from '../../core/solvers/tv/objective.ts';
 import { figure } from '../../core/theory/figures.ts';
 import { norm } from '../../core/vector.ts';
 import type { Side } from '../experiment.ts';
+import { watchDivergence, type DivergenceWatch } from './divergence.ts';
 import type { Certificate, Stepped, Stepper, Task } from './stepper.ts';
 
 export type Status = 'running' | 'converged' | 'limit' | 'diverged';
@@ -22,11 +23,6 @@ export interface Progress {
   gap?: number;
 }
 
-/** A run has diverged once it explains the data this many times worse than an empty image does. */
-const RUNAWAY_RESIDUAL = 30;
-/** Or once its pixels are this many times the object's range, in the root mean square. */
-const RUNAWAY_IMAGE = 1e4;
-
 /** Krylov methods are regularised by stopping early; the paper's steps are slow. */
 export function iterationLimit({ iterations, method, steps }: Side): number {
   if (iterations !== 'auto') return iterations;
@@ -43,6 +39,7 @@ export class Run {
   private readonly stepper: Stepper;
   private readonly crop: (image: Float32Array) => Float32Array;
   private readonly truthNorm: number;
+  private readonly divergence: DivergenceWatch;
   private ending?: string;
 
   constructor(task: Task, stepper: Stepper, threads: number, crop: Run['crop']) {
@@ -50,15 +47,12 @@ export class Run {
     this.stepper = stepper;
     this.threads = threads;
     this.crop = crop;
+    this.divergence = watchDivergence(task);
     this.truthNorm = task.scan.truth ? norm(task.scan.truth) : 0;
   }
 
   get backend() {
     return this.stepper.backend;
-  }
-
-  get steps() {
-    return this.stepper.steps;
   }
 
   get warnings(): string[] {
@@ -96,20 +90,10 @@ export class Run {
   }
 
   private judge(progress: Progress, { image, stale }: Stepped): [Status, string?] {
-    const { iteration, objective, residual, fixedPoint } = progress;
-    const { side, survey, scan } = this.task;
-    const swollen = Math.sqrt(image / (scan.geometry.width * scan.geometry.height)) / survey.range;
-    const diverged = (cause: string): [Status, string] => [
-      'diverged',
-      `Diverged at iteration ${iteration}: ${cause}.`,
-    ];
-    if (!Number.isFinite(objective)) return diverged('the values overflowed');
-    if (residual > RUNAWAY_RESIDUAL) {
-      return diverged(`the image fits the data ${figure(residual)} times worse than an empty one`);
-    }
-    if (swollen > RUNAWAY_IMAGE)
-      return diverged(`the image has grown to ${figure(swollen)} times the object’s range`);
-
+    const { iteration, fixedPoint } = progress;
+    const { side } = this.task;
+    const cause = this.divergence(progress, image);
+    if (cause) return ['diverged', `Diverged at iteration ${iteration}: ${cause}.`];
     const settled = side.tolerance > 0 && fixedPoint <= side.tolerance && !stale && iteration > 1;
     if (settled || this.stepper.finished) return ['converged'];
     if (iteration < iterationLimit(side)) return ['running'];

@@ -1,5 +1,5 @@
 /** What the driver in run.ts needs of a method. */
-import type { BackendName, Steps } from '../../core/solvers/tv/engine.ts';
+import type { BackendName } from '../../core/solvers/tv/engine.ts';
 import type { ObjectiveSums } from '../../core/solvers/tv/objective.ts';
 import type { Scan, Weights } from '../../core/solvers/tv/problem.ts';
 import type { Survey } from '../../core/solvers/tv/survey.ts';
@@ -35,7 +35,6 @@ export interface Certificate {
 
 export interface Stepper {
   readonly backend: BackendName;
-  readonly steps?: Steps;
   readonly warnings: string[];
   readonly finished?: boolean;
   step(): Promise<Stepped>;

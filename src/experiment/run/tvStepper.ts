@@ -1,15 +1,16 @@
 import { wasmProjector } from '../../backends/wasm/projector.ts';
 import { messageOf } from '../../core/errors.ts';
-import { fbp } from '../../core/fbp/fbp.ts';
 import type { Steps, TvEngine } from '../../core/solvers/tv/engine.ts';
-import { dualValue, fixedPointResidual } from '../../core/solvers/tv/objective.ts';
+import { dualValue, fixedPointResiduals } from '../../core/solvers/tv/objective.ts';
 import {
   autoSteps,
   balancedSteps,
   manualSteps,
+  rebalancer,
   scalarSteps,
   stepLoad,
 } from '../../core/solvers/tv/steps.ts';
+import { smoothFbp } from '../../core/solvers/tv/survey.ts';
 import { ctErrorBound, theoremSteps } from '../../core/theory/ct.ts';
 import { figure } from '../../core/theory/figures.ts';
 import type { Stepper, Task } from './stepper.ts';
@@ -18,7 +19,8 @@ import type { Workbench } from './workbench.ts';
 /** `warm` goes on from the state that the last run on this scan left in the workbench. */
 export async function tvStepper(task: Task, bench: Workbench, warm: boolean): Promise<Stepper> {
   const { scan, weights, side, dataNorm } = task;
-  const steps = chooseSteps(task, bench);
+  let steps = chooseSteps(task, bench);
+  const rebalance = side.steps === 'auto' ? rebalancer(steps) : undefined;
   const mismatched = side.backprojector !== 'exact';
   const correctEvery = mismatched ? side.correctEvery : 0;
   const warnings: string[] = [];
@@ -60,7 +62,6 @@ export async function tvStepper(task: Task, bench: Workbench, warm: boolean): Pr
     get backend() {
       return engine.backend;
     },
-    steps,
     warnings,
     step: () =>
       orOnCpu(async () => {
@@ -69,7 +70,10 @@ export async function tvStepper(task: Task, bench: Workbench, warm: boolean): Pr
         await engine.iterate();
         const sums = await engine.sums();
         iterations++;
-        const fixedPoint = fixedPointResidual(sums, steps, weights, dataNorm);
+        const residuals = fixedPointResiduals(sums, steps, weights, dataNorm);
+        const fixedPoint = Math.max(residuals.primal, residuals.dual);
+        const rebalanced = rebalance?.(iterations, residuals);
+        if (rebalanced) engine.configure(weights, (steps = rebalanced));
         // Between refreshes a corrected run may rest at a point that the next one will move.
         const stale = correctEvery > 0 && (iterations - 1) % correctEvery !== 0;
         return { ...sums, fixedPoint, stale, seconds: (performance.now() - start) / 1000 };
@@ -102,5 +106,5 @@ function chooseSteps({ scan: { geometry }, survey, weights, side }: Task, bench:
 /** The automatic rule starts from a smooth FBP; the others from zero, as in the paper. */
 function startOf({ scan, survey, side }: Task, { strip }: Workbench): Float32Array {
   if (side.steps !== 'auto') return new Float32Array(strip.columns);
-  return survey.start.length === strip.columns ? survey.start : fbp(scan, wasmProjector, 'hann');
+  return survey.start.length === strip.columns ? survey.start : smoothFbp(scan, wasmProjector);
 }

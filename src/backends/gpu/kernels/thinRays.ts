@@ -6,22 +6,25 @@
  * the host splits each ray's position, in float64, into a whole edge and a small shift from it.
  */
 import { direction, type Geometry } from '../../../core/geometry.ts';
+import { edgeNudge } from '../../../core/operators/footprint.ts';
+import type { ProjectorKind } from '../../../core/operators/operator.ts';
 import { frameOf, gatherViews, walkLanes } from './frame.ts';
 
 export const RAY_FIELDS = 4;
 
 /** rays[view][field][bin]: edge and shift at the image's middle, step per lane, 1 if steep. */
-export function rayTable(geometry: Geometry): Float32Array {
+export function rayTable(geometry: Geometry, kind: ProjectorKind): Float32Array {
   const { width, height, bins, views, centre, binWidth, curvature } = frameOf(geometry);
   const table = new Float32Array(views * RAY_FIELDS * bins);
   geometry.anglesDeg.forEach((angle, view) => {
     const [cos, sin] = direction(angle);
+    const nudge = edgeNudge(geometry, kind, cos, sin);
     for (let bin = 0, i = view * RAY_FIELDS * bins; bin < bins; bin++, i++) {
       const atAxis = (bin - centre) * binWidth;
       const nx = cos + atAxis * curvature * sin;
       const ny = sin - atAxis * curvature * cos;
       const steep = Math.abs(nx) >= Math.abs(ny);
-      const middle = steep ? width / 2 + atAxis / nx : height / 2 - atAxis / ny;
+      const middle = nudge + (steep ? width / 2 + atAxis / nx : height / 2 - atAxis / ny);
       table[i] = Math.round(middle);
       table[i + bins] = middle - table[i];
       table[i + 2 * bins] = steep ? ny / nx : nx / ny;

@@ -8,7 +8,7 @@
 // A plan is: a header; the footprint's polynomials; the lines in order of phase; the events.
 import { curve, expand, innerKnotOf, reachOf, slope, value } from './footprint';
 import { bins, centre, cosOf, density, edgeRamp, height, isSteep, margin } from './scene';
-import { part, shareStart, sinOf, sparePlan, table, width } from './scene';
+import { LINE, part, shareStart, sinOf, sparePlan, table, width } from './scene';
 
 /** Header fields, each an i32. */
 export const MIRRORED = 0;
@@ -47,7 +47,8 @@ function planView(kernel: i32, view: i32, plan: usize): void {
   const mirrored = along < 0;
   const long = abs(along);
   const short = max(abs(across), edgeRamp * long);
-  const origin = (mirrored ? bins - 1 - centre : centre) - (long * (length - 1)) / 2;
+  const nudge = kernel == LINE && across == 0 ? edgeRamp : 0;
+  const origin = (mirrored ? bins - 1 - centre : centre) - long * (<f64>(length - 1) / 2 + nudge);
   const reach = reachOf(kernel, long, short);
   const shear = across / along;
 

@@ -74,20 +74,32 @@ export function dualValue(
   );
 }
 
+/** The relative violation of the fixed-point equations of x, and of q and p. */
+export interface Residuals {
+  primal: number;
+  dual: number;
+}
+
 /**
- * How far the last iteration was from a fixed point: the largest relative violation of the three
- * fixed-point equations. It needs no adjoint, so it suits a mismatched run; and each change is
- * divided by its step, so a run with short steps does not pass for converged.
+ * How far the last iteration was from a fixed point. This needs no adjoint, so it suits a
+ * mismatched run; and each change is divided by its step, so short steps do not pass for converged.
  */
-export function fixedPointResidual(sums: TvSums, steps: Steps, weights: Weights, dataNorm: number) {
+export function fixedPointResiduals(
+  sums: TvSums,
+  steps: Steps,
+  weights: Weights,
+  dataNorm: number,
+): Residuals {
   const imageNorm = Math.sqrt(sums.image);
   // The last term keeps the scale above rounding error when nothing regularises.
   const forces = Math.sqrt(sums.tvDual) + (weights.ridge + 1e-3 / steps.tau) * imageNorm;
   const relative = (squares: number, size: number) =>
     squares === 0 ? 0 : Math.sqrt(squares) / size;
-  return Math.max(
-    relative(sums.imageStep, steps.tau * forces),
-    relative(sums.dataStep, dataNorm),
-    relative(sums.tvStep, steps.sigmaP * imageNorm),
-  );
+  return {
+    primal: relative(sums.imageStep, steps.tau * forces),
+    dual: Math.max(
+      relative(sums.dataStep, dataNorm),
+      relative(sums.tvStep, steps.sigmaP * imageNorm),
+    ),
+  };
 }

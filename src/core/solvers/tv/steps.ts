@@ -6,6 +6,7 @@
 import type { Geometry } from '../../geometry.ts';
 import { GRADIENT_NORM_SQUARED } from '../../operators/gradient.ts';
 import type { Steps } from './engine.ts';
+import type { Residuals } from './objective.ts';
 import type { Weights } from './problem.ts';
 import { viewsPerHalfTurn } from './ramp.ts';
 
@@ -47,6 +48,22 @@ export function autoSteps(
   const tau = Math.min(0.5, 0.012 * lambda ** -0.8 * density ** -0.2) / stiffness;
   const sigmaP = 0.6 / (GRADIENT_NORM_SQUARED * tau);
   return { tau, sigmaQ: 0.4 / tau, sigmaP, omega: 1, relaxation: 1.8, ramp };
+}
+
+/**
+ * The automatic rule's one adjustment. The ramp leaves the low frequencies of q slow, which shows
+ * once the image has settled; so while the dual lags, step length moves from x to the duals. It
+ * does so at most ten times, after which the steps are constant and the theory applies.
+ */
+export function rebalancer(first: Steps) {
+  let shift = 1;
+  return (iteration: number, { primal, dual }: Residuals): Steps | undefined => {
+    if (iteration < 30 || iteration % 10 !== 0 || 3 * dual <= primal || shift < 0.03)
+      return undefined;
+    shift *= 0.7;
+    const { tau, sigmaQ, sigmaP } = first;
+    return { ...first, tau: tau * shift, sigmaQ: sigmaQ / shift, sigmaP: sigmaP / shift };
+  };
 }
 
 /** The share of the budget that steps without a ramp use, at most. Above 1 nothing is promised. */

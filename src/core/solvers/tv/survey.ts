@@ -6,7 +6,7 @@ import { quantile } from '../../vector.ts';
 import type { Scan } from './problem.ts';
 
 export interface Survey {
-  /** The standard deviation of the sinogram's noise. */
+  /** The typical error of a value of the sinogram. */
   noise: number;
   /** About the largest value in the object. Always above 0. */
   range: number;
@@ -21,21 +21,27 @@ const MAX_SAMPLES = 40_000;
 /** The standard deviation of a Hann FBP, in units of σ/(binSize·√views). */
 const FBP_NOISE = 0.25;
 
-/** `noise` is given where it is known. */
-export function surveyScan(
-  scan: Scan,
-  projector: ProjectorFactory,
-  noise = estimateNoise(scan),
-): Survey {
+/** `knownNoise` is given for a simulation. */
+export function surveyScan(scan: Scan, projector: ProjectorFactory, knownNoise?: number): Survey {
   const { geometry, sinogram } = scan;
-  const start = fbp(scan, projector, 'hann');
+  const start = smoothFbp(scan, projector);
+  const noise = knownNoise ?? estimateNoise(scan);
   const spacing = binSizeAtAxis(geometry);
   const imageNoise = (FBP_NOISE * noise) / (spacing * Math.sqrt(geometry.anglesDeg.length));
   const brightest = quantile(magnitudes(start), 0.995) - 2 * imageNoise;
   // Some pixel on the darkest ray is at least that ray's mean, however noisy the FBP is.
   const longestRay = Math.hypot(geometry.width, geometry.height) * geometry.pixelSize;
   const floor = quantile(magnitudes(sinogram), 1) / longestRay;
-  return { noise, range: Math.max(brightest, floor) || 1, start };
+  const range = Math.max(brightest, floor) || 1;
+  // Rings, drift and beam hardening are not white, so the estimate misses them. They count for
+  // most where the noise is small beside one pixel's share of a ray.
+  const unseen =
+    knownNoise === undefined ? 0.6 / (1 + (noise / (2 * range * geometry.pixelSize)) ** 2) : 0;
+  return { noise: noise * (1 + unseen), range, start };
+}
+
+export function smoothFbp(scan: Scan, projector: ProjectorFactory): Float32Array {
+  return fbp(scan, projector, 'hann', { clearCorners: true });
 }
 
 /**

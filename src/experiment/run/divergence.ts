@@ -1,0 +1,44 @@
+import { imageLength } from '../../core/geometry.ts';
+import { figure } from '../../core/theory/figures.ts';
+import { isMismatched } from '../names.ts';
+import type { Task } from './stepper.ts';
+
+/** The image explains the data this many times worse than an empty one. */
+const RUNAWAY_RESIDUAL = 30;
+/** Its root mean square is this many times the object's range. */
+const RUNAWAY_IMAGE = 1e4;
+/**
+ * A mismatch can also grow slowly. The objective of a converging run swings, but ever less; this
+ * one has peaked higher in each of several spans, and far above its lowest value.
+ */
+const CREEP = { span: 50, spans: 5, factor: 10 };
+
+/** Called after every iteration, with ‖x‖². Returns the cause once the run has diverged. */
+export type DivergenceWatch = (
+  progress: { iteration: number; objective: number; residual: number },
+  imageSquares: number,
+) => string | undefined;
+
+export function watchDivergence({ scan, survey, side }: Task): DivergenceWatch {
+  const mayCreep = side.method === 'tv' && isMismatched(side);
+  let lowest = Infinity;
+  let peak = 0;
+  let lastPeak = Infinity;
+  let rises = 0;
+  return ({ iteration, objective, residual }, imageSquares) => {
+    if (!Number.isFinite(objective)) return 'the values overflowed';
+    if (residual > RUNAWAY_RESIDUAL)
+      return `the image fits the data ${figure(residual)} times worse than an empty one`;
+    const swollen = Math.sqrt(imageSquares / imageLength(scan.geometry)) / survey.range;
+    if (swollen > RUNAWAY_IMAGE)
+      return `the image has grown to ${figure(swollen)} times the object’s range`;
+
+    lowest = Math.min(lowest, objective);
+    peak = Math.max(peak, objective);
+    if (!mayCreep || iteration % CREEP.span !== 0) return undefined;
+    rises = peak > lastPeak ? rises + 1 : 0;
+    [lastPeak, peak] = [peak, 0];
+    if (rises < CREEP.spans || lastPeak < CREEP.factor * lowest) return undefined;
+    return `the objective has risen for ${rises * CREEP.span} iterations, to ${figure(lastPeak / lowest)} times its lowest value`;
+  };
+}
