@@ -1,10 +1,33 @@
 import react from '@vitejs/plugin-react';
+import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import { ISOLATION_HEADERS } from './src/cli/isolation.ts';
 
 const page: ViteUserConfig = {
   base: './',
-  plugins: [react()],
+  plugins: [
+    react(),
+    VitePWA({
+      registerType: 'autoUpdate',
+      injectRegister: false,
+      // Everything is cached, the lazily loaded readers too, so that all of it works offline.
+      workbox: {
+        globPatterns: ['**/*.{html,js,css,svg,woff2}'],
+        maximumFileSizeToCacheInBytes: 2 ** 24,
+        clientsClaim: true,
+        skipWaiting: true,
+        navigateFallback: null,
+        ignoreURLParametersMatching: [/./],
+      },
+      manifest: {
+        name: 'Adjoint Studio',
+        short_name: 'Adjoint',
+        theme_color: '#10151d',
+        background_color: '#10151d',
+        icons: [{ src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' }],
+      },
+    }),
+  ],
   worker: { format: 'es' },
   server: { headers: ISOLATION_HEADERS },
   preview: { headers: ISOLATION_HEADERS },

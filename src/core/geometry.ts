@@ -73,3 +73,8 @@ export function goldenAngles(views: number, rangeDeg = 180): number[] {
   const section = (Math.sqrt(5) - 1) / 2;
   return Array.from({ length: views }, (_, i) => ((i * section) % 1) * rangeDeg);
 }
+
+/** The cost of a projection, in pixels × views of a parallel beam. A fan costs far more for each. */
+export function workOf(geometry: Geometry): number {
+  return imageLength(geometry) * geometry.anglesDeg.length * (geometry.beam === 'fan' ? 20 : 1);
+}

@@ -27,26 +27,44 @@ const fileReference = v.strictObject({
   size: integerIn(0, Number.MAX_SAFE_INTEGER),
 });
 
+export const SIMULATION_BOUNDS = {
+  size: { min: 8, max: 4096, whole: true },
+  views: { min: 1, max: 10_000, whole: true },
+  rangeDeg: { min: 1, max: 360 },
+  bins: { min: 4, max: LIMITS.bins / 2, whole: true },
+  span: { min: 0.25, max: 4 },
+  sourceDistance: { min: 1, max: 100 },
+  sigma: { min: 0, max: 1000 },
+  percent: { min: 0, max: 100 },
+  photons: { min: 1, max: 1e12 },
+  seed: { min: 0, max: 2 ** 32 - 1, whole: true },
+};
+
+function bounded(name: keyof typeof SIMULATION_BOUNDS): v.GenericSchema<number> {
+  const bounds = SIMULATION_BOUNDS[name];
+  return ('whole' in bounds ? integerIn : numberIn)(bounds.min, bounds.max);
+}
+
 const simulationSchema = v.strictObject({
   kind: v.literal('simulated'),
   phantom: v.lazy((input) => (typeof input === 'object' ? fileReference : oneOf(PHANTOMS))),
-  size: integerIn(8, 4096),
-  views: integerIn(1, 10_000),
-  rangeDeg: numberIn(1, 360),
+  size: bounded('size'),
+  views: bounded('views'),
+  rangeDeg: bounded('rangeDeg'),
   order: oneOf(['equispaced', 'golden']),
-  bins: integerIn(4, LIMITS.bins / 2),
+  bins: bounded('bins'),
   /** The detector's width at the axis, in image widths. */
-  span: numberIn(0.25, 4),
+  span: bounded('span'),
   beam: oneOf(BEAMS),
   /** From a fan's source to the axis, in image widths. The detector is as far again. */
-  sourceDistance: numberIn(1, 100),
+  sourceDistance: bounded('sourceDistance'),
   sinogram: oneOf(['strip', 'analytic']),
   /** Which of the next three applies. */
   noise: oneOf(NOISE_KINDS),
-  sigma: numberIn(0, 1000),
-  percent: numberIn(0, 100),
-  photons: numberIn(1, 1e12),
-  seed: integerIn(0, 2 ** 32 - 1),
+  sigma: bounded('sigma'),
+  percent: bounded('percent'),
+  photons: bounded('photons'),
+  seed: bounded('seed'),
 });
 
 const measurementSchema = v.strictObject({

@@ -2,7 +2,7 @@
 import { equispacedAngles, goldenAngles, type Geometry } from '../core/geometry.ts';
 import { addGaussianNoise, addPoissonNoise, addRelativeNoise } from '../core/noise.ts';
 import { parseGeometry } from '../core/parseGeometry.ts';
-import type { Simulation } from './experiment.ts';
+import { SIMULATION_BOUNDS, type Simulation } from './experiment.ts';
 
 /** The attenuation of the value 1 over the image's width, for Poisson noise: about water's, over 40 cm. */
 const OPTICAL_WIDTH = 8;
@@ -29,4 +29,10 @@ export function addNoise(clean: Float32Array, simulation: Simulation): Float32Ar
   if (noise === 'sigma') return addGaussianNoise(clean, sigma, seed);
   if (noise === 'relative') return addRelativeNoise(clean, percent / 100, seed);
   return addPoissonNoise(clean, photons, OPTICAL_WIDTH / size, seed);
+}
+
+/** The count of bins that keeps their width when the image or the detector grows by `factor`. */
+export function scaledBins(bins: number, factor: number): number {
+  const { min, max } = SIMULATION_BOUNDS.bins;
+  return Math.min(max, Math.max(min, Math.round(bins * factor)));
 }

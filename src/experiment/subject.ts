@@ -35,7 +35,7 @@ export function subjectOf(
 
 export type StripProjection = (image: Float32Array, geometry: Geometry) => Promise<Float32Array>;
 
-const projectOnCpu: StripProjection = async (image, geometry) =>
+export const projectOnCpu: StripProjection = async (image, geometry) =>
   applyForward(wasmProjector(geometry, 'strip'), image);
 
 export type SubjectBuilder = ReturnType<typeof createSubjectBuilder>;

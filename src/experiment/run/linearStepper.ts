@@ -1,12 +1,11 @@
 import { wasmProjector } from '../../backends/wasm/projector.ts';
 import { fbp } from '../../core/fbp/fbp.ts';
-import { applyForward } from '../../core/operators/operator.ts';
 import { createCgls } from '../../core/solvers/cgls.ts';
 import { createAbGmres, createBaGmres } from '../../core/solvers/gmres.ts';
 import type { IterativeMethod } from '../../core/solvers/iterative.ts';
 import { createSirt } from '../../core/solvers/sirt.ts';
-import { huberSum } from '../../core/solvers/tv/objective.ts';
-import { addScaled, applyMask, distance, dot, norm, relativeError } from '../../core/vector.ts';
+import { huberSum, misfitOf } from '../../core/solvers/tv/objective.ts';
+import { distance, dot, norm, relativeError } from '../../core/vector.ts';
 import type { Method } from '../experiment.ts';
 import type { Stepper, Task } from './stepper.ts';
 import type { Workbench } from './workbench.ts';
@@ -69,7 +68,7 @@ function fbpMethod({ scan, side }: Task, { strip }: Workbench): IterativeMethod 
       return finished;
     },
     get residualNorm() {
-      return norm(applyMask(addScaled(applyForward(strip, x), -1, scan.sinogram), scan.mask));
+      return norm(misfitOf(x, scan, strip));
     },
   };
 }

@@ -1,10 +1,11 @@
 /** The one driver of every method: it owns counting and stopping. */
-import { objectiveOf } from '../../core/solvers/tv/objective.ts';
+import { misfitOf, objectiveOf } from '../../core/solvers/tv/objective.ts';
 import { figure } from '../../core/theory/figures.ts';
 import { norm } from '../../core/vector.ts';
 import type { Side } from '../experiment.ts';
 import { watchDivergence, type DivergenceWatch } from './divergence.ts';
 import type { Certificate, Stepped, Stepper, Task } from './stepper.ts';
+import type { Workbench } from './workbench.ts';
 
 export type Status = 'running' | 'converged' | 'limit' | 'diverged';
 
@@ -35,20 +36,24 @@ export class Run {
   /** After the last iteration. */
   progress?: Progress;
   readonly task: Task;
-  readonly threads: number;
+  private readonly bench: Workbench;
   private readonly stepper: Stepper;
   private readonly crop: (image: Float32Array) => Float32Array;
   private readonly truthNorm: number;
   private readonly divergence: DivergenceWatch;
   private ending?: string;
 
-  constructor(task: Task, stepper: Stepper, threads: number, crop: Run['crop']) {
+  constructor(task: Task, stepper: Stepper, bench: Workbench, crop: Run['crop']) {
     this.task = task;
     this.stepper = stepper;
-    this.threads = threads;
+    this.bench = bench;
     this.crop = crop;
     this.divergence = watchDivergence(task);
     this.truthNorm = task.scan.truth ? norm(task.scan.truth) : 0;
+  }
+
+  get threads(): number {
+    return this.backend === 'wasm' ? this.bench.threads : 1;
   }
 
   get backend() {
@@ -79,6 +84,11 @@ export class Run {
 
   async image(): Promise<Float32Array> {
     return this.crop(await this.stepper.image());
+  }
+
+  /** Rx − z, and 0 where the mask leaves a value out. */
+  async misfit(): Promise<Float32Array> {
+    return misfitOf(await this.stepper.image(), this.task.scan, this.bench.strip);
   }
 
   /** For TV. It costs about one iteration. */

@@ -46,7 +46,7 @@ export class Runner {
       side.method === 'tv'
         ? await tvStepper(task, this.bench, warm && sound)
         : linearStepper(side.method, task, this.bench);
-    return (this.last = new Run(task, stepper, this.bench.threads, crop));
+    return (this.last = new Run(task, stepper, this.bench, crop));
   }
 
   /** Frees memory and threads. The runner can still be used. */

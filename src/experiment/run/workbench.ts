@@ -1,7 +1,7 @@
 import { wasmEngine } from '../../backends/wasm/engine.ts';
 import type { SpawnThread } from '../../backends/wasm/team.ts';
 import { Workspace } from '../../backends/wasm/workspace.ts';
-import { imageLength, type Geometry } from '../../core/geometry.ts';
+import { workOf, type Geometry } from '../../core/geometry.ts';
 import { operatorNorm } from '../../core/operators/norms.ts';
 import { kindOf, type Backprojector, type LinearOperator } from '../../core/operators/operator.ts';
 import type { TvEngine, TvEngineFactory } from '../../core/solvers/tv/engine.ts';
@@ -18,14 +18,14 @@ export interface Resources {
 }
 
 /** Pixels × views that make one more thread worth its start and its synchronising. */
-export const WORK_PER_THREAD = 2e6;
+const WORK_PER_THREAD = 2e6;
 
 export function usefulThreads(
   geometry: Geometry,
   available: number,
   workPerThread = WORK_PER_THREAD,
 ): number {
-  const work = imageLength(geometry) * geometry.anglesDeg.length;
+  const work = workOf(geometry);
   return Math.max(1, Math.min(available, Math.floor(work / workPerThread)));
 }
 

@@ -20,7 +20,7 @@ export function fanView<K, Direction>(
   end: i32,
 ): void {
   const kernel = <i32>ctz(sizeof<K>());
-  const forward = sizeof<Direction>() == sizeof<Forward>();
+  const forward = sizeof<Direction>() === sizeof<Forward>();
   const slots = detector;
   const weights = table;
   memory.fill(slots, 0, <usize>(2 * bins + 16) * (forward ? 16 : 4));
@@ -46,9 +46,9 @@ export function fanView<K, Direction>(
   for (let row = first; row < end; row++) {
     const y = <f64>(height - 1) / 2 - row;
     const reach = reachInRow(kernel, view, y);
-    const span = kernel == STRIP ? ceil(2 * reach) : floor(2 * reach);
+    const span = kernel === STRIP ? ceil(2 * reach) : floor(2 * reach);
     const tapBytes = <usize>min(span + 1, bins + 2) * 16;
-    const lead = splat(<f32>(centre - reach + (kernel == STRIP ? 0.5 : 1)));
+    const lead = splat(<f32>(centre - reach + (kernel === STRIP ? 0.5 : 1)));
     const ySin = splat(<f32>(y * sinOf(view)));
     const yCos = splat(<f32>(y * cosOf(view)));
     memory.fill(weights + tapBytes, 0, 48);
@@ -66,19 +66,19 @@ export function fanView<K, Direction>(
       const firstBin = lesser(greater(f32x4.floor(add(position, lead)), splat(-1)), pastEnd);
 
       let gain = unit;
-      if (kernel == STRIP || kernel == PIXEL) {
+      if (kernel === STRIP || kernel === PIXEL) {
         const obliquity = f32x4.sqrt(add(one, mul(tangent, tangent)));
         gain = mul(mul(unit, binsPerSlope), mul(nearness, obliquity));
-      } else if (kernel != LINE && kernel != JOSEPH) {
+      } else if (kernel !== LINE && kernel !== JOSEPH) {
         gain = mul(mul(source, nearness), mul(source, nearness));
       }
       if (forward) gain = mul(gain, v128.load(pixel));
 
       // The strip looks at each bin's far edge, and knows that the last has the whole pixel behind.
       let ray = sub(sub(firstBin, axisBin), axisRest);
-      if (kernel == STRIP) ray = add(ray, half);
+      if (kernel === STRIP) ray = add(ray, half);
       let before = zero;
-      const lastTap = weights + tapBytes - (kernel == STRIP ? 16 : 0);
+      const lastTap = weights + tapBytes - (kernel === STRIP ? 16 : 0);
       for (let tap = weights; tap < lastTap; tap += 16, ray = add(ray, one)) {
         let weight: v128;
         if (kernel <= JOSEPH) {
@@ -87,13 +87,13 @@ export function fanView<K, Direction>(
           const nx = f32x4.abs(add(cos, mul(slope, sin)));
           const ny = f32x4.abs(sub(sin, mul(slope, cos)));
           const long = greater(nx, ny);
-          const short = kernel == JOSEPH ? long : greater(lesser(nx, ny), mul(ramp, long));
+          const short = kernel === JOSEPH ? long : greater(lesser(nx, ny), mul(ramp, long));
           const inside = greater(
             add(sub(mul(half, long), f32x4.abs(offset)), mul(half, short)),
             zero,
           );
           const flank = lesser(inside, short);
-          if (kernel == STRIP) {
+          if (kernel === STRIP) {
             const area = mul(flank, sub(inside, mul(half, flank)));
             const tail = f32x4.div(area, mul(short, long));
             const behind = v128.bitselect(tail, sub(one, tail), f32x4.lt(offset, zero));
@@ -108,7 +108,7 @@ export function fanView<K, Direction>(
         }
         v128.store(tap, mul(weight, gain));
       }
-      if (kernel == STRIP) v128.store(lastTap, mul(sub(one, before), gain));
+      if (kernel === STRIP) v128.store(lastTap, mul(sub(one, before), gain));
 
       // Adding 2²³ leaves a small whole number in the low bits of a float32.
       const slot = v128.and(add(firstBin, splat(8388609)), i32x4.splat(0xffff));
@@ -169,7 +169,7 @@ function reachInRow(kernel: i32, view: i32, y: f64): f64 {
     const slope = (x * cos + y * sin) / depth;
     const nx = abs(cos + slope * sin);
     const ny = abs(sin - slope * cos);
-    shadow = max(shadow, kernel == JOSEPH ? max(nx, ny) : (nx + ny) / 2);
+    shadow = max(shadow, kernel === JOSEPH ? max(nx, ny) : (nx + ny) / 2);
     closest = min(closest, depth);
   }
   return (density * sourceOrigin * shadow * (1 + 2 * edgeRamp)) / (closest - 1);

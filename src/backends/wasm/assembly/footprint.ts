@@ -9,32 +9,32 @@ export let curve: f64 = 0;
 
 /** The footprint is zero beyond this distance. */
 export function reachOf(kernel: i32, long: f64, short: f64): f64 {
-  if (kernel == STRIP) return (long + short + 1) / 2;
-  if (kernel == LINE) return (long + short) / 2;
-  return kernel == JOSEPH ? long : 1;
+  if (kernel === STRIP) return (long + short + 1) / 2;
+  if (kernel === LINE) return (long + short) / 2;
+  return kernel === JOSEPH ? long : 1;
 }
 
 /** Up to sign and whole bins, the polynomial changes only here and at the reach. */
 export function innerKnotOf(kernel: i32, long: f64, short: f64): f64 {
-  if (kernel == STRIP) return (long - short + 1) / 2;
-  return kernel == LINE ? (long - short) / 2 : 0;
+  if (kernel === STRIP) return (long - short + 1) / 2;
+  return kernel === LINE ? (long - short) / 2 : 0;
 }
 
 /** Expands the footprint about the distance s, which lies between two knots. */
 export function expand(kernel: i32, long: f64, short: f64, s: f64): void {
   value = slope = curve = 0;
   const area = pixelSize * density;
-  if (kernel == STRIP) {
+  if (kernel === STRIP) {
     addSoftRamp(s + 0.5 + long / 2, short, area / long);
     addSoftRamp(s + 0.5 - long / 2, short, -area / long);
     addSoftRamp(s - 0.5 + long / 2, short, -area / long);
     addSoftRamp(s - 0.5 - long / 2, short, area / long);
-  } else if (kernel == LINE) {
+  } else if (kernel === LINE) {
     setTrapezoid(s, (long + short) / 2, short, area / long);
-  } else if (kernel == JOSEPH) {
+  } else if (kernel === JOSEPH) {
     setTrapezoid(s, long, long, area / long);
   } else {
-    setTrapezoid(s, 1, 1, kernel == PIXEL ? area : 1);
+    setTrapezoid(s, 1, 1, kernel === PIXEL ? area : 1);
   }
 }
 

@@ -12,7 +12,7 @@ export function transpose(image: usize, transposed: usize): void {
   const first = firstRow(part);
   const end = firstRow(part + 1);
   inline.always(moveBlocks(false, image, transposed, first, end));
-  if (first == end || end < height) return;
+  if (first === end || end < height) return;
   // Backprojection spills into the padding, also into that before the first line.
   for (let line = 0; line <= width; line++) {
     v128.store(transposed + <usize>line * strideOf(height) - 16, splat(0));

@@ -47,7 +47,7 @@ function planView(kernel: i32, view: i32, plan: usize): void {
   const mirrored = along < 0;
   const long = abs(along);
   const short = max(abs(across), edgeRamp * long);
-  const nudge = kernel == LINE && across == 0 ? edgeRamp : 0;
+  const nudge = kernel === LINE && across === 0 ? edgeRamp : 0;
   const origin = (mirrored ? bins - 1 - centre : centre) - long * (<f64>(length - 1) / 2 + nudge);
   const reach = reachOf(kernel, long, short);
   const shear = across / along;
@@ -104,7 +104,7 @@ function planView(kernel: i32, view: i32, plan: usize): void {
         const bucket = ranks + <usize>bucketOf(exit, lines) * 4;
         rank = firstNotBelow(exit, phases, load<i32>(bucket), load<i32>(bucket, 4));
       }
-      if (++kind == kinds) {
+      if (++kind === kinds) {
         kind = 0;
         bin++;
       }

@@ -27,7 +27,7 @@ export function project(
       const source = steep ? transposed : image;
       const length = steep ? height : width;
       const lines = steep ? width : height;
-      if (kernel == STRIP) sweepForward<Strip>(plan, data, source, length, lines);
+      if (kernel === STRIP) sweepForward<Strip>(plan, data, source, length, lines);
       else sweepForward<Line>(plan, data, source, length, lines);
     }
   }
@@ -55,7 +55,7 @@ export function backproject(
     const count = steep ? steepViews : views - steepViews;
     const first = lineAt(part, earlier, count, lines);
     const end = lineAt(part + 1, earlier, count, lines);
-    if (first == end) continue;
+    if (first === end) continue;
     memory.fill(
       target + <usize>first * strideOf(length),
       0,
@@ -65,9 +65,9 @@ export function backproject(
       const data = sinogram + <usize>view * bins * 4;
       if (fan) {
         fanAny<Back>(kernel, view, data, image, first, end);
-      } else if (i32(isSteep(view)) == steep) {
+      } else if (i32(isSteep(view)) === steep) {
         const plan = planOf(kernel, view, plans, planBytes, planned);
-        if (kernel == STRIP) sweepBack<Strip>(plan, data, target, length, lines, first, end);
+        if (kernel === STRIP) sweepBack<Strip>(plan, data, target, length, lines, first, end);
         else sweepBack<Line>(plan, data, target, length, lines, first, end);
       }
     }
@@ -75,7 +75,7 @@ export function backproject(
 }
 
 function lineAt(thread: i32, earlier: i32, count: i32, lines: i32): i32 {
-  if (count == 0) return shareStart(lines, thread);
+  if (count === 0) return shareStart(lines, thread);
   const done = ((<f64>views * thread) / parts - earlier) / count;
   return <i32>nearest(max(0, min(1, done)) * lines);
 }
@@ -88,9 +88,9 @@ function fanAny<Direction>(
   first: i32,
   end: i32,
 ): void {
-  if (kernel == STRIP) fanView<Strip, Direction>(view, data, image, first, end);
-  else if (kernel == LINE) fanView<Line, Direction>(view, data, image, first, end);
-  else if (kernel == JOSEPH) fanView<Joseph, Direction>(view, data, image, first, end);
-  else if (kernel == PIXEL) fanView<Pixel, Direction>(view, data, image, first, end);
+  if (kernel === STRIP) fanView<Strip, Direction>(view, data, image, first, end);
+  else if (kernel === LINE) fanView<Line, Direction>(view, data, image, first, end);
+  else if (kernel === JOSEPH) fanView<Joseph, Direction>(view, data, image, first, end);
+  else if (kernel === PIXEL) fanView<Pixel, Direction>(view, data, image, first, end);
   else fanView<Fbp, Direction>(view, data, image, first, end);
 }

@@ -23,7 +23,7 @@ export function sweepBack<K>(
   first: u32,
   end: u32,
 ): void {
-  const quadratic = sizeof<K>() == sizeof<Strip>();
+  const quadratic = sizeof<K>() === sizeof<Strip>();
   const cells = beginView(plan);
   const padded = detector;
   const terms = table;
@@ -107,7 +107,7 @@ export function sweepForward<K>(
   length: i32,
   lines: i32,
 ): void {
-  const quadratic = sizeof<K>() == sizeof<Strip>();
+  const quadratic = sizeof<K>() === sizeof<Strip>();
   const cells = beginView(plan);
   const padded = detector;
   const moments = table;

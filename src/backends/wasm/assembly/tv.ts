@@ -50,7 +50,7 @@ export function primalStep(
       const old = v128.load(x + i);
       const free = sub(old, mul(taus, descent));
       let next = greater(sub(free, mul(free, shrinks)), floors);
-      if (i == last) next = v128.and(next, tail);
+      if (i === last) next = v128.and(next, tail);
       const step = sub(next, old);
       v128.store(xNew + i, next);
       v128.store(work + i, add(next, mul(omegas, step)));
@@ -63,7 +63,7 @@ export function primalStep(
       }
     }
     v128.store(work + last + 16, splat(0));
-    if (row == 0) v128.store(work - 16, splat(0));
+    if (row === 0) v128.store(work - 16, splat(0));
     addSum(IMAGE_STEP, total(steps));
     addSum(IMAGE, total(squares));
     addSum(ERROR, total(errors));
@@ -99,7 +99,7 @@ export function tvStep(
     for (let i = <usize>row * stride; i <= last; i += 16) {
       const here = v128.load(xBar + i);
       let gx = sub(v128.load(xBar + i, 4), here);
-      if (i == last) gx = v128.and(gx, tail);
+      if (i === last) gx = v128.and(gx, tail);
       const gy = sub(v128.load(xBar + i + down), here);
       const oldX = v128.load(px + i);
       const oldY = v128.load(py + i);
@@ -121,7 +121,7 @@ export function tvStep(
     for (let i = <usize>row * stride; i <= last; i += 16) {
       const here = v128.load(xNew + i);
       let gx = sub(v128.load(xNew + i, 4), here);
-      if (i == last) gx = v128.and(gx, tail);
+      if (i === last) gx = v128.and(gx, tail);
       const gy = sub(v128.load(xNew + i + down), here);
       const length = f32x4.sqrt(add(mul(gx, gx), mul(gy, gy)));
       const soft = lesser(length, kinks);

@@ -1,6 +1,6 @@
 /** The primal and dual values, in float64, and the measure that stops a run. */
 import { gradientOperator } from '../../operators/gradient.ts';
-import type { LinearOperator } from '../../operators/operator.ts';
+import { applyForward, type LinearOperator } from '../../operators/operator.ts';
 import { addScaled, applyMask, dot, type Vector } from '../../vector.ts';
 import type { Steps, TvSums } from './engine.ts';
 import { huber, type Scan, type TvState, type Weights } from './problem.ts';
@@ -22,6 +22,11 @@ export function huberSum(x: Vector, { geometry }: Scan, weights: Weights): numbe
   return sum;
 }
 
+/** W(Rx − z) */
+export function misfitOf(x: Vector, { sinogram, mask }: Scan, strip: LinearOperator): Float32Array {
+  return applyMask(addScaled(applyForward(strip, x), -1, sinogram), mask);
+}
+
 /** P(x) */
 export function primalValue(
   x: Vector,
@@ -29,9 +34,7 @@ export function primalValue(
   weights: Weights,
   strip: LinearOperator,
 ): number {
-  const residual = new Float64Array(strip.rows);
-  strip.forward(x, residual);
-  applyMask(addScaled(residual, -1, scan.sinogram), scan.mask);
+  const residual = misfitOf(x, scan, strip);
   const sums = {
     misfit: dot(residual, residual),
     huber: huberSum(x, scan, weights),

@@ -1,0 +1,79 @@
+import type { BackendName } from '../../core/solvers/tv/engine.ts';
+import type { Weights } from '../../core/solvers/tv/problem.ts';
+import type { Progress, Run, Status } from '../run/run.ts';
+import { qualityOf } from '../solve.ts';
+import type { Subject } from '../subject.ts';
+
+export interface Frame {
+  status: Status;
+  /** The iterations since the last frame. The first may be that frame's last again, with its gap. */
+  points: Progress[];
+  image: Float32Array;
+  /** Rx − z, where there is no truth to compare with. */
+  misfit?: Float32Array;
+  weights: Weights;
+  psnr?: number;
+  ssim?: number;
+  bound?: number;
+  backend: BackendName;
+  threads: number;
+  warnings: string[];
+}
+
+const FRAME_MS = 50;
+const QUALITY_MS = 500;
+
+/** Gathers iterations into frames, and spaces out the measurements that cost as much as one. */
+export function createReporter(run: Run, subject: Subject, emit: (frame: Frame) => void) {
+  let points: Progress[] = [];
+  let unsettled = false;
+  let nextFrame = 0;
+  let nextQuality = performance.now() + QUALITY_MS;
+  let nextCertificate = 5;
+  const slow: Pick<Frame, 'psnr' | 'ssim' | 'bound'> = {};
+
+  async function certify(): Promise<void> {
+    if (run.status !== 'diverged') slow.bound = (await run.certify())?.bound;
+  }
+
+  async function flush(resting: boolean): Promise<void> {
+    const start = performance.now();
+    if (resting && run.progress) {
+      await certify();
+      if (points.length === 0) points.push(run.progress);
+    }
+    const image = await run.image();
+    if (resting || start >= nextQuality) {
+      Object.assign(slow, qualityOf(image, subject.scan));
+      nextQuality = start + Math.max(QUALITY_MS, 10 * (performance.now() - start));
+    }
+    const misfit = subject.scan.truth ? undefined : await run.misfit();
+    const { status, backend, threads, warnings, task } = run;
+    emit({
+      status,
+      points,
+      image,
+      misfit,
+      weights: task.weights,
+      ...slow,
+      backend,
+      threads,
+      warnings,
+    });
+    points = [];
+    unsettled = !resting;
+    nextFrame = performance.now() + Math.max(FRAME_MS, 3 * (performance.now() - start));
+  }
+
+  async function add(progress: Progress): Promise<void> {
+    points.push(progress);
+    unsettled = true;
+    if (run.status !== 'running') return flush(true);
+    if (progress.iteration >= nextCertificate) {
+      await certify();
+      nextCertificate = progress.iteration + Math.max(10, Math.floor(progress.iteration / 20));
+    }
+    if (performance.now() >= nextFrame) await flush(false);
+  }
+  return { add, flush, unsettled: () => unsettled };
+}

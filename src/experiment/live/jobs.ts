@@ -1,0 +1,134 @@
+/** Everything but the two live runs that the page hands to a worker. Arguments are plain data. */
+import { probeGraphics } from '../../backends/gpu/modes.ts';
+import { wasmProjector } from '../../backends/wasm/projector.ts';
+import type { Geometry } from '../../core/geometry.ts';
+import type { Backprojector, ProjectorFactory } from '../../core/operators/operator.ts';
+import { ctNorms } from '../../core/theory/ct.ts';
+import type { QuadraticOptions } from '../../core/theory/quadraticExperiment.ts';
+import type { PngImage } from '../../io/pngWriter.ts';
+import { blobSource } from '../../io/source.ts';
+import type { ScanOptions } from '../../scan/options.ts';
+import type { ScanReader } from '../../scan/reader.ts';
+import type { SolverBackend } from '../backends.ts';
+import { DEFAULT_SIMULATION } from '../defaults.ts';
+import type { Experiment, Source } from '../experiment.ts';
+import type { ImageFormat } from '../exports.ts';
+import { paperRows } from '../paperFigure.ts';
+import type { Picture, Window } from '../picture.ts';
+import { createSubjectBuilder } from '../subject.ts';
+import { sweep, type SweepPoint } from '../sweep.ts';
+import type { SweepPlan } from '../sweepPlan.ts';
+import { mismatchSaving, timeBackends } from '../timing.ts';
+import { previewImport } from './importPreview.ts';
+import { createSceneBuilder, sceneOf, type ProjectionBackend } from './scene.ts';
+
+/** Files arrive as new objects with every call; the same `revision` says they are the same files. */
+export interface FileSet {
+  files: File[];
+  revision: number;
+}
+
+const sourcesOf = ({ files }: FileSet) => files.map((file) => blobSource(file.name, file));
+
+let scenes: { key: string; builder: ReturnType<typeof createSceneBuilder> } | undefined;
+let imported: { revision: number; reader: ScanReader } | undefined;
+
+export const jobs = {
+  scene({ source, backend, ...set }: FileSet & { source: Source; backend: ProjectionBackend }) {
+    const key = `${set.revision} ${backend}`;
+    if (scenes?.key !== key) {
+      scenes?.builder.close();
+      scenes = { key, builder: createSceneBuilder(sourcesOf(set), backend) };
+    }
+    return scenes.builder.build(source);
+  },
+
+  async previewImport({ options, ...set }: FileSet & { options: ScanOptions }) {
+    if (imported?.revision !== set.revision) {
+      imported?.reader.close();
+      const { openScan } = await import('../../scan/importScan.ts');
+      imported = { revision: set.revision, reader: await openScan(sourcesOf(set)) };
+    }
+    return previewImport(imported.reader, options);
+  },
+
+  /** Reports how many projections it has done. */
+  norms(
+    { geometry, backprojector }: { geometry: Geometry; backprojector: Backprojector },
+    emit: (count: number) => void,
+  ) {
+    let count = 0;
+    const counting: ProjectorFactory = (...args) => {
+      const operator = wasmProjector(...args);
+      return {
+        ...operator,
+        forward(x, out) {
+          operator.forward(x, out);
+          emit(++count);
+        },
+      };
+    };
+    return ctNorms(geometry, backprojector, counting, { tolerance: 1e-5 });
+  },
+
+  saving: (input: { geometry: Geometry; backprojector: Backprojector; backend: SolverBackend }) =>
+    mismatchSaving(input.geometry, input.backprojector, input.backend),
+
+  graphics: () => probeGraphics(),
+
+  timeBackends: ({ geometry, backends }: { geometry: Geometry; backends: SolverBackend[] }) =>
+    timeBackends(geometry, backends),
+
+  async sweep(
+    { experiment, plan, ...set }: FileSet & { experiment: Experiment; plan: SweepPlan },
+    emit: (point: SweepPoint) => void,
+  ) {
+    for await (const point of sweep(experiment, plan, createSubjectBuilder(sourcesOf(set))))
+      emit(point);
+  },
+
+  async quadratic(options: Partial<QuadraticOptions>) {
+    const { quadraticExperiment } = await import('../../core/theory/quadraticExperiment.ts');
+    return quadraticExperiment(options);
+  },
+
+  async paperFigure(_: undefined, emit: (fraction: number) => void) {
+    const subject = await createSubjectBuilder().build(DEFAULT_SIMULATION);
+    return { scene: sceneOf(DEFAULT_SIMULATION, subject), rows: await paperRows(subject, emit) };
+  },
+
+  async encodePicture({
+    picture,
+    format,
+    ...rest
+  }: {
+    picture: Picture;
+    format: ImageFormat;
+    window: Window;
+    experiment?: Experiment;
+  }) {
+    return (await import('../exports.ts')).encodePicture(picture, format, rest);
+  },
+
+  async encodePixels({
+    image,
+    ...rest
+  }: {
+    image: PngImage;
+    window?: Window;
+    experiment?: Experiment;
+  }) {
+    const [{ encodePng }, { pngText }] = await Promise.all([
+      import('../../io/pngWriter.ts'),
+      import('../exports.ts'),
+    ]);
+    return encodePng(image, pngText(rest.experiment, rest.window));
+  },
+
+  async experimentInPng(file: File) {
+    return (await import('../exports.ts')).experimentInPng(
+      new Uint8Array(await file.arrayBuffer()),
+      file.name,
+    );
+  },
+};

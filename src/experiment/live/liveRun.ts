@@ -1,0 +1,114 @@
+/** One side of the page: a run that can be paused, stepped and replaced, and that reports in frames. */
+import { createGpuEngine } from '../../backends/lazyGpu.ts';
+import type { SpawnThread } from '../../backends/wasm/team.ts';
+import type { WeightSettings } from '../../core/solvers/tv/autoWeights.ts';
+import type { Side } from '../experiment.ts';
+import { Runner } from '../run/runner.ts';
+import { usefulThreads } from '../run/workbench.ts';
+import type { Subject } from '../subject.ts';
+import type { SolverBackend } from '../backends.ts';
+import { createReporter, type Frame } from './frames.ts';
+
+export interface RunRequest {
+  /** Absent: the same as last time. */
+  subject?: Subject;
+  weights: WeightSettings;
+  side: Side;
+  warm: boolean;
+  backend: SolverBackend;
+  /** `auto` uses up to `cores` when the problem is large enough. */
+  threads: number | 'auto';
+  cores: number;
+}
+
+/** Threads cost more to start in a browser, and the user moves sliders. */
+const WORK_PER_THREAD = 2e7;
+
+export class LiveRun {
+  private runner?: Runner;
+  private computing = '';
+  private subject?: Subject;
+  private playing = true;
+  private stepsOwed = 0;
+  private generation = 0;
+  private wake = () => {};
+  private queue: Promise<unknown> = Promise.resolve();
+  private readonly spawn?: SpawnThread;
+
+  constructor(spawn?: SpawnThread) {
+    this.spawn = spawn;
+  }
+
+  /** Settles when the next run replaces this one, or when it fails. */
+  start(request: RunRequest, emit: (frame: Frame) => void): Promise<void> {
+    const generation = ++this.generation;
+    this.stepsOwed = 0;
+    this.wake();
+    const driven = this.queue.then(() =>
+      this.drive(request, emit, () => generation === this.generation),
+    );
+    this.queue = driven.catch(() => {});
+    return driven;
+  }
+
+  play(playing: boolean): void {
+    this.playing = playing;
+    this.wake();
+  }
+
+  step(): void {
+    this.stepsOwed++;
+    this.play(false);
+  }
+
+  private async drive(request: RunRequest, emit: (frame: Frame) => void, current: () => boolean) {
+    const subject = (this.subject = request.subject ?? this.subject);
+    if (!subject) throw new Error('A run was started without a scan.');
+    const run = await this.runnerFor(request).start(
+      subject,
+      request.weights,
+      request.side,
+      request.warm,
+    );
+    const reporter = createReporter(run, subject, emit);
+    const wanted = () =>
+      run.status === 'running' && (this.playing || request.side.method === 'fbp');
+    if (!wanted()) await reporter.flush(true);
+    while (current()) {
+      if (wanted() || (this.stepsOwed > 0 && run.status !== 'diverged')) {
+        this.stepsOwed = Math.max(0, this.stepsOwed - 1);
+        await reporter.add(await run.step());
+        await nextTask();
+      } else if (reporter.unsettled()) {
+        await reporter.flush(true);
+      } else {
+        await new Promise<void>((resolve) => (this.wake = resolve));
+      }
+    }
+  }
+
+  private runnerFor({ backend, threads, cores }: RunRequest): Runner {
+    const computing = [backend, threads, cores].join();
+    if (this.runner && computing === this.computing) return this.runner;
+    this.runner?.dispose();
+    this.computing = computing;
+    return (this.runner = new Runner((geometry) => ({
+      threads: threads === 'auto' ? usefulThreads(geometry, cores, WORK_PER_THREAD) : threads,
+      spawn: this.spawn,
+      engine:
+        backend === 'wasm'
+          ? undefined
+          : (scan, backprojector) => createGpuEngine(scan, backprojector, backend),
+    })));
+  }
+}
+
+/** Lets waiting messages in, without the delay of a timer. */
+function nextTask(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.addEventListener('message', () => resolve(port1.close()));
+    port1.start();
+    port2.postMessage(0);
+  });
+}

@@ -1,0 +1,81 @@
+import {
+  DEFAULT_EXPERIMENT,
+  DEFAULT_SIDE,
+  DEFAULT_SIMULATION,
+  DEFAULT_WEIGHTS,
+} from './defaults.ts';
+import type { Experiment, Side, Simulation } from './experiment.ts';
+
+export interface Preset {
+  name: string;
+  /** What to look at. */
+  note: string;
+  experiment: Experiment;
+}
+
+/** The exact adjoint on the left and the line backprojector on the right. */
+function pair(
+  scan: Partial<Simulation>,
+  weights: Partial<Experiment['weights']> = {},
+  both: Partial<Side> = {},
+  right: Partial<Side> = {},
+): Experiment {
+  return {
+    ...DEFAULT_EXPERIMENT,
+    source: { ...DEFAULT_SIMULATION, ...scan },
+    weights: { ...DEFAULT_WEIGHTS, ...weights },
+    sides: [
+      { ...DEFAULT_SIDE, ...both },
+      { ...DEFAULT_SIDE, backprojector: 'line', ...both, ...right },
+    ],
+  };
+}
+
+/** The weights of the paper's CT experiment, apart from λ₁. */
+export const PAPER_WEIGHTS = { dataWeight: 1, ridge: 0.01, epsilon: 0.01, nonnegative: false };
+
+const TWO_READINGS =
+  'The paper’s “15% noise” can mean σ = 0.15, which is 15% of the phantom’s peak, or 15% of the sinogram’s norm, which is over 50 times more and needs a far larger λ.';
+
+/** The studio opens on the first. */
+export const PRESETS: readonly Preset[] = [
+  { name: 'Paper’s case, σ = 0.15', note: TWO_READINGS, experiment: pair({}) },
+  {
+    name: 'Paper’s case, 15% of the norm',
+    note: TWO_READINGS,
+    experiment: pair({ noise: 'relative', percent: 15 }, { nonnegative: true }),
+  },
+  {
+    name: 'Paper’s weights, λ = 1.2',
+    note: 'Every weight is fixed as in the paper. The mismatched image happens to be nearer the phantom, but its objective is higher.',
+    experiment: pair({}, { ...PAPER_WEIGHTS, lambda: 1.2 }),
+  },
+  {
+    name: 'Guaranteed to converge',
+    note: 'Fine bins shrink the mismatch and a large λ₂ outweighs it, so the theorem applies and its steps are used. Under Convergence, see the residual fall along a straight line, and under Verdict the distance stay below its bound.',
+    experiment: pair(
+      { size: 128, views: 90, bins: 512 },
+      { lambda: 2, ridge: 60, epsilon: 0.005, nonnegative: true },
+      { steps: 'theorem' },
+    ),
+  },
+  {
+    name: 'Diverging mismatch',
+    note: 'Bins two pixels wide let the line backprojector skip pixels that the strips cover. Watch the right run follow the left one at first and then blow up, with the same steps.',
+    experiment: pair(
+      { size: 64, views: 60, bins: 32, noise: 'relative', percent: 1 },
+      { ...PAPER_WEIGHTS, lambda: 0.3 },
+      { steps: 'scalar', iterations: 2000 },
+    ),
+  },
+  {
+    name: 'Corrected mismatch',
+    note: 'The right run uses the exact adjoint once in 25 iterations, to correct the line backprojector. Watch the difference vanish and the duality gap close; this is observed, not proved.',
+    experiment: pair(
+      { size: 128, views: 20, bins: 128 },
+      {},
+      { tolerance: 2e-5 },
+      { correctEvery: 25 },
+    ),
+  },
+];

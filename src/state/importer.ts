@@ -1,0 +1,117 @@
+/** The import screen. It has a worker of its own, so no file can harm the current work. */
+import { create } from 'zustand';
+import { messageOf } from '../core/errors.ts';
+import { DEFAULT_SIDE, DEFAULT_SIMULATION, DEFAULT_WEIGHTS } from '../experiment/defaults.ts';
+import type { Experiment, Side, Source } from '../experiment/experiment.ts';
+import type { ImportPreview } from '../experiment/live/importPreview.ts';
+import { scaledBins } from '../experiment/simulate.ts';
+import type { ScanOptions } from '../scan/options.ts';
+import { goTo } from './address.ts';
+import { setExperiment, useExperiment } from './experiment.ts';
+import { addFiles, keyOf, referenceTo, useFiles } from './files.ts';
+import { showWhole, useView } from './view.ts';
+import { Cancelled } from './workers/client.ts';
+import { latestOnly } from './workers/latest.ts';
+import { jobWorker } from './workers/spawn.ts';
+
+interface Import {
+  /** Empty while the screen is closed. */
+  files: File[];
+  options: ScanOptions;
+  /** The scan is the one already open, so its weights and runs stay. */
+  reopened: boolean;
+  preview?: ImportPreview;
+  /** The preview is not yet that of `options`. */
+  busy: boolean;
+  failure?: string;
+}
+
+const CLOSED: Import = { files: [], options: {}, reopened: false, busy: false };
+
+export const useImport = create<Import>(() => CLOSED);
+
+const worker = jobWorker();
+/** Reading a large file is worth waiting for, so only closing the screen ends the worker. */
+const enqueue = latestOnly(() => {});
+let revision = 0;
+
+function refresh(changes: Partial<Import>): void {
+  if (changes.files) revision++;
+  useImport.setState({ ...changes, busy: true });
+  enqueue(async () => {
+    const { files, options } = useImport.getState();
+    if (files.length === 0) return;
+    const outcome = await worker.call('previewImport', { files, revision, options }).then(
+      (preview) => ({ preview, failure: undefined }),
+      (error) => (error instanceof Cancelled ? undefined : { failure: messageOf(error) }),
+    );
+    const now = useImport.getState();
+    if (outcome && now.files === files)
+      useImport.setState({ ...outcome, busy: now.options !== options });
+  });
+}
+
+/** On the open screen, the files join those there: angles, flats and darks can come later. */
+export function importFiles(added: File[]): void {
+  const keys = new Set(added.map(keyOf));
+  const { files, preview } = useImport.getState();
+  const usable = preview?.datasets.length === 0 ? [] : files;
+  refresh({ files: [...usable.filter((file) => !keys.has(keyOf(file))), ...added] });
+}
+
+export function reopenImport(): void {
+  const { source } = useExperiment.getState();
+  if (source.kind !== 'measured') return;
+  const held = new Map(useFiles.getState().files.map((file) => [keyOf(file), file]));
+  const files = source.files.flatMap((reference) => held.get(keyOf(reference)) ?? []);
+  refresh({ files, options: source.options, reopened: true });
+}
+
+export function editImport(changes: ScanOptions): void {
+  refresh({ options: { ...useImport.getState().options, ...changes } });
+}
+
+export function closeImport(): void {
+  worker.stop();
+  useImport.setState(CLOSED, true);
+}
+
+export function acceptScan(): void {
+  const { files, options, reopened } = useImport.getState();
+  const source: Source = { kind: 'measured', files: files.map(referenceTo), options };
+  if (reopened) return accept(files, { source });
+  // Weights and steps chosen for other data are in other units.
+  const { sides } = useExperiment.getState();
+  const fresh = ({ method, backprojector, window }: Side): Side => ({
+    ...DEFAULT_SIDE,
+    method,
+    backprojector,
+    window,
+  });
+  accept(files, {
+    source,
+    weights: { ...DEFAULT_WEIGHTS, nonnegative: true },
+    sides: [fresh(sides[0]), fresh(sides[1])],
+  });
+}
+
+export function acceptPhantom(file: File): void {
+  const { source, weights } = useExperiment.getState();
+  const base = source.kind === 'simulated' ? source : DEFAULT_SIMULATION;
+  // A picture fills its corners, so the detector must span the diagonal.
+  const span = Math.max(base.span, 1.42);
+  const bins = scaledBins(base.bins, span / base.span);
+  accept([file], {
+    source: { ...base, phantom: referenceTo(file), sinogram: 'strip', span, bins },
+    weights: source.kind === 'simulated' ? weights : DEFAULT_WEIGHTS,
+  });
+}
+
+function accept(files: File[], changes: Partial<Experiment>): void {
+  closeImport();
+  addFiles(files);
+  setExperiment({ ...useExperiment.getState(), ...changes });
+  useView.setState({ windows: {} });
+  showWhole();
+  goTo('studio');
+}

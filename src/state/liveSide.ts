@@ -1,0 +1,76 @@
+import { messageOf } from '../core/errors.ts';
+import { workOf } from '../core/geometry.ts';
+import type { Frame } from '../experiment/live/frames.ts';
+import type { Scene } from '../experiment/live/scene.ts';
+import type { Progress } from '../experiment/run/run.ts';
+import { solverBackend } from './compute.ts';
+import { useExperiment, type SideIndex } from './experiment.ts';
+import { usePreferences } from './preferences.ts';
+import { setSide, useResults } from './results.ts';
+import { Cancelled } from './workers/client.ts';
+import { latestOnly } from './workers/latest.ts';
+import { runWorker } from './workers/spawn.ts';
+
+/** Pixels × views from which one iteration takes longer than starting a new worker. */
+const SLOW_WORK = 1e9;
+
+/** Keeps one side's worker on the current experiment, and its frames in the results. */
+export function createLiveSide(index: SideIndex) {
+  const worker = runWorker();
+  let sent: Scene | undefined;
+  // A new worker must set up again, so one is only ended for work on a scan that is out of date.
+  const enqueue = latestOnly(() => sent !== useResults.getState().scene && worker.stop());
+  let latest = 0;
+  let mayBeWarm = true;
+  const tell = (call: Promise<void>) => void call.catch(() => {});
+
+  /** Settles at the first frame. */
+  function start(): Promise<void> {
+    const { scene, playing } = useResults.getState();
+    const { source, weights: settings, sides } = useExperiment.getState();
+    if (scene?.source !== source) return Promise.resolve();
+    if (sent && sent !== scene && workOf(sent.subject.scan.geometry) > SLOW_WORK) worker.stop();
+    const side = sides[index];
+    const request = {
+      subject: worker.alive && sent === scene ? undefined : scene.subject,
+      weights: settings,
+      side,
+      warm: mayBeWarm,
+      backend: solverBackend(),
+      threads: usePreferences.getState().threads,
+      cores: Math.max(1, Math.floor(navigator.hardwareConcurrency / 2)),
+    };
+    const id = ++latest;
+    let curve: Progress[] = [];
+    sent = scene;
+    mayBeWarm = true;
+
+    return new Promise((resolve) => {
+      function show({ points, ...frame }: Frame): void {
+        if (id !== latest) return;
+        curve = [...curve.slice(0, (points[0]?.iteration ?? Infinity) - 1), ...points];
+        setSide(index, { ...frame, curve, scene: scene as Scene, settings, side });
+        resolve();
+      }
+      tell(worker.call('play', playing));
+      worker
+        .call('start', request, show)
+        .catch((error) => {
+          if (id !== latest || error instanceof Cancelled) return;
+          setSide(index, useResults.getState().runs[index], messageOf(error));
+        })
+        .finally(resolve);
+    });
+  }
+
+  return {
+    prepare: () => void worker.start(),
+    /** Of several restarts that are merged into one, any cold one makes it cold. */
+    restart(warm: boolean): void {
+      mayBeWarm &&= warm;
+      enqueue(start);
+    },
+    play: (playing: boolean) => worker.alive && tell(worker.call('play', playing)),
+    step: () => worker.alive && tell(worker.call('step', undefined)),
+  };
+}

@@ -1,0 +1,29 @@
+/** How long a superseded task may keep the next one waiting. */
+const PATIENCE_MS = 1500;
+
+/**
+ * Runs one task at a time and, of those waiting, only the newest. A dragged slider thus shows
+ * results as fast as they come, and builds no backlog. `abort` must make the running task settle.
+ */
+export function latestOnly(abort: () => void) {
+  let running = false;
+  let waiting: (() => Promise<void>) | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  async function drain(): Promise<void> {
+    running = true;
+    for (let task; (task = waiting);) {
+      waiting = undefined;
+      await task().catch(reportError);
+      clearTimeout(timer);
+      timer = undefined;
+    }
+    running = false;
+  }
+
+  return (task: () => Promise<void>): void => {
+    waiting = task;
+    if (running) timer ??= setTimeout(abort, PATIENCE_MS);
+    else void drain();
+  };
+}

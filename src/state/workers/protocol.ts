@@ -1,0 +1,30 @@
+/** Calls to a worker that can report as they go. Both ends are typed by the worker's handlers. */
+import { InputError, messageOf } from '../../core/errors.ts';
+
+/** Each takes one argument and a function to report with. */
+export type Handlers = Record<string, (input: never, emit: never) => unknown>;
+
+export interface Request {
+  id: number;
+  name: string;
+  input: unknown;
+}
+
+export type Reply =
+  | { id: number; kind: 'event' | 'result'; value: unknown }
+  | { id: number; kind: 'error'; message: string };
+
+/** Makes this worker answer with the handlers. */
+export function serve(handlers: Handlers): void {
+  const reply = (message: Reply) => postMessage(message);
+  addEventListener('message', async ({ data: { id, name, input } }: MessageEvent<Request>) => {
+    const emit = (value: unknown) => reply({ id, kind: 'event', value });
+    try {
+      reply({ id, kind: 'result', value: await handlers[name](input as never, emit as never) });
+    } catch (error) {
+      const message =
+        error instanceof InputError ? error.message : `The computation failed: ${messageOf(error)}`;
+      reply({ id, kind: 'error', message });
+    }
+  });
+}

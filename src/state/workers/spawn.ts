@@ -1,0 +1,15 @@
+import type { JobHandlers } from '../../../workers/jobs.ts';
+import type { RunHandlers } from '../../../workers/run.ts';
+import { WorkerClient } from './client.ts';
+
+export function runWorker() {
+  return new WorkerClient<RunHandlers>(
+    () => new Worker(new URL('../../../workers/run.ts', import.meta.url), { type: 'module' }),
+  );
+}
+
+export function jobWorker() {
+  return new WorkerClient<JobHandlers>(
+    () => new Worker(new URL('../../../workers/jobs.ts', import.meta.url), { type: 'module' }),
+  );
+}

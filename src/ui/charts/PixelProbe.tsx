@@ -1,0 +1,89 @@
+import { useMemo } from 'react';
+import type { Geometry } from '../../core/geometry.ts';
+import { probePixel, total } from '../../experiment/backprojectorProbe.ts';
+import type { Side } from '../../experiment/experiment.ts';
+import { BACKPROJECTOR_NAMES, isMismatched } from '../../experiment/names.ts';
+import { SIDES, useExperiment } from '../../state/experiment.ts';
+import { useResults } from '../../state/results.ts';
+import { pixelAt, useView, type Spot } from '../../state/view.ts';
+import { digits } from '../format.ts';
+import type { Chart, Series } from '../plots/chart.ts';
+import { Plot } from '../plots/Plot.tsx';
+
+export function PixelProbe() {
+  const geometry = useResults((state) => state.scene?.subject.scan.geometry);
+  const sides = useExperiment((state) => state.sides);
+  const spot = useView((state) => state.probe);
+  const found = useMemo(() => geometry && compare(geometry, sides, spot), [geometry, sides, spot]);
+  if (!found)
+    return (
+      <p className="hint">
+        Both sides use the true adjoint. Choose another backprojector for one of them, then click a
+        pixel.
+      </p>
+    );
+  return (
+    <div className="captioned">
+      <div className="plots">
+        {found.charts.map((chart) => (
+          <Plot key={chart.xTitle} chart={chart} />
+        ))}
+      </div>
+      <p className="hint">{found.caption} Click any pixel.</p>
+    </div>
+  );
+}
+
+function compare(geometry: Geometry, sides: Side[], spot: Spot) {
+  const [column, row] = pixelAt(spot, geometry);
+  const mismatched = SIDES.filter((i) => isMismatched(sides[i]));
+  const probes = mismatched
+    .filter((i) => i === mismatched[0] || sides[0].backprojector !== sides[1].backprojector)
+    .map((colour) => {
+      const { backprojector } = sides[colour];
+      return {
+        colour,
+        name: BACKPROJECTOR_NAMES[backprojector],
+        ...probePixel(geometry, backprojector, column, row),
+      };
+    });
+  if (probes.length === 0) return undefined;
+
+  const { views } = probes[0];
+  const worst = views.reduce(
+    (best, view, i) => (view.mismatch > views[best].mismatch ? i : best),
+    0,
+  );
+  const angles = views.map(({ angleDeg }) => angleDeg);
+  const adjoint = { name: 'true adjoint', colour: 'neutral' } as const;
+  const sums: Series[] = [
+    { ...adjoint, x: angles, y: views.map(({ exact }) => total(exact)) },
+    ...probes.map(({ name, colour, views: own }) => ({
+      name,
+      colour,
+      x: angles,
+      y: own.map(({ chosen }) => total(chosen)),
+    })),
+  ];
+  const taps: Series[] = [
+    { ...adjoint, x: views[worst].bins, y: views[worst].exact, style: 'bars' },
+    ...probes.map(({ name, colour, views: own }): Series => ({
+      name,
+      colour,
+      x: own[worst].bins,
+      y: own[worst].chosen,
+      style: 'bars',
+    })),
+  ];
+  const charts: Chart[] = [
+    { title: 'Weight of each view', xTitle: 'angle, degrees', series: sums },
+    { title: `Worst view, ${digits(angles[worst])}°`, xTitle: 'bin', series: taps },
+  ];
+  const amounts = probes
+    .map(({ name, relativeMismatch }) => `${digits(100 * relativeMismatch, 2)}% (${name})`)
+    .join(' and ');
+  return {
+    charts,
+    caption: `At pixel (${column}, ${row}) the weights differ from the true adjoint’s by ${amounts}.`,
+  };
+}

@@ -1,0 +1,66 @@
+import { SlidersHorizontal } from 'lucide-react';
+import { METHOD_NAMES } from '../../experiment/names.ts';
+import { editSide, SIDE_NAMES, useExperiment, type SideIndex } from '../../state/experiment.ts';
+import { Select } from '../controls/Choice.tsx';
+import { Popover } from '../controls/Popover.tsx';
+import { PanelExport } from '../export/PanelExport.tsx';
+import { SideOptions } from './SideOptions.tsx';
+
+const BACKPROJECTORS = {
+  exact: 'Exact adjoint',
+  line: 'Line (mismatched)',
+  joseph: 'Joseph (mismatched)',
+  pixel: 'Pixel-driven (mismatched)',
+};
+const WINDOWS = {
+  'ram-lak': 'Ram-Lak',
+  'shepp-logan': 'Shepp-Logan',
+  cosine: 'Cosine',
+  hamming: 'Hamming',
+  hann: 'Hann',
+};
+
+export function SideHead({ index }: { index: SideIndex }) {
+  const side = useExperiment((state) => state.sides[index]);
+  const name = SIDE_NAMES[index];
+  return (
+    <div className={`side-head row side-${index}`}>
+      <h2 className="sided">{name}</h2>
+      <Select
+        aria-label={`${name} method`}
+        title="The reconstruction method"
+        value={side.method}
+        options={METHOD_NAMES}
+        onChange={(method) => editSide(index, { method, iterations: 'auto' })}
+      />
+      {side.method === 'fbp' ? (
+        <Select
+          className="grow"
+          aria-label={`${name} filter`}
+          title="Later windows are smoother and less noisy"
+          value={side.window}
+          options={WINDOWS}
+          onChange={(window) => editSide(index, { window })}
+        />
+      ) : (
+        <Select
+          className="grow"
+          aria-label={`${name} backprojector`}
+          title="What stands in for the transpose of the strip projector"
+          value={side.backprojector}
+          options={BACKPROJECTORS}
+          onChange={(backprojector) => editSide(index, { backprojector })}
+        />
+      )}
+      <Popover
+        icon={SlidersHorizontal}
+        label={`${name} options`}
+        hint="Steps, mismatch correction and stopping"
+        disabled={side.method === 'fbp'}
+      >
+        <SideOptions index={index} side={side} />
+      </Popover>
+      <PanelExport id={index === 0 ? 'left' : 'right'} title={`${name} reconstruction`} />
+    </div>
+  );
+}

@@ -1,0 +1,106 @@
+import type { Side } from '../../experiment/experiment.ts';
+import { isMismatched } from '../../experiment/names.ts';
+import { iterationLimit } from '../../experiment/run/run.ts';
+import { editSide, type SideIndex } from '../../state/experiment.ts';
+import { Choice, Switch } from '../controls/Choice.tsx';
+import { NumberField } from '../controls/NumberField.tsx';
+
+const RULES = {
+  auto: 'Automatic',
+  balanced: 'Balanced',
+  scalar: 'Scalar',
+  theorem: 'Theorem',
+  manual: 'Manual',
+};
+const RULE_HINTS = {
+  auto: 'The fastest: ramp-filtered, relaxed, from an FBP.',
+  balanced: 'One step for the data and one for TV, from zero.',
+  scalar: 'τ = σ = 1/‖A‖, as in the paper. Very slow.',
+  theorem: 'Proved to converge, where its condition holds.',
+  manual: 'Your own τ and σ; τσ‖A‖² should be at most 1.',
+};
+const DEFAULT_CORRECTION = 25;
+
+export function SideOptions({ index, side }: { index: SideIndex; side: Side }) {
+  const edit = (changes: Partial<Side>) => editSide(index, changes);
+  const tv = side.method === 'tv';
+  return (
+    <div className="stack">
+      {tv && isMismatched(side) && (
+        <Switch
+          label="Correct the mismatch"
+          hint="An exact adjoint now and then leads to the true minimiser. Observed, not proved."
+          on={side.correctEvery > 0}
+          onChange={(on) => edit({ correctEvery: on ? DEFAULT_CORRECTION : 0 })}
+        />
+      )}
+      {tv && isMismatched(side) && side.correctEvery > 0 && (
+        <NumberField
+          label="Correct every"
+          unit="iterations"
+          hint="K; with 1 the run is the exact one."
+          whole
+          min={1}
+          max={1e6}
+          value={side.correctEvery}
+          onChange={(correctEvery) => edit({ correctEvery })}
+        />
+      )}
+      {tv && (
+        <Choice
+          label="Steps"
+          hint={RULE_HINTS[side.steps]}
+          value={side.steps}
+          options={RULES}
+          onChange={(steps) => edit({ steps })}
+        />
+      )}
+      {tv && side.steps === 'manual' && (
+        <>
+          <NumberField
+            label="τ"
+            unit="primal step"
+            hint="How far the image moves."
+            min={1e-15}
+            max={1e15}
+            value={side.tau}
+            onChange={(tau) => edit({ tau })}
+          />
+          <NumberField
+            label="σ"
+            unit="dual step"
+            hint="How far the duals move."
+            min={1e-15}
+            max={1e15}
+            value={side.sigma}
+            onChange={(sigma) => edit({ sigma })}
+          />
+        </>
+      )}
+      <NumberField
+        label="Iterations"
+        unit="at most"
+        hint={
+          tv
+            ? 'The run stops here at the latest.'
+            : 'Stopping early is this method’s only regularisation.'
+        }
+        whole
+        min={1}
+        max={1e7}
+        value={iterationLimit(side)}
+        onChange={(iterations) => edit({ iterations })}
+        auto={{ on: side.iterations === 'auto', choose: () => edit({ iterations: 'auto' }) }}
+      />
+      <NumberField
+        label="Tolerance"
+        unit="relative"
+        hint="Stop at this fixed-point residual; 0 for never."
+        min={0}
+        max={1}
+        value={side.tolerance}
+        onChange={(tolerance) => edit({ tolerance })}
+      />
+    </div>
+  );
+}

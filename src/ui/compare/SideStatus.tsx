@@ -1,0 +1,80 @@
+import { BACKEND_NAMES } from '../../experiment/backends.ts';
+import { counted } from '../../scan/findings.ts';
+import { SIDE_NAMES, useExperiment, type SideIndex } from '../../state/experiment.ts';
+import { isCurrent, useResults } from '../../state/results.ts';
+import { reset } from '../../state/studio.ts';
+import { useView } from '../../state/view.ts';
+import { digits } from '../format.ts';
+import { useJudgement } from '../verdict/judgement.ts';
+
+const STATES = {
+  running: 'Running',
+  converged: 'Converged',
+  limit: 'Reached its limit',
+  diverged: 'Diverged',
+};
+
+export function SideStatus({ index }: { index: SideIndex }) {
+  const run = useResults((state) => state.runs[index]);
+  const failure = useResults((state) => state.failures[index]);
+  const sceneFailed = useResults((state) => state.sceneFailed);
+  const playing = useResults((state) => state.playing);
+  const current = useExperiment((experiment) => isCurrent(run, index, experiment));
+  const judgement = useJudgement(index);
+  const name = SIDE_NAMES[index];
+  if (failure) {
+    return (
+      <div className="side-status failed" role="alert">
+        {failure} {run && 'The picture is the last result.'}{' '}
+        <button type="button" className="chip" onClick={reset}>
+          Try again
+        </button>
+      </div>
+    );
+  }
+
+  const last = run?.curve.at(-1);
+  const paused = run?.status === 'running' && !playing;
+  const state = !current
+    ? sceneFailed
+      ? run
+        ? 'Last result'
+        : 'No scan'
+      : 'Updating'
+    : paused
+      ? 'Paused'
+      : run && STATES[run.status];
+  return (
+    <div className="side-status">
+      <p data-testid={`${name.toLowerCase()}-status`}>
+        <b>{state}</b>
+        {run && <span className="muted"> · {counted(last?.iteration ?? 0, 'iteration')}</span>}
+        {last && (
+          <span className="muted">
+            {' '}
+            · {digits((1000 * last.seconds) / last.iteration, 2)} ms each
+          </span>
+        )}
+        {run && (
+          <span className="muted">
+            {' '}
+            · {BACKEND_NAMES[run.backend]}
+            {run.threads > 1 && `, ${run.threads} threads`}
+          </span>
+        )}
+      </p>
+      {judgement && (
+        <button
+          type="button"
+          className={`verdict ${judgement.tone}`}
+          title="Why? Opens the verdict with its numbers"
+          data-testid={`${name.toLowerCase()}-verdict`}
+          onClick={() => useView.setState({ tab: 'verdict' })}
+        >
+          <b>{judgement.headline}</b>
+          <span className="hint">{run?.warnings.at(-1) ?? judgement.brief}</span>
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,57 @@
+import { figure } from '../../core/theory/figures.ts';
+import { useResults } from '../../state/results.ts';
+import { useView } from '../../state/view.ts';
+import { curveChart, mainQuantities } from '../charts/curveCharts.ts';
+import { digits } from '../format.ts';
+import { panelOf, type PanelId } from '../panels/panels.ts';
+import { composeFigure, type Tile } from './sheet.ts';
+
+/** Every panel with its label, the main curves and the settings. */
+export function comparisonFigure(): Promise<ImageData> {
+  const { scene, runs } = useResults.getState();
+  const [left, right] = runs;
+  if (!scene || !left || !right) throw new Error('There are no results to export yet.');
+  const { width, height, anglesDeg, bins, beam } = scene.subject.scan.geometry;
+  const { lambda, dataWeight, ridge, epsilon, nonnegative } = left.weights;
+  const heading =
+    `${width} × ${height} pixels, ${beam} beam, ${anglesDeg.length} views × ${bins} bins; ` +
+    `λ₁ = ${figure(lambda)}, λ₀ = ${figure(dataWeight)}, λ₂ = ${figure(ridge)}, ε = ${figure(epsilon)}${nonnegative ? ', x ≥ 0' : ''}`;
+
+  const tile = (id: PanelId, changes: Partial<Tile> = {}): Tile => {
+    const panel = panelOf(id, scene, runs);
+    return { ...panel, caption: panel.hint, ...changes };
+  };
+  const [leftTile, rightTile] = [left, right].map(({ curve, status }, i) => {
+    const last = curve.at(-1);
+    const quality =
+      last?.error === undefined
+        ? `residual ${digits(last?.residual)}`
+        : `error ${digits(last.error)}`;
+    const shown = tile(i ? 'right' : 'left');
+    return {
+      ...shown,
+      title: shown.caption ?? '',
+      caption: `${quality}, iteration ${last?.iteration ?? 0}${status === 'diverged' ? ', diverged' : ''}`,
+    };
+  });
+  const fbp = tile('fbp', {
+    caption: scene.fbpError === undefined ? 'Ram-Lak' : `Ram-Lak, error ${digits(scene.fbpError)}`,
+  });
+  const sinogram = tile('sinogram', { caption: 'views down, bins across' });
+  const [first, fifth] = scene.measured ? [sinogram, undefined] : [tile('phantom'), sinogram];
+  const { xAxis, yAxis } = useView.getState();
+  return composeFigure(
+    heading,
+    [
+      first,
+      fbp,
+      leftTile,
+      rightTile,
+      fifth,
+      tile('difference'),
+      tile('left-error'),
+      tile('right-error'),
+    ],
+    mainQuantities(runs).map((quantity) => curveChart(quantity, runs, xAxis, yAxis === 'log')),
+  );
+}

@@ -1,0 +1,47 @@
+import type { Experiment } from '../../experiment/experiment.ts';
+import type { Window } from '../../experiment/picture.ts';
+import { complain } from '../../state/notices.ts';
+import { jobWorker } from '../../state/workers/spawn.ts';
+
+type Contents = Uint8Array | string | Blob;
+type JobWorker = ReturnType<typeof jobWorker>;
+
+const KEEP_URL_MS = 60_000;
+
+/** Saves what `make` returns. It is lent a worker for the encoding, which starts only if called. */
+export async function download(
+  title: string,
+  extension: string,
+  make: (worker: JobWorker) => Contents | Promise<Contents>,
+): Promise<void> {
+  const worker = jobWorker();
+  try {
+    const link = document.createElement('a');
+    link.href = URL.createObjectURL(new Blob([(await make(worker)) as BlobPart]));
+    link.download = `${title
+      .toLowerCase()
+      .replace(/[^a-z0-9]+/g, '-')
+      .replace(/^-|-$/g, '')}.${extension}`;
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), KEEP_URL_MS);
+  } catch (error) {
+    complain('export', error);
+  } finally {
+    worker.stop();
+  }
+}
+
+/** Opaque pixels as an RGB PNG. */
+export function encodePixels(
+  worker: JobWorker,
+  { width, height, data }: ImageData,
+  notes: { experiment?: Experiment; window?: Window },
+) {
+  const rgb = new Uint8Array(3 * width * height);
+  for (let i = 0, from = 0; i < rgb.length; from++)
+    for (let channel = 0; channel < 3; channel++) rgb[i++] = data[from++];
+  return worker.call('encodePixels', {
+    image: { width, height, data: rgb, channels: 3 },
+    ...notes,
+  });
+}

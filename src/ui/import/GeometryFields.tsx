@@ -1,0 +1,136 @@
+import { LIMITS } from '../../core/limits.ts';
+import type { AngleRange, AngleSource, ScanOptions } from '../../scan/options.ts';
+import { Choice, Switch } from '../controls/Choice.tsx';
+import { NumberField } from '../controls/NumberField.tsx';
+import { rounded } from '../format.ts';
+import { pickableFiles, type ImportProps } from './DataFields.tsx';
+import { hintFor } from './ScanSliders.tsx';
+
+const isRange = (angles: ScanOptions['angles']): angles is AngleRange =>
+  angles !== undefined && 'start' in angles;
+
+export function AngleFields({ options, findings, files, datasets, edit }: ImportProps) {
+  const found = findings.angles;
+  const halfOrFull = { start: 0, end: findings.beam?.value === 'fan' ? 360 : 180 };
+  const assumed = !options.angles && found?.origin === 'assumed';
+  const range: AngleRange | undefined = isRange(options.angles)
+    ? options.angles
+    : assumed
+      ? halfOrFull
+      : undefined;
+  const sources: [AngleSource, string][] = [
+    ...datasets
+      .filter(({ use }) => use === 'angles')
+      .map(({ name }): [AngleSource, string] => [{ dataset: name }, name]),
+    ...pickableFiles(files.filter(({ role }) => role !== 'data')).map(
+      ([name]): [AngleSource, string] => [{ file: name }, name],
+    ),
+  ];
+  const chosen = range ? 'range' : options.angles ? JSON.stringify(options.angles) : 'found';
+  const span =
+    found &&
+    `${found.value.count} views, ${rounded(found.value.minDeg, 5)}° to ${rounded(found.value.maxDeg, 5)}°. `;
+  const unit = options.angleUnit ?? findings.angleUnit?.value ?? 'degrees';
+  const setRange = (changes: Partial<AngleRange>) =>
+    edit({ angles: { ...halfOrFull, ...range, ...changes } });
+  return (
+    <>
+      <Choice<string>
+        label="Angles"
+        hint={(span ?? '') + hintFor(found, 'A range, or a list from a file that you add.')}
+        value={chosen}
+        options={[
+          ['found', 'As found'],
+          ['range', 'A range'],
+          ...sources.map(([source, name]) => [JSON.stringify(source), name] as const),
+        ]}
+        onChange={(key) =>
+          edit({
+            angleUnit: undefined,
+            angles: key === 'found' ? undefined : key === 'range' ? halfOrFull : JSON.parse(key),
+          })
+        }
+      />
+      {range && (
+        <>
+          <NumberField
+            label="Start angle"
+            unit={unit}
+            hint="The angle of the first view."
+            value={range.start}
+            onChange={(start) => setRange({ start })}
+          />
+          <NumberField
+            label="End angle"
+            unit={unit}
+            hint="180 for a half turn, 360 for a full one."
+            value={range.end}
+            onChange={(end) => setRange({ end })}
+          />
+          <Switch
+            label="Last view is at the end angle"
+            hint="Otherwise it is one step before."
+            on={range.inclusive ?? false}
+            onChange={(inclusive) => setRange({ inclusive })}
+          />
+        </>
+      )}
+      <Choice
+        label="Angle unit"
+        hint={hintFor(findings.angleUnit, 'The unit that the angles are in.')}
+        value={unit}
+        options={{ degrees: 'Degrees', radians: 'Radians' }}
+        onChange={(angleUnit) => edit({ angleUnit })}
+      />
+      <Switch
+        label="Turns the other way"
+        hint="Mirrors a parallel scan; sharpens a fan that is blurred."
+        on={options.reverse ?? false}
+        onChange={(reverse) => edit({ reverse })}
+      />
+    </>
+  );
+}
+
+export function BeamFields({ options, findings, edit }: ImportProps) {
+  const beam = options.beam ?? findings.beam?.value ?? 'parallel';
+  const length = (
+    key: 'binSize' | 'pixelSize' | 'sourceOrigin' | 'sourceDetector' | 'size',
+    label: string,
+    meaning: string,
+  ) => {
+    const found = findings[key];
+    const bounds =
+      key === 'size'
+        ? { whole: true, min: 1, max: LIMITS.side, unit: 'px' }
+        : { min: 1e-9, max: 1e9, unit: 'length' };
+    return (
+      <NumberField
+        {...bounds}
+        label={label}
+        hint={hintFor(found, meaning)}
+        value={options[key] ?? (found && rounded(found.value, 6))}
+        onChange={(value) => edit({ [key]: value })}
+        auto={{ on: options[key] === undefined, choose: () => edit({ [key]: undefined }) }}
+      />
+    );
+  };
+  const parallel = { sourceOrigin: undefined, sourceDetector: undefined };
+  return (
+    <>
+      <Choice
+        label="Beam"
+        hint={hintFor(findings.beam, 'Give all lengths in one unit.')}
+        value={beam}
+        options={{ parallel: 'Parallel', fan: 'Fan, flat detector' }}
+        onChange={(next) => edit({ beam: next, ...(next === 'parallel' && parallel) })}
+      />
+      {beam === 'fan' && length('sourceOrigin', 'Source to axis', 'In the unit of the bin size.')}
+      {beam === 'fan' &&
+        length('sourceDetector', 'Source to detector', 'In the unit of the bin size.')}
+      {length('binSize', 'Bin size', 'The width of a detector column.')}
+      {length('size', 'Image size', 'Pixels across the slice.')}
+      {length('pixelSize', 'Pixel size', 'In the unit of the bin size.')}
+    </>
+  );
+}

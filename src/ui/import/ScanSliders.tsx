@@ -1,0 +1,86 @@
+/** The controls of a measured scan that the import screen and the studio share. */
+import { LIMITS } from '../../core/limits.ts';
+import type { Findings } from '../../scan/findings.ts';
+import type { ScanOptions } from '../../scan/options.ts';
+import type { ScanExtent } from '../../scan/reader.ts';
+import { NumberField } from '../controls/NumberField.tsx';
+
+export interface ScanProps extends Partial<ScanExtent> {
+  options: ScanOptions;
+  findings: Partial<Findings>;
+  edit(changes: ScanOptions): void;
+}
+
+const ORIGINS = {
+  given: '',
+  file: 'From the file. ',
+  inferred: 'Inferred. ',
+  assumed: 'Assumed. ',
+};
+
+/** Why a setting has its value; or, if the user gave it, what it means. */
+export function hintFor(finding: Findings[keyof Findings] | undefined, meaning: string): string {
+  return !finding || finding.origin === 'given'
+    ? meaning
+    : ORIGINS[finding.origin] + finding.reason;
+}
+
+export function CentreField({
+  options,
+  findings,
+  columns,
+  edit,
+  explain,
+}: ScanProps & { explain?: boolean }) {
+  if (columns === undefined) return null;
+  const given = typeof options.centre === 'number' ? options.centre : undefined;
+  const meaning = 'Where the axis projects; arcs show it is off.';
+  return (
+    <NumberField
+      label="Centre"
+      unit="column"
+      hint={explain ? hintFor(findings.centre, meaning) : meaning}
+      min={-LIMITS.bins}
+      max={2 * LIMITS.bins}
+      value={given ?? findings.centre?.value}
+      track={{ from: Math.floor(columns / 4), to: Math.ceil((3 * columns) / 4), step: 0.25 }}
+      onChange={(centre) => edit({ centre })}
+      auto={{ on: given === undefined, choose: () => edit({ centre: 'auto' }) }}
+    />
+  );
+}
+
+export function SliceField({ options, findings, slices = 1, edit }: ScanProps) {
+  if (slices < 2) return null;
+  const last = slices - 1;
+  return (
+    <NumberField
+      label="Slice"
+      unit={`0 to ${last}`}
+      hint="Which cross-section of the stack."
+      whole
+      min={0}
+      max={last}
+      value={options.slice ?? findings.slice?.value}
+      track={{ from: 0, to: last, step: 1 }}
+      onChange={(slice) => edit({ slice })}
+    />
+  );
+}
+
+export function EveryField({ options: { every = 1 }, views, edit }: ScanProps) {
+  if (views === undefined) return null;
+  return (
+    <NumberField
+      label="Use every"
+      unit="n-th view"
+      hint={`Fewer of the ${views} views, as at a lower dose.`}
+      whole
+      min={1}
+      max={views}
+      value={every}
+      track={{ from: 1, to: Math.max(2, Math.min(40, Math.floor(views / 4))), step: 1 }}
+      onChange={(next) => edit({ every: next })}
+    />
+  );
+}

@@ -1,0 +1,30 @@
+import '@fontsource-variable/inter/wght.css';
+import './theme.css';
+import './controls/controls.css';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { registerSW } from 'virtual:pwa-register';
+import { filesOf } from '../experiment/experiment.ts';
+import { followAddress } from '../state/address.ts';
+import { startAnalysis } from '../state/analysis.ts';
+import { useExperiment } from '../state/experiment.ts';
+import { recallFiles } from '../state/files.ts';
+import { startStudio } from '../state/studio.ts';
+import { App } from './shell/App.tsx';
+import { followTheme } from './theme.ts';
+
+/** Filling the offline cache can wait until the first result is there. */
+const OFFLINE_DELAY_MS = 2500;
+
+followTheme();
+followAddress();
+const recalled = recallFiles();
+if (filesOf(useExperiment.getState().source).length > 0) await recalled;
+startStudio();
+startAnalysis();
+createRoot(document.getElementById('root')!).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+);
+setTimeout(() => registerSW({ immediate: true }), OFFLINE_DELAY_MS);

@@ -1,0 +1,110 @@
+/** Pointer, wheel and keys on a picture. */
+import { useEffect, useRef, type KeyboardEvent, type PointerEvent } from 'react';
+import {
+  clamp,
+  panBy,
+  pixelAt,
+  showWhole,
+  useView,
+  zoomBy,
+  type Space,
+  type Spot,
+} from '../../state/view.ts';
+
+/** A press that moves less than this, in CSS pixels, is a click. */
+const CLICK_SLOP = 4;
+const ARROWS = new Map([
+  ['ArrowLeft', [-1, 0]],
+  ['ArrowRight', [1, 0]],
+  ['ArrowUp', [0, -1]],
+  ['ArrowDown', [0, 1]],
+]);
+
+function spotOf(event: { clientX: number; clientY: number }, frame: Element, space: Space): Spot {
+  const { left, top, width, height } = frame.getBoundingClientRect();
+  const { zoom, centre } = useView.getState().viewports[space];
+  const place = (share: number, middle: number) => clamp(middle + (share - 0.5) / zoom, 0, 1);
+  return [
+    place((event.clientX - left) / width, centre[0]),
+    place((event.clientY - top) / height, centre[1]),
+  ];
+}
+
+function probe(space: Space, spot: Spot): void {
+  if (space === 'image') useView.setState({ probe: spot, tab: 'pixel' });
+}
+
+export function useGestures(space: Space, size: { width: number; height: number }) {
+  const ref = useRef<HTMLButtonElement>(null);
+  const press = useRef<{ spot: Spot; x: number; y: number; travelled: number }>(undefined);
+
+  // React's own wheel listeners are passive, and could not keep the page from scrolling.
+  useEffect(() => {
+    const frame = ref.current;
+    function onWheel(event: WheelEvent): void {
+      const pageScrolls = document.documentElement.scrollHeight > innerHeight + 1;
+      if (!frame || (pageScrolls && !event.ctrlKey)) return;
+      event.preventDefault();
+      zoomBy(space, Math.exp(-clamp(event.deltaY, -120, 120) / 400), spotOf(event, frame, space));
+    }
+    frame?.addEventListener('wheel', onWheel, { passive: false });
+    return () => frame?.removeEventListener('wheel', onWheel);
+  }, [space]);
+
+  function onPointerMove(event: PointerEvent<HTMLElement>): void {
+    const { currentTarget: frame, clientX: x, clientY: y } = event;
+    const spot = spotOf(event, frame, space);
+    useView.setState({ cursor: { space, spot } });
+    const held = press.current;
+    if (!held) return;
+    const travelled = held.travelled + Math.hypot(x - held.x, y - held.y);
+    press.current = { ...held, x, y, travelled };
+    const drawing = space === 'image' && useView.getState().tab === 'profile' && !event.shiftKey;
+    if (!drawing) panBy(space, (held.x - x) / frame.clientWidth, (held.y - y) / frame.clientHeight);
+    else if (travelled > CLICK_SLOP) useView.setState({ profile: [held.spot, spot] });
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const { cursor, viewports, profile } = useView.getState();
+    const spot = cursor?.space === space ? cursor.spot : viewports[space].centre;
+    const arrow = ARROWS.get(event.key);
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (arrow && event.shiftKey) {
+      panBy(space, arrow[0] / 10, arrow[1] / 10);
+    } else if (arrow) {
+      const [column, row] = pixelAt(spot, size);
+      const moved = [(column + arrow[0] + 0.5) / size.width, (row + arrow[1] + 0.5) / size.height];
+      useView.setState({ cursor: { space, spot: [clamp(moved[0], 0, 1), clamp(moved[1], 0, 1)] } });
+    } else if (event.key === '+' || event.key === '=') zoomBy(space, 1.5, spot);
+    else if (event.key === '-') zoomBy(space, 1 / 1.5, spot);
+    else if (event.key === '0') showWhole();
+    else if (event.key === '[') useView.setState({ profile: [spot, profile[1]], tab: 'profile' });
+    else if (event.key === ']') useView.setState({ profile: [profile[0], spot], tab: 'profile' });
+    else if (event.key === 'Enter' || event.key === ' ') probe(space, spot);
+    else return;
+    event.preventDefault();
+  }
+
+  return {
+    ref,
+    onKeyDown,
+    onPointerMove,
+    onPointerDown(event: PointerEvent<HTMLElement>) {
+      if (event.button !== 0) return;
+      event.currentTarget.setPointerCapture(event.pointerId);
+      press.current = {
+        spot: spotOf(event, event.currentTarget, space),
+        x: event.clientX,
+        y: event.clientY,
+        travelled: 0,
+      };
+    },
+    onPointerUp() {
+      if (press.current && press.current.travelled <= CLICK_SLOP) probe(space, press.current.spot);
+      press.current = undefined;
+    },
+    onPointerCancel: () => (press.current = undefined),
+    onPointerLeave: () => useView.setState({ cursor: undefined }),
+    onBlur: () => useView.setState({ cursor: undefined }),
+  };
+}

@@ -1,0 +1,40 @@
+import { quantile } from '../../core/vector.ts';
+import type { Picture, Window } from '../../experiment/picture.ts';
+
+/** A picture, or the difference of two, which is only worked out where it is looked at. */
+export interface Layer extends Picture {
+  minus?: Float32Array;
+  absolute?: boolean;
+}
+
+export function valueAt({ values, minus, absolute }: Layer, index: number): number {
+  const value = minus ? values[index] - minus[index] : values[index];
+  return absolute ? Math.abs(value) : value;
+}
+
+export function flatten(layer: Layer): Picture {
+  const { width, height, values, minus } = layer;
+  return { width, height, values: minus ? values.map((_, i) => valueAt(layer, i)) : values };
+}
+
+const SAMPLES = 2000;
+
+/** Up to a round number that holds nearly all values. Round, so that it does not flicker. */
+export function spanningWindow(layers: (Layer | undefined)[], signed: boolean): Window {
+  const sizes = layers.flatMap((layer) => {
+    if (!layer) return [];
+    const { length } = layer.values;
+    // Steps of the golden section never line up in columns.
+    const sample = Float32Array.from({ length: SAMPLES }, (_, i) =>
+      Math.abs(valueAt(layer, Math.floor(((i * 0.618033988749) % 1) * length))),
+    );
+    return quantile(sample, 0.99);
+  });
+  // A side that has blown up must not wash out the other.
+  const size = Math.min(Math.max(0, ...sizes), 5 * Math.min(...sizes.filter(Boolean))) || 1;
+  const decade = 10 ** Math.floor(Math.log10(size));
+  const top = Number(
+    (decade * ([1, 2, 5].find((step) => step * decade >= size) ?? 10)).toPrecision(1),
+  );
+  return [signed ? -top : 0, top];
+}

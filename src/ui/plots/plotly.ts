@@ -1,0 +1,8 @@
+import type * as Plotly from 'plotly.js';
+
+let loading: Promise<typeof Plotly> | undefined;
+
+/** The bundle with lines and bars only. It is loaded after the first picture, not before. */
+export function loadPlotly(): Promise<typeof Plotly> {
+  return (loading ??= import('plotly.js-basic-dist-min').then((module) => module.default));
+}

@@ -1,0 +1,44 @@
+import { useExperiment } from '../../state/experiment.ts';
+import { useResults } from '../../state/results.ts';
+import { Section, Warnings } from '../controls/Section.tsx';
+import { ComputeSettings } from './ComputeSettings.tsx';
+import { GeometrySettings } from './GeometrySettings.tsx';
+import { MeasuredSettings } from './MeasuredSettings.tsx';
+import { Presets } from './Presets.tsx';
+import { ObjectSettings, ScanSliders } from './SimulationSettings.tsx';
+import { LambdaSettings, OtherWeights } from './WeightSettings.tsx';
+
+export function Settings() {
+  const source = useExperiment((state) => state.source);
+  const warnings = useResults((state) => state.scene?.subject.warnings);
+  return (
+    <section className="settings card" aria-label="Settings">
+      <div className="stack">
+        <Presets />
+        <LambdaSettings />
+        {source.kind === 'simulated' ? (
+          <ScanSliders simulation={source} />
+        ) : (
+          <MeasuredSettings measurement={source} />
+        )}
+        <Warnings warnings={warnings ?? []} />
+      </div>
+      {source.kind === 'simulated' && (
+        <>
+          <Section title="Object and data">
+            <ObjectSettings simulation={source} />
+          </Section>
+          <Section title="Geometry">
+            <GeometrySettings simulation={source} />
+          </Section>
+        </>
+      )}
+      <Section title="More weights">
+        <OtherWeights />
+      </Section>
+      <Section title="Computing">
+        <ComputeSettings />
+      </Section>
+    </section>
+  );
+}

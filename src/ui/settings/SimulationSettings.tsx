@@ -1,0 +1,100 @@
+import type { PhantomName } from '../../core/phantoms/phantoms.ts';
+import type { Simulation } from '../../experiment/experiment.ts';
+import { NOISE_FIELD } from '../../experiment/sweepPlan.ts';
+import { scaledBins } from '../../experiment/simulate.ts';
+import { editSimulation } from '../../state/experiment.ts';
+import { acceptPhantom } from '../../state/importer.ts';
+import { Choice } from '../controls/Choice.tsx';
+import { NumberField } from '../controls/NumberField.tsx';
+import { pickFiles } from '../shell/pickFiles.ts';
+import { simulated } from './simulated.ts';
+
+const NOISE = {
+  sigma: {
+    unit: 'σ, value × px',
+    hint: 'The standard deviation in every bin.',
+    track: { from: 0.01, to: 20 },
+  },
+  relative: {
+    unit: '% of the norm',
+    hint: '‖noise‖ as a share of ‖sinogram‖.',
+    track: { from: 0, to: 30, step: 0.25 },
+  },
+  poisson: {
+    unit: 'photons per bin',
+    hint: 'Counts through air; fewer is noisier.',
+    track: { from: 10, to: 1e7 },
+  },
+};
+
+export function ScanSliders({ simulation }: { simulation: Simulation }) {
+  const { noise } = simulation;
+  return (
+    <>
+      <NumberField
+        {...simulated(simulation, 'views')}
+        label="Views"
+        unit="count"
+        hint="Directions measured; fewer give streaks."
+        track={{ from: 2, to: 720 }}
+      />
+      <NumberField {...simulated(simulation, NOISE_FIELD[noise])} {...NOISE[noise]} label="Noise" />
+      <Choice
+        label="Kind of noise"
+        hint="Gaussian by σ or by norm, or counted photons."
+        value={noise}
+        options={{ sigma: 'Gaussian, σ', relative: 'Gaussian, %', poisson: 'Poisson' }}
+        onChange={(kind) => editSimulation({ noise: kind })}
+      />
+    </>
+  );
+}
+
+const PHANTOM_NAMES: Record<PhantomName, string> = {
+  'shepp-logan': 'Shepp-Logan',
+  resolution: 'Resolution',
+  'low-contrast': 'Low contrast',
+};
+
+export function ObjectSettings({ simulation }: { simulation: Simulation }) {
+  const { phantom, size, bins, sinogram } = simulation;
+  const picture = typeof phantom === 'object' ? phantom : undefined;
+  return (
+    <>
+      <Choice<PhantomName | 'picture' | 'pick'>
+        label="Phantom"
+        hint="The object that is scanned."
+        value={typeof phantom === 'object' ? 'picture' : phantom}
+        options={{
+          ...PHANTOM_NAMES,
+          ...(picture && { picture: picture.name }),
+          pick: 'Your picture…',
+        }}
+        onChange={(name) => {
+          if (name === 'pick') pickFiles({ take: ([file]) => file && acceptPhantom(file) });
+          else if (name !== 'picture') editSimulation({ phantom: name });
+        }}
+      />
+      <NumberField
+        {...simulated(simulation, 'size')}
+        label="Size"
+        unit="px"
+        hint="Pixels across; the bins follow in proportion."
+        onChange={(next) => editSimulation({ size: next, bins: scaledBins(bins, next / size) })}
+      />
+      <Choice
+        label="Sinogram"
+        hint="Analytic data does not come from the solver’s own projector, as real data does not."
+        value={sinogram}
+        options={{ strip: 'Strip projector', ...(!picture && { analytic: 'Analytic' }) }}
+        onChange={(kind) => editSimulation({ sinogram: kind })}
+      />
+      <NumberField
+        {...simulated(simulation, 'seed')}
+        label="Seed"
+        unit="whole number"
+        hint="The same seed gives the same noise."
+      />
+    </>
+  );
+}

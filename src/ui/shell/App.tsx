@@ -1,0 +1,38 @@
+import './shell.css';
+import { lazy, Suspense } from 'react';
+import { usePage } from '../../state/address.ts';
+import { useImport } from '../../state/importer.ts';
+import { Charts } from '../charts/Charts.tsx';
+import { Comparison } from '../compare/Comparison.tsx';
+import { Metrics } from '../compare/Metrics.tsx';
+import { SmallPanels } from '../panels/SmallPanels.tsx';
+import { Settings } from '../settings/Settings.tsx';
+import { DropZone } from './DropZone.tsx';
+import { Header } from './Header.tsx';
+import { Notices } from './Notices.tsx';
+
+const PaperPage = lazy(() => import('../paper/PaperPage.tsx'));
+const ImportScreen = lazy(() => import('../import/ImportScreen.tsx'));
+
+export function App() {
+  const page = usePage((state) => state.page);
+  const importing = useImport((state) => state.files.length > 0);
+  return (
+    <>
+      <Header />
+      {page === 'studio' && (
+        <main className="studio">
+          <Settings />
+          <Comparison />
+          <SmallPanels />
+          <Charts />
+          <Metrics />
+        </main>
+      )}
+      <Suspense>{page === 'paper' && <PaperPage />}</Suspense>
+      <Suspense>{importing && <ImportScreen />}</Suspense>
+      <DropZone />
+      <Notices />
+    </>
+  );
+}

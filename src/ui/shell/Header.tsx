@@ -1,0 +1,79 @@
+import { FolderOpen, Moon, Share2, Sun } from 'lucide-react';
+import { addressOf, goTo, usePage, type Page } from '../../state/address.ts';
+import { usePreferences } from '../../state/preferences.ts';
+import { IconButton } from '../controls/IconButton.tsx';
+import { Action, Popover } from '../controls/Popover.tsx';
+import { ShareMenu } from '../export/ShareMenu.tsx';
+import { useTheme } from '../theme.ts';
+import { pickFiles } from './pickFiles.ts';
+import { Transport } from './Transport.tsx';
+
+const PAGES: [Page, string][] = [
+  ['studio', 'Studio'],
+  ['paper', 'The paper'],
+];
+
+export function Header() {
+  const page = usePage((state) => state.page);
+  const dark = useTheme((state) => state.theme === 'dark');
+  return (
+    <header className="header">
+      <h1 className="row">
+        <img src="icon.svg" alt="" width={24} height={24} />
+        Adjoint Studio
+      </h1>
+      <nav className="row grow" aria-label="Pages">
+        {PAGES.map(([name, text]) => (
+          <a
+            key={name}
+            href={name === 'paper' ? '?page=paper' : './'}
+            aria-current={name === page ? 'page' : undefined}
+            onClick={(event) => {
+              event.currentTarget.href = addressOf(name);
+              if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+              event.preventDefault();
+              goTo(name);
+            }}
+          >
+            {text}
+          </a>
+        ))}
+      </nav>
+      {page === 'studio' && <Transport />}
+      <div className="row tools">
+        <Popover
+          icon={FolderOpen}
+          label="Open"
+          hint="Open a scan, a picture or a saved experiment. Nothing is uploaded."
+          worded
+        >
+          <Action
+            label="Files…"
+            hint="A scan (NPY, TIFF, HDF5, MAT, CSV, PNG), a picture, or a saved experiment. You can also drop them on the page."
+            run={() => pickFiles()}
+          />
+          <Action
+            label="A folder…"
+            hint="Projections with their flats, darks and angles."
+            run={() => pickFiles({ folder: true })}
+          />
+        </Popover>
+        {page === 'studio' && (
+          <Popover
+            icon={Share2}
+            label="Share"
+            hint="Copy a link, save the experiment, or export its results"
+            worded
+          >
+            <ShareMenu />
+          </Popover>
+        )}
+        <IconButton
+          icon={dark ? Sun : Moon}
+          label={dark ? 'Light theme' : 'Dark theme'}
+          onClick={() => usePreferences.setState({ theme: dark ? 'light' : 'dark' })}
+        />
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,82 @@
+import './verdict.css';
+import { ctVerdict, type CtNorms } from '../../core/theory/ct.ts';
+import { figure } from '../../core/theory/figures.ts';
+import type { Verdict } from '../../core/theory/verdict.ts';
+import { isCorrected, isMismatched, METHOD_NAMES } from '../../experiment/names.ts';
+import { useAnalysis } from '../../state/analysis.ts';
+import type { SideIndex } from '../../state/experiment.ts';
+import { useResults, type RunResult } from '../../state/results.ts';
+
+export interface Judgement {
+  tone: Verdict['status'] | 'neutral';
+  headline: string;
+  /** One line, for under the picture. */
+  brief: string;
+  explanation: string;
+  norms?: CtNorms;
+}
+
+const METHOD_NOTES = {
+  fbp: 'One filtered backprojection. It does not iterate, so no adjoint is involved.',
+  sirt: 'It converges with the exact adjoint, and may drift away with another backprojector.',
+  cgls: 'It is derived for the exact adjoint, and may stall or diverge with another backprojector.',
+  'ab-gmres':
+    'Made for unmatched pairs: its residual never rises. With the exact adjoint it is LSQR.',
+  'ba-gmres': 'Made for unmatched pairs. With the exact adjoint it is LSMR.',
+};
+
+/** The verdict on an exact run does not depend on the size of the projector. */
+const NO_MISMATCH: CtNorms = { strip: 1, back: 1, mismatch: 0 };
+
+export function useJudgement(index: SideIndex): Judgement | undefined {
+  const run = useResults((state) => state.runs[index]);
+  const norms = useAnalysis((state) =>
+    run && state.scene === run.scene ? state.norms[run.side.backprojector] : undefined,
+  );
+  const wanted = useAnalysis((state) => state.wanted);
+  return run && judge(run, norms, wanted);
+}
+
+function judge(
+  { side, weights, status }: RunResult,
+  norms: CtNorms | undefined,
+  wanted: boolean,
+): Judgement {
+  const diverged = status === 'diverged';
+  const plain = (headline: string, text: string): Judgement => ({
+    tone: diverged ? 'diverging' : 'neutral',
+    headline: diverged ? 'Diverging' : headline,
+    brief: text,
+    explanation: text,
+    norms,
+  });
+  if (side.method !== 'tv') {
+    return plain(
+      `${METHOD_NAMES[side.method]}: the paper’s theorem is about TV only`,
+      METHOD_NOTES[side.method],
+    );
+  }
+  const mismatched = isMismatched(side);
+  if (mismatched && !norms) {
+    return wanted
+      ? plain('Measuring the mismatch…', 'The verdict needs an estimate of ‖R − S‖.')
+      : plain('Not checked', 'The verdict needs ‖R − S‖, which takes a few hundred projections.');
+  }
+
+  const run = {
+    weights,
+    theoremSteps: side.steps === 'theorem',
+    diverged,
+    corrected: isCorrected(side),
+  };
+  const verdict = ctVerdict({ ...run, norms: norms ?? NO_MISMATCH });
+  const { convexity, threshold } = verdict.condition;
+  return {
+    ...verdict,
+    tone: verdict.reason === 'exact-adjoint' ? 'neutral' : verdict.status,
+    brief: mismatched
+      ? `The proof needs λ₂/λ₀ > 2‖R − S‖²; here ${figure(convexity)} ${convexity > threshold ? '>' : '<'} ${figure(threshold)}.`
+      : 'Its limit is the true minimiser.',
+    norms,
+  };
+}
