@@ -10,7 +10,7 @@ import { useJudgement } from '../verdict/judgement.ts';
 const STATES = {
   running: 'Running',
   converged: 'Converged',
-  limit: 'Reached its limit',
+  limit: 'At its limit',
   diverged: 'Diverged',
 };
 
@@ -58,7 +58,7 @@ export function SideStatus({ index }: { index: SideIndex }) {
         {run && (
           <span className="muted">
             {' '}
-            · {BACKEND_NAMES[run.backend]}
+            · {BACKEND_NAMES[run.backend].replace(' SIMD', '')}
             {run.threads > 1 && `, ${run.threads} threads`}
           </span>
         )}

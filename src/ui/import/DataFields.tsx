@@ -104,7 +104,7 @@ export function PreparationFields(props: ImportProps) {
         label={label}
         hint={hint}
         value={value}
-        options={[[automatic, 'By its name'], [none, 'None'], ...new Map(candidates)]}
+        options={[[automatic, 'As found'], [none, 'None'], ...new Map(candidates)]}
         onChange={(next) =>
           edit({ [key]: next === automatic ? undefined : next === none ? [] : next })
         }

@@ -1,3 +1,4 @@
+import { figure } from '../../core/theory/figures.ts';
 import type { Window } from '../../experiment/picture.ts';
 import { complain } from '../../state/notices.ts';
 import { setWindow, useView } from '../../state/view.ts';
@@ -5,14 +6,13 @@ import { NumberInput } from '../controls/NumberInput.tsx';
 import { rounded } from '../format.ts';
 import { gradientOf } from './colours.ts';
 import type { Panel } from './panels.ts';
-import { figure } from '../../core/theory/figures.ts';
 
 export function ColourBar({ window: [low, high], colours }: Pick<Panel, 'window' | 'colours'>) {
   return (
     <div className="colour-bar row">
-      {figure(rounded(low, 2))}
+      {figure(low)}
       <span className="ramp" style={{ background: gradientOf(colours) }} />
-      {figure(rounded(high, 2))}
+      {figure(high)}
     </div>
   );
 }

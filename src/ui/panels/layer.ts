@@ -20,7 +20,7 @@ export function flatten(layer: Layer): Picture {
 const SAMPLES = 2000;
 
 /** Up to a round number that holds nearly all values. Round, so that it does not flicker. */
-export function spanningWindow(layers: (Layer | undefined)[], signed: boolean): Window {
+export function spanningWindow(layers: (Layer | undefined)[], signed: boolean, least = 0): Window {
   const sizes = layers.flatMap((layer) => {
     if (!layer) return [];
     const { length } = layer.values;
@@ -31,7 +31,8 @@ export function spanningWindow(layers: (Layer | undefined)[], signed: boolean): 
     return quantile(sample, 0.99);
   });
   // A side that has blown up must not wash out the other.
-  const size = Math.min(Math.max(0, ...sizes), 5 * Math.min(...sizes.filter(Boolean))) || 1;
+  const size =
+    Math.max(least, Math.min(Math.max(0, ...sizes), 5 * Math.min(...sizes.filter(Boolean)))) || 1;
   const decade = 10 ** Math.floor(Math.log10(size));
   const top = Number(
     (decade * ([1, 2, 5].find((step) => step * decade >= size) ?? 10)).toPrecision(1),

@@ -70,7 +70,8 @@ function difference([left, right]: Runs): Content {
   const layer = comparable
     ? { ...imagePicture(right.scene.subject.scan.geometry, right.image), minus: left.image }
     : undefined;
-  const window = spanningWindow([layer], true);
+  // Results that agree to rounding error must look it.
+  const window = spanningWindow([layer], true, 0.002 * (right?.scene.imageWindow[1] ?? 0));
   return {
     title: 'Difference',
     hint: 'Right minus left',

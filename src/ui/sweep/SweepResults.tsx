@@ -40,6 +40,7 @@ export function SweepResults() {
         name: SIDE_NAMES[colour],
         colour,
         style: 'points',
+        dash: colour ? 'dash' : undefined,
         x: sound.map(({ sides, value }) => x(sides[colour], value)),
         y: sound.map(({ sides }) => y(sides[colour])),
         labels: sound.map(({ value }) => `${axis} = ${value}`),
@@ -91,8 +92,8 @@ export function SweepResults() {
         />
         <Plot
           chart={{
-            title: 'L-curve',
-            xTitle: 'relative residual (vertical: Σ|∇x|)',
+            title: 'L-curve: Σ|∇x|',
+            xTitle: 'relative residual',
             series: corner,
             logX: true,
             logY: true,

@@ -11,10 +11,10 @@ export function Verdicts() {
   const runs = useResults((state) => state.runs);
   return (
     <div className="verdicts">
+      <Apart runs={runs} />
       {SIDES.map((index) => (
         <SideVerdict key={index} index={index} />
       ))}
-      <Apart runs={runs} />
     </div>
   );
 }

@@ -1,0 +1,62 @@
+import {
+  addGaussianNoise,
+  addRelativeNoise,
+  applyForward,
+  createProjector,
+  drawPhantom,
+  equispacedAngles,
+  reconstruct,
+} from '../../dist/node/index.js';
+
+/** Shepp-Logan on as many bins as pixels, with the noise σ = 0.15 or a `percent` of the norm. */
+export function simulate(size, views, { percent, ...changes } = {}) {
+  const geometry = {
+    beam: 'parallel',
+    width: size,
+    height: size,
+    pixelSize: 1,
+    bins: size,
+    binSize: 1,
+    anglesDeg: equispacedAngles(views),
+    ...changes,
+  };
+  const truth = drawPhantom('shepp-logan', size);
+  const clean = applyForward(createProjector(geometry, 'strip'), truth);
+  return {
+    geometry,
+    truth,
+    sinogram: percent
+      ? addRelativeNoise(clean, percent / 100, 1)
+      : addGaussianNoise(clean, 0.15, 1),
+  };
+}
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The median milliseconds of a whole iteration, with its objective, after two to warm up. */
+export async function iterationMs(scan, count, settings = {}, options = {}) {
+  const { curve } = await reconstruct(
+    scan,
+    { ...settings, iterations: count + 2, tolerance: 0 },
+    options,
+  );
+  return median(curve.slice(2).map(({ seconds }, i) => 1000 * (seconds - curve[i + 1].seconds)));
+}
+
+/** Prints rows of like objects as a Markdown table. */
+export function table(title, rows) {
+  const text = (cell) =>
+    String(
+      typeof cell === 'number' && !Number.isInteger(cell) ? Number(cell.toPrecision(3)) : cell,
+    );
+  const lines = [Object.keys(rows[0]), ...rows.map((row) => Object.values(row).map(text))];
+  const widths = lines[0].map((_, i) => Math.max(...lines.map((line) => line[i].length)));
+  lines.splice(
+    1,
+    0,
+    widths.map((width) => '-'.repeat(width)),
+  );
+  console.log(`\n${title}\n`);
+  for (const line of lines)
+    console.log(`| ${line.map((cell, i) => cell.padEnd(widths[i])).join(' | ')} |`);
+}

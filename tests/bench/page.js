@@ -1,0 +1,149 @@
+import { readFileSync } from 'node:fs';
+import { chromium } from '@playwright/test';
+import { launchOptions } from '../support/chromium.js';
+import { startStudioServer } from '../support/studioServer.js';
+import { median, table } from './common.js';
+
+/** Runs in the page: notes when each panel is painted, and every long task. */
+function watch() {
+  const seen = (globalThis.seen = { paints: [], tasks: [] });
+  const { putImageData } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.putImageData = function (...args) {
+    putImageData.apply(this, args);
+    const { panel } = this.canvas.dataset;
+    requestAnimationFrame(() => seen.paints.push({ panel, at: performance.now() }));
+  };
+  new PerformanceObserver((list) => seen.tasks.push(...list.getEntries())).observe({
+    type: 'longtask',
+    buffered: true,
+  });
+}
+
+async function settled(page) {
+  for (const side of ['left', 'right']) {
+    await page
+      .getByTestId(`${side}-status`)
+      .filter({ hasText: /Converged|limit/ })
+      .waitFor({ timeout: 120_000 });
+  }
+}
+
+async function withPage(url, use, preferences = {}) {
+  const browser = await chromium.launch(launchOptions());
+  try {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    await page.addInitScript(watch);
+    await page.addInitScript(
+      (state) => localStorage.setItem('adjoint-studio', JSON.stringify({ state, version: 0 })),
+      preferences,
+    );
+    // A browser that has only just started is still busy with itself.
+    await page.waitForTimeout(1500);
+    await page.goto(url);
+    return await use(page, browser);
+  } finally {
+    await browser.close();
+  }
+}
+
+/** The page's process, with its workers. Only Linux tells the peak. */
+async function peakMegabytes(browser) {
+  if (process.platform !== 'linux') return NaN;
+  const { processInfo } = await (
+    await browser.newBrowserCDPSession()
+  ).send('SystemInfo.getProcessInfo');
+  const peak = ({ id }) =>
+    Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))[1]);
+  return Math.round(
+    Math.max(...processInfo.filter(({ type }) => type === 'renderer').map(peak)) / 1024,
+  );
+}
+
+async function visit(page, browser) {
+  // Waiting on the DOM would itself load the page's thread.
+  await page.waitForTimeout(4000);
+  await settled(page);
+  await page.getByTestId('saving').waitFor();
+  const megabytes = await peakMegabytes(browser);
+  const load = await page.evaluate(() => {
+    const first = (panel) => seen.paints.find((paint) => paint.panel === panel).at;
+    const solving = seen.tasks.filter(({ startTime }) => startTime >= first('left'));
+    return {
+      picture: first('fbp'),
+      reconstruction: first('left'),
+      task: Math.max(0, ...solving.map(({ duration }) => duration)),
+    };
+  });
+
+  const slider = await page.getByRole('slider', { name: 'λ', exact: true }).elementHandle();
+  const changes = await slider.evaluate(async (input) => {
+    const responses = [];
+    seen.tasks = [];
+    for (const stop of [52, 60, 48, 66, 56]) {
+      seen.paints = [];
+      const start = performance.now();
+      Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set.call(input, stop);
+      input.dispatchEvent(new Event('input', { bubbles: true }));
+      await new Promise((resolve) => setTimeout(resolve, 2500));
+      const painted = ['left', 'right'].map(
+        (side) => seen.paints.find(({ panel }) => panel === side).at,
+      );
+      responses.push(Math.max(...painted) - start);
+    }
+    return {
+      response: Math.max(...responses),
+      laterTask: Math.max(0, ...seen.tasks.map(({ duration }) => duration)),
+    };
+  });
+  return { ...load, ...changes, megabytes };
+}
+
+async function iterationMs(page) {
+  await page.waitForTimeout(9000);
+  await settled(page);
+  return (
+    (1000 *
+      Number(
+        await page.getByRole('row', { name: /^Time/ }).getByRole('cell').first().textContent(),
+      )) /
+    30
+  );
+}
+
+export default async function inThePage() {
+  const { url, stop } = await startStudioServer();
+  try {
+    const visits = [];
+    for (let i = 0; i < 5; i++) visits.push(await withPage(url, visit));
+    const row = (name, key) => {
+      const values = visits.map((one) => Math.round(one[key]));
+      return { measure: name, median: median(values), worst: Math.max(...values) };
+    };
+    table('The default case in Chromium, over five cold loads (a task under 50 ms counts as 0)', [
+      row('First picture (phantom, sinogram, FBP), ms', 'picture'),
+      row('First iterate, ms', 'reconstruction'),
+      row('Slowest of five λ changes until both sides are repainted, ms', 'response'),
+      row('Longest main-thread task in the first solve, ms', 'task'),
+      row('Longest main-thread task in later solves, ms', 'laterTask'),
+      row('Peak memory of the page’s process, MB', 'megabytes'),
+    ]);
+
+    const large = `${url}#v=1&source.size=1024&source.bins=1024&source.views=120&left.iterations=30&right.method=fbp`;
+    const rounds = [];
+    for (let i = 0; i < 3; i++) {
+      rounds.push([
+        await withPage(large, iterationMs, { threads: 1 }),
+        await withPage(large, iterationMs, { threads: 2 }),
+      ]);
+    }
+    table('Threads in an isolated page: 1024², 120 views, one run', [
+      {
+        'one, ms': median(rounds.map(([one]) => one)),
+        'two, ms': median(rounds.map(([, two]) => two)),
+        'times faster': median(rounds.map(([one, two]) => one / two)),
+      },
+    ]);
+  } finally {
+    stop();
+  }
+}
