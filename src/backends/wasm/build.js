@@ -1,5 +1,6 @@
-// Compiles assembly/ to WebAssembly and embeds it in generated/binaries.ts. There are two builds
-// because a module declares whether its memory is shared, and only isolated pages may share it.
+// Compiles assembly/ to WebAssembly and embeds it in generated/binaries.ts. There are four builds:
+// a module declares whether its memory is shared, which only isolated pages may do, and one that
+// fuses multiply and add loads only where there is relaxed SIMD.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -10,7 +11,7 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 async function compile(flags) {
   let binary;
   const common =
-    '-O3 --disableWarning 112,201 --noAssert --runtime stub --enable simd --importMemory --noExportMemory';
+    '-O3 --lowMemoryUnused --disableWarning 112,201 --noAssert --runtime stub --enable simd --importMemory --noExportMemory';
   const entry = relative('.', here('assembly/index.ts'));
   const { error, stderr } = await asc.main(
     [entry, '-o', 'kernels.wasm', ...`${common} ${flags}`.split(' ')],
@@ -20,10 +21,20 @@ async function compile(flags) {
   return Buffer.from(binary).toString('base64');
 }
 
-const plain = await compile('--maximumMemory 65536');
-const shared = await compile('--maximumMemory 65536 --enable threads --sharedMemory');
+const builds = {};
+for (const [memory, shared] of Object.entries({
+  plain: '',
+  shared: ' --enable threads --sharedMemory',
+})) {
+  for (const [arithmetic, fused] of Object.entries({
+    strict: '',
+    fused: ' --enable relaxed-simd',
+  })) {
+    builds[`${memory} ${arithmetic}`] = await compile(`--maximumMemory 65536${shared}${fused}`);
+  }
+}
 mkdirSync(here('generated'), { recursive: true });
 writeFileSync(
   here('generated/binaries.ts'),
-  `export const PLAIN: string = '${plain}';\nexport const SHARED: string = '${shared}';\n`,
+  `export const BINARIES = ${JSON.stringify(builds)};\n`,
 );

@@ -2,7 +2,7 @@ import { imageLength } from '../../core/geometry.ts';
 import { kindOf, type Backprojector } from '../../core/operators/operator.ts';
 import { dualGain, type Steps, type TvEngine } from '../../core/solvers/tv/engine.ts';
 import type { Scan, Weights } from '../../core/solvers/tv/problem.ts';
-import { addScaled } from '../../core/vector.ts';
+import { addScaled, norm } from '../../core/vector.ts';
 import type { Call } from './team.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -15,6 +15,8 @@ export function wasmEngine(space: Workspace, scan: Scan, backprojector: Backproj
   const mask = scan.mask ? space.layout.mask : 0;
   const truth = scan.truth ? space.layout.truth : 0;
   const partialSums = space.layout.seats.map(({ sums }) => new Float64Array(space.buffer, sums, 8));
+  const { width, height, pixelSize } = scan.geometry;
+  const scale = norm(scan.sinogram) / Math.sqrt(scan.sinogram.length * width * height) / pixelSize;
   let correction = 0;
   let weights: Weights;
   let steps: Steps;
@@ -60,7 +62,7 @@ export function wasmEngine(space: Workspace, scan: Scan, backprojector: Backproj
       for (const sums of partialSums) sums.fill(0);
       // 1/(1 + τλ₂) is too close to 1 for float32, so the kernel is given what it takes away.
       const shrink = (tau * ridge) / (1 + tau * ridge);
-      const primal = [tau, shrink, omega, relaxation, nonnegative ? 0 : -Infinity];
+      const primal = [tau, shrink, omega, relaxation, nonnegative ? 0 : -Infinity, scale];
       space.backproject(back, q, [
         'primalStep',
         work,

@@ -1,4 +1,4 @@
-import { PLAIN, SHARED } from './generated/binaries.ts';
+import { BINARIES } from './generated/binaries.ts';
 
 /** The exports of assembly/index.ts. All take numbers and return nothing. */
 export const KERNEL_NAMES = [
@@ -23,10 +23,11 @@ const modules = new Map<boolean, WebAssembly.Module>();
 export function kernelModule(shared: boolean): WebAssembly.Module {
   let module = modules.get(shared);
   if (!module) {
-    const bytes = Uint8Array.from(atob(shared ? SHARED : PLAIN), (c) => c.charCodeAt(0));
-    if (!WebAssembly.validate(bytes)) {
-      throw new Error('This browser lacks WebAssembly SIMD. Please use a current one.');
-    }
+    const bytes = (['fused', 'strict'] as const)
+      .map((arithmetic) => atob(BINARIES[`${shared ? 'shared' : 'plain'} ${arithmetic}`]))
+      .map((text) => new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)))
+      .find((candidate) => WebAssembly.validate(candidate));
+    if (!bytes) throw new Error('This browser lacks WebAssembly SIMD. Please use a current one.');
     module = new WebAssembly.Module(bytes);
     modules.set(shared, module);
   }

@@ -21,14 +21,18 @@ export type Layout = ReturnType<typeof layOut>;
 
 const roundUp = (n: number, unit: number) => Math.ceil(n / unit) * unit;
 
+/** Floats between image lines. */
+export const PADDING = 16;
+
 /** Floats from one image line to the next. */
-export const strideOf = (length: number) => roundUp(length, 4) + 4;
+export const strideOf = (length: number) => roundUp(length, 4) + PADDING;
 
 export function layOut(geometry: Geometry, threads: number, options: LayoutOptions) {
   const { planned = [], solver = false, planBudget = PLAN_BUDGET } = options;
   const { width, height, bins, anglesDeg } = geometry;
   const parallel = geometry.beam === 'parallel';
-  let top = 64;
+  // The compiler is promised that the first kilobyte is unused.
+  let top = 1024;
   // Whole cache lines, and an odd number between buffers so that they fall in different sets.
   const reserve = (bytes: number) => {
     const address = top;
@@ -52,7 +56,7 @@ export function layOut(geometry: Geometry, threads: number, options: LayoutOptio
     ? Math.min(anglesDeg.length, Math.floor(planBudget / planBytes))
     : 0;
   const filterLength = fftLength(bins);
-  const tableBytes = Math.max(64 + 16 * lines + 12 * events, 32 * filterLength + 128);
+  const tableBytes = Math.max(256 + 16 * lines + 12 * events, 32 * filterLength + 128);
 
   const layout = {
     density,

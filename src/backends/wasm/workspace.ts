@@ -16,7 +16,7 @@ import {
 import { parseGeometry } from '../../core/parseGeometry.ts';
 import type { Vector } from '../../core/vector.ts';
 import { instantiate, kernelModule } from './kernels.ts';
-import { layOut, strideOf, type Layout, type LayoutOptions } from './layout.ts';
+import { layOut, PADDING, strideOf, type Layout, type LayoutOptions } from './layout.ts';
 import { gatherTeam, soloTeam, type Call, type SpawnThread, type Team } from './team.ts';
 
 /** In the order of the constants in assembly/scene.ts. */
@@ -120,7 +120,7 @@ export class Workspace {
 
   writeImage(address: number, image: Vector): void {
     const { width, height } = this.geometry;
-    new Float32Array(this.buffer, address - 16, 4).fill(0);
+    new Float32Array(this.buffer, address - 4 * PADDING, PADDING).fill(0);
     const padded = this.paddedImage(address);
     for (let row = 0, stride = strideOf(width); row < height; row++) {
       padded.set(image.subarray(row * width, (row + 1) * width), row * stride);

@@ -1,7 +1,7 @@
 // Moves pictures between the by-row and the by-column layout, in blocks of 4 × 4. Threads share
 // out the rows in fours. Both buffers have their line count rounded up to a multiple of 4.
-import { height, part, roundUp4, shareStart, strideOf, width } from './scene';
-import { addTo, highHalves, lowHalves, splat, zipHigh, zipLow } from './simd';
+import { clearPaddingBefore, height, part, roundUp4, shareStart, strideOf, width } from './scene';
+import { addTo, highHalves, lowHalves, zipHigh, zipLow } from './simd';
 
 export function firstRow(thread: i32): i32 {
   return min(shareStart(roundUp4(height) >> 2, thread) << 2, height);
@@ -15,7 +15,7 @@ export function transpose(image: usize, transposed: usize): void {
   if (first === end || end < height) return;
   // Backprojection spills into the padding, also into that before the first line.
   for (let line = 0; line <= width; line++) {
-    v128.store(transposed + <usize>line * strideOf(height) - 16, splat(0));
+    clearPaddingBefore(transposed + <usize>line * strideOf(height));
   }
 }
 

@@ -8,6 +8,8 @@ import { Back, Fbp, Forward, Joseph, Line, Pixel, Strip } from './scene';
 import { sourceOrigin, STRIP, strideOf, views, width } from './scene';
 import { sweepBack, sweepForward } from './sweep';
 
+const BAND_PIXELS = 1 << 20;
+
 export function project(
   kernel: i32,
   plans: usize,
@@ -17,18 +19,29 @@ export function project(
   transposed: usize,
   sinogram: usize,
 ): void {
-  for (let view = shareStart(views, part); view < shareStart(views, part + 1); view++) {
-    const data = sinogram + <usize>view * bins * 4;
-    if (sourceOrigin > 0) {
-      fanAny<Forward>(kernel, view, data, image, 0, height);
-    } else {
-      const plan = planOf(kernel, view, plans, planBytes, planned);
-      const steep = isSteep(view);
-      const source = steep ? transposed : image;
-      const length = steep ? height : width;
-      const lines = steep ? width : height;
-      if (kernel === STRIP) sweepForward<Strip>(plan, data, source, length, lines);
-      else sweepForward<Line>(plan, data, source, length, lines);
+  const firstView = shareStart(views, part);
+  const endView = shareStart(views, part + 1);
+  if (sourceOrigin > 0) {
+    for (let view = firstView; view < endView; view++) {
+      fanAny<Forward>(kernel, view, sinogram + <usize>view * bins * 4, image, 0, height);
+    }
+    return;
+  }
+  memory.fill(sinogram + <usize>firstView * bins * 4, 0, <usize>(endView - firstView) * bins * 4);
+  for (let steep = 0; steep < 2; steep++) {
+    const source = steep ? transposed : image;
+    const length = steep ? height : width;
+    const lines = steep ? width : height;
+    const band = bandOf(length, lines, planned);
+    for (let top = 0; top < lines; top += band) {
+      for (let view = firstView; view < endView; view++) {
+        if (i32(isSteep(view)) !== steep) continue;
+        const data = sinogram + <usize>view * bins * 4;
+        const plan = planOf(kernel, view, plans, planBytes, planned);
+        if (kernel === STRIP)
+          sweepForward<Strip>(plan, data, source, length, lines, top, top + band);
+        else sweepForward<Line>(plan, data, source, length, lines, top, top + band);
+      }
     }
   }
 }
@@ -61,17 +74,32 @@ export function backproject(
       0,
       <usize>(end - first) * strideOf(length),
     );
-    for (let view = 0; view < views; view++) {
-      const data = sinogram + <usize>view * bins * 4;
-      if (fan) {
-        fanAny<Back>(kernel, view, data, image, first, end);
-      } else if (i32(isSteep(view)) === steep) {
-        const plan = planOf(kernel, view, plans, planBytes, planned);
-        if (kernel === STRIP) sweepBack<Strip>(plan, data, target, length, lines, first, end);
-        else sweepBack<Line>(plan, data, target, length, lines, first, end);
+    const band = bandOf(length, end - first, planned);
+    for (let top = first; top < end; top += band) {
+      const bottom = min(top + band, end);
+      for (let view = 0; view < views; view++) {
+        const data = sinogram + <usize>view * bins * 4;
+        if (fan) {
+          fanAny<Back>(kernel, view, data, image, top, bottom);
+        } else if (i32(isSteep(view)) === steep) {
+          const plan = planOf(kernel, view, plans, planBytes, planned);
+          if (kernel === STRIP) sweepBack<Strip>(plan, data, target, length, lines, top, bottom);
+          else sweepBack<Line>(plan, data, target, length, lines, top, bottom);
+        }
       }
     }
   }
+}
+
+/**
+ * How many lines to take through all views before the next ones, so that they stay in the cache.
+ * Every band repeats a view's events, and its planning if that is not kept.
+ */
+function bandOf(length: i32, lines: i32, planned: i32): i32 {
+  if (planned < views) return lines;
+  const most = max(512, BAND_PIXELS / length);
+  const bands = (lines + most - 1) / most;
+  return (lines + bands - 1) / bands;
 }
 
 function lineAt(thread: i32, earlier: i32, count: i32, lines: i32): i32 {

@@ -16,6 +16,9 @@ export type Fbp = v128;
 export type Forward = u8;
 export type Back = u16;
 
+/** Bytes between image lines. */
+export const PADDING: usize = 64;
+
 export let part: i32 = 0;
 export let parts: i32 = 1;
 /** This thread's own memory: two scratch areas, room for one plan, and its sums. */
@@ -98,9 +101,14 @@ export function roundUp4(n: i32): i32 {
   return (n + 3) & ~3;
 }
 
-/** Bytes from one image line to the next: whole vectors, then one vector of padding. */
+/** Bytes from one image line to the next: whole vectors, then the padding. */
 export function strideOf(length: i32): usize {
-  return <usize>(roundUp4(length) + 4) * 4;
+  return <usize>roundUp4(length) * 4 + PADDING;
+}
+
+/** Zeroes the padding that ends where a line starts. */
+export function clearPaddingBefore(line: usize): void {
+  for (let at = line - PADDING; at < line; at += 16) v128.store(at, f32x4.splat(0));
 }
 
 export function addSum(slot: usize, value: f64): void {

@@ -12,6 +12,10 @@ export function sub(a: v128, b: v128): v128 {
 export function mul(a: v128, b: v128): v128 {
   return f32x4.mul(a, b);
 }
+/** a·b + c, in one instruction where the engine has relaxed SIMD. */
+export function mulAdd(a: v128, b: v128, c: v128): v128 {
+  return ASC_FEATURE_RELAXED_SIMD ? f32x4.relaxed_madd(a, b, c) : add(mul(a, b), c);
+}
 /** The pseudo-minimum and maximum are one instruction on x86; they keep a NaN in `a`. */
 export function lesser(a: v128, b: v128): v128 {
   return f32x4.pmin(a, b);

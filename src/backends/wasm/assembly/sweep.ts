@@ -7,11 +7,12 @@
 // lines a few events (about 5 per bin and view in all) move single cells on to their next piece.
 // Projection is the same walk backwards, with moments in place of coefficients.
 //
-// The loops are unrolled by hand, since offsets cost nothing only as literals. The table holds four cells in 48 bytes: constant, linear and quadratic terms.
+// The table holds four cells in 48 bytes: constant, linear and quadratic terms. Lines are taken
+// 16 pixels at a time, and so start up to 3 pixels early and end up to 15 late, in the padding.
 import { CELLS, EVENT_BYTES, GROUP_BYTES, LINE_BYTES, LINES_AT } from './plan';
 import { MIRRORED, PIECE_BYTES, POLYNOMIALS } from './plan';
 import { bins, detector, margin, roundUp4, strideOf, Strip, table } from './scene';
-import { add, addTo, laneSums, mul, splat, sub } from './simd';
+import { add, laneSums, mul, mulAdd, splat, sub } from './simd';
 
 /** Adds one view's backprojection to the image's lines from `first` up to `end`. */
 export function sweepBack<K>(
@@ -46,9 +47,9 @@ export function sweepBack<K>(
       const stop = taps + pieceBytes;
       do {
         const values = v128.load(data);
-        a = add(a, mul(values, v128.load(taps, POLYNOMIALS)));
-        b = add(b, mul(values, v128.load(taps, POLYNOMIALS + 16)));
-        if (quadratic) c = add(c, mul(values, v128.load(taps, POLYNOMIALS + 32)));
+        a = mulAdd(values, v128.load(taps, POLYNOMIALS), a);
+        b = mulAdd(values, v128.load(taps, POLYNOMIALS + 16), b);
+        if (quadratic) c = mulAdd(values, v128.load(taps, POLYNOMIALS + 32), c);
         data += 16;
         taps += GROUP_BYTES;
       } while (taps < stop);
@@ -68,44 +69,44 @@ export function sweepBack<K>(
     if (index < first || index >= end) continue;
     const shift = <i32>load<i16>(line, 2);
     const from = max(shift, 0) & ~3;
-    const vectors = (min(shift + length, cells) - from + 3) >> 2;
-    if (vectors <= 0 || shift + length <= 0) continue;
+    const count = min(shift + length, cells) - from;
+    if (count <= 0 || shift + length <= 0) continue;
     const phase = v128.load32_splat(line, 4);
     let pixel = image + index * stride + <usize>((from - shift) * 4);
     let cell = terms + <usize>from * 12;
-    for (const stop = pixel + <usize>(vectors & ~3) * 16; pixel < stop; pixel += 64, cell += 192) {
-      let slope = v128.load(cell, 16);
-      if (quadratic) slope = add(slope, mul(phase, v128.load(cell, 32)));
-      v128.store(pixel, add(add(v128.load(pixel, 0), v128.load(cell, 0)), mul(phase, slope)), 0);
-      slope = v128.load(cell, 64);
-      if (quadratic) slope = add(slope, mul(phase, v128.load(cell, 80)));
-      v128.store(pixel, add(add(v128.load(pixel, 16), v128.load(cell, 48)), mul(phase, slope)), 16);
-      slope = v128.load(cell, 112);
-      if (quadratic) slope = add(slope, mul(phase, v128.load(cell, 128)));
-      v128.store(pixel, add(add(v128.load(pixel, 32), v128.load(cell, 96)), mul(phase, slope)), 32);
-      slope = v128.load(cell, 160);
-      if (quadratic) slope = add(slope, mul(phase, v128.load(cell, 176)));
-      v128.store(
-        pixel,
-        add(add(v128.load(pixel, 48), v128.load(cell, 144)), mul(phase, slope)),
-        48,
-      );
-    }
-    for (const stop = pixel + <usize>(vectors & 3) * 16; pixel < stop; pixel += 16, cell += 48) {
-      let slope = v128.load(cell, 16);
-      if (quadratic) slope = add(slope, mul(phase, v128.load(cell, 32)));
-      v128.store(pixel, add(add(v128.load(pixel), v128.load(cell)), mul(phase, slope)));
-    }
+    const stop = pixel + <usize>count * 4;
+    do {
+      inline.always(evaluate<K>(pixel, cell, phase));
+      inline.always(evaluate<K>(pixel + 16, cell + 48, phase));
+      inline.always(evaluate<K>(pixel + 32, cell + 96, phase));
+      inline.always(evaluate<K>(pixel + 48, cell + 144, phase));
+      cell += 192;
+    } while ((pixel += 64) < stop);
   }
 }
 
-/** Overwrites one view with the image's projection. The image's padding must be zero. */
+function evaluate<K>(pixel: usize, cell: usize, phase: v128): void {
+  let slope = v128.load(cell, 16);
+  if (sizeof<K>() === sizeof<Strip>()) slope = mulAdd(phase, v128.load(cell, 32), slope);
+  v128.store(pixel, add(v128.load(pixel), mulAdd(phase, slope, v128.load(cell))));
+}
+
+function gather<K>(pixel: usize, cell: usize, phase: v128, square: v128): void {
+  const x = v128.load(pixel);
+  v128.store(cell, add(v128.load(cell), x));
+  v128.store(cell, mulAdd(x, phase, v128.load(cell, 16)), 16);
+  if (sizeof<K>() === sizeof<Strip>()) v128.store(cell, mulAdd(x, square, v128.load(cell, 32)), 32);
+}
+
+/** Adds to one view the projection of the lines from `first` up to `end`. The padding must be zero. */
 export function sweepForward<K>(
   plan: usize,
   view: usize,
   image: usize,
   length: i32,
   lines: i32,
+  first: u32,
+  end: u32,
 ): void {
   const quadratic = sizeof<K>() === sizeof<Strip>();
   const cells = beginView(plan);
@@ -118,39 +119,21 @@ export function sweepForward<K>(
   for (let line = events - LINE_BYTES; line >= firstLine; line -= LINE_BYTES) {
     const shift = <i32>load<i16>(line, 2);
     const from = max(shift, 0) & ~3;
-    const vectors = (min(shift + length, cells) - from + 3) >> 2;
-    if (vectors > 0 && shift + length > 0) {
+    const count = min(shift + length, cells) - from;
+    const index = <u32>load<u16>(line);
+    if (index >= first && index < end && count > 0 && shift + length > 0) {
       const phase = v128.load32_splat(line, 4);
-      let pixel = image + <usize>load<u16>(line) * stride + <usize>((from - shift) * 4);
+      const square = mul(phase, phase);
+      let pixel = image + index * stride + <usize>((from - shift) * 4);
       let cell = moments + <usize>from * 12;
-      for (
-        const stop = pixel + <usize>(vectors & ~3) * 16;
-        pixel < stop;
-        pixel += 64, cell += 192
-      ) {
-        let x = v128.load(pixel);
-        v128.store(cell, add(v128.load(cell), x));
-        v128.store(cell, add(v128.load(cell, 16), (x = mul(x, phase))), 16);
-        if (quadratic) v128.store(cell, add(v128.load(cell, 32), mul(x, phase)), 32);
-        x = v128.load(pixel, 16);
-        v128.store(cell, add(v128.load(cell, 48), x), 48);
-        v128.store(cell, add(v128.load(cell, 64), (x = mul(x, phase))), 64);
-        if (quadratic) v128.store(cell, add(v128.load(cell, 80), mul(x, phase)), 80);
-        x = v128.load(pixel, 32);
-        v128.store(cell, add(v128.load(cell, 96), x), 96);
-        v128.store(cell, add(v128.load(cell, 112), (x = mul(x, phase))), 112);
-        if (quadratic) v128.store(cell, add(v128.load(cell, 128), mul(x, phase)), 128);
-        x = v128.load(pixel, 48);
-        v128.store(cell, add(v128.load(cell, 144), x), 144);
-        v128.store(cell, add(v128.load(cell, 160), (x = mul(x, phase))), 160);
-        if (quadratic) v128.store(cell, add(v128.load(cell, 176), mul(x, phase)), 176);
-      }
-      for (const stop = pixel + <usize>(vectors & 3) * 16; pixel < stop; pixel += 16, cell += 48) {
-        const x = v128.load(pixel);
-        addTo(cell, x);
-        addTo(cell + 16, mul(x, phase));
-        if (quadratic) addTo(cell + 32, mul(mul(x, phase), phase));
-      }
+      const stop = pixel + <usize>count * 4;
+      do {
+        inline.always(gather<K>(pixel, cell, phase, square));
+        inline.always(gather<K>(pixel + 16, cell + 48, phase, square));
+        inline.always(gather<K>(pixel + 32, cell + 96, phase, square));
+        inline.always(gather<K>(pixel + 48, cell + 144, phase, square));
+        cell += 192;
+      } while ((pixel += 64) < stop);
     }
 
     let event = line > firstLine ? load<usize>(line - LINE_BYTES, 8) : events;
@@ -170,26 +153,25 @@ export function sweepForward<K>(
       let data = padded + (code >> 17) * 4;
       const stop = taps + pieceBytes;
       do {
-        let sum = add(
-          mul(a, v128.load(taps, POLYNOMIALS)),
-          mul(b, v128.load(taps, POLYNOMIALS + 16)),
-        );
-        if (quadratic) sum = add(sum, mul(c, v128.load(taps, POLYNOMIALS + 32)));
-        addTo(data, sum);
+        let sum = mulAdd(a, v128.load(taps, POLYNOMIALS), v128.load(data));
+        sum = mulAdd(b, v128.load(taps, POLYNOMIALS + 16), sum);
+        if (quadratic) sum = mulAdd(c, v128.load(taps, POLYNOMIALS + 32), sum);
+        v128.store(data, sum);
         data += 16;
         taps += GROUP_BYTES;
       } while (taps < stop);
     }
   }
   for (let bin = 0; bin < bins; bin++) {
-    store<f32>(view + <usize>bin * 4, load<f32>(slotOf(plan, bin)));
+    const at = view + <usize>bin * 4;
+    store<f32>(at, load<f32>(at) + load<f32>(slotOf(plan, bin)));
   }
 }
 
 /** Clears the table and the padded view, and returns the number of cells. */
 function beginView(plan: usize): i32 {
   const cells = load<i32>(plan, CELLS);
-  memory.fill(table, 0, <usize>roundUp4(cells) * 12);
+  memory.fill(table, 0, <usize>(roundUp4(cells) + 12) * 12);
   memory.fill(detector, 0, <usize>(bins + 2 * margin) * 4);
   return cells;
 }

@@ -2,8 +2,8 @@
 // zero padding around its rows, and p is zero where ∇ is, so the borders need no branches.
 // Sums are float32 along a row and float64 across rows.
 import { firstRow } from './images';
-import { addSum, height, part, strideOf, width } from './scene';
-import { add, firstLanes, greater, lesser, mul, splat, sub, total } from './simd';
+import { addSum, clearPaddingBefore, height, PADDING, part, strideOf, width } from './scene';
+import { add, firstLanes, greater, lesser, mul, mulAdd, splat, sub, total } from './simd';
 
 const HUBER = 1;
 const IMAGE = 2;
@@ -12,7 +12,7 @@ const IMAGE_STEP = 4;
 const TV_STEP = 6;
 const TV_DUAL = 7;
 
-/** `work` holds Bq on entry and x̄ on return. `correction` and `truth` may be 0 for none. */
+/** `work` holds Bq on entry and x̄ on return. `correction` and `truth` may be 0 for none; `scale` is the size of a typical pixel. */
 export function primalStep(
   work: usize,
   x: usize,
@@ -26,12 +26,14 @@ export function primalStep(
   omega: f32,
   relaxation: f32,
   floor: f32,
+  scale: f32,
 ): void {
   const stride = strideOf(width);
-  const taus = splat(tau);
-  const shrinks = splat(shrink);
+  const taus = splat(-tau);
+  const shrinks = splat(-shrink);
   const omegas = splat(omega);
   const overshoots = splat(relaxation - 1);
+  const tiny = splat(1e-9 * scale);
   const floors = splat(floor);
   const above = py - stride;
   const left = px - 4;
@@ -40,7 +42,7 @@ export function primalStep(
     let steps = splat(0);
     let squares = steps;
     let errors = steps;
-    const last = <usize>(row + 1) * stride - 32;
+    const last = <usize>(row + 1) * stride - PADDING - 16;
     for (let i = <usize>row * stride; i <= last; i += 16) {
       let descent = add(
         add(v128.load(work + i), sub(v128.load(left + i), v128.load(px + i))),
@@ -48,22 +50,22 @@ export function primalStep(
       );
       if (correction) descent = add(descent, v128.load(correction + i));
       const old = v128.load(x + i);
-      const free = sub(old, mul(taus, descent));
-      let next = greater(sub(free, mul(free, shrinks)), floors);
+      const free = mulAdd(taus, descent, old);
+      let next = greater(mulAdd(free, shrinks, free), floors);
       if (i === last) next = v128.and(next, tail);
       const step = sub(next, old);
       v128.store(xNew + i, next);
-      v128.store(work + i, add(next, mul(omegas, step)));
-      v128.store(x + i, flushTiny(add(next, mul(overshoots, step))));
-      steps = add(steps, mul(step, step));
-      squares = add(squares, mul(next, next));
+      v128.store(work + i, mulAdd(omegas, step, next));
+      v128.store(x + i, flushTiny(mulAdd(overshoots, step, next), tiny));
+      steps = mulAdd(step, step, steps);
+      squares = mulAdd(next, next, squares);
       if (truth) {
         const error = sub(next, v128.load(truth + i));
-        errors = add(errors, mul(error, error));
+        errors = mulAdd(error, error, errors);
       }
     }
-    v128.store(work + last + 16, splat(0));
-    if (row === 0) v128.store(work - 16, splat(0));
+    clearPaddingBefore(work + <usize>(row + 1) * stride);
+    if (row === 0) clearPaddingBefore(work);
     addSum(IMAGE_STEP, total(steps));
     addSum(IMAGE, total(squares));
     addSum(ERROR, total(errors));
@@ -88,12 +90,13 @@ export function tvStep(
   const radius = splat(lambda);
   const shortest = splat(max(lambda, f32.MIN_NORMAL_VALUE));
   const overshoots = splat(relaxation - 1);
+  const tiny = splat(1e-9 * lambda);
   const kinks = splat(kink);
   const bends = splat(kink > 0 ? 0.5 / kink : 0);
   const tail = firstLanes((width - 1) & 3);
   for (let row = firstRow(part), end = firstRow(part + 1); row < end; row++) {
     const down = row + 1 < height ? stride : 0;
-    const last = <usize>(row + 1) * stride - 32;
+    const last = <usize>(row + 1) * stride - PADDING - 16;
     let steps = splat(0);
     let squares = steps;
     for (let i = <usize>row * stride; i <= last; i += 16) {
@@ -103,19 +106,19 @@ export function tvStep(
       const gy = sub(v128.load(xBar + i + down), here);
       const oldX = v128.load(px + i);
       const oldY = v128.load(py + i);
-      let u = add(mul(keeps, oldX), mul(sigmas, gx));
-      let v = add(mul(keeps, oldY), mul(sigmas, gy));
-      const length = f32x4.sqrt(add(mul(u, u), mul(v, v)));
+      let u = mulAdd(keeps, oldX, mul(sigmas, gx));
+      let v = mulAdd(keeps, oldY, mul(sigmas, gy));
+      const length = f32x4.sqrt(mulAdd(u, u, mul(v, v)));
       const factor = f32x4.div(radius, greater(length, shortest));
       u = mul(u, factor);
       v = mul(v, factor);
       const du = sub(u, oldX);
       const dv = sub(v, oldY);
-      v128.store(px + i, flushTiny(add(u, mul(overshoots, du))));
-      v128.store(py + i, flushTiny(add(v, mul(overshoots, dv))));
-      steps = add(steps, add(mul(du, du), mul(dv, dv)));
+      v128.store(px + i, flushTiny(mulAdd(overshoots, du, u), tiny));
+      v128.store(py + i, flushTiny(mulAdd(overshoots, dv, v), tiny));
+      steps = add(steps, mulAdd(du, du, mul(dv, dv)));
       const kept = lesser(length, radius);
-      squares = add(squares, mul(kept, kept));
+      squares = mulAdd(kept, kept, squares);
     }
     let hubers = splat(0);
     for (let i = <usize>row * stride; i <= last; i += 16) {
@@ -123,9 +126,9 @@ export function tvStep(
       let gx = sub(v128.load(xNew + i, 4), here);
       if (i === last) gx = v128.and(gx, tail);
       const gy = sub(v128.load(xNew + i + down), here);
-      const length = f32x4.sqrt(add(mul(gx, gx), mul(gy, gy)));
+      const length = f32x4.sqrt(mulAdd(gx, gx, mul(gy, gy)));
       const soft = lesser(length, kinks);
-      hubers = add(hubers, add(sub(length, soft), mul(mul(soft, bends), soft)));
+      hubers = add(hubers, mulAdd(mul(soft, bends), soft, sub(length, soft)));
     }
     addSum(TV_STEP, total(steps));
     addSum(TV_DUAL, total(squares));
@@ -135,8 +138,9 @@ export function tvStep(
 
 /**
  * Where x ≥ 0 binds, x and p decay geometrically. Left alone, their squares would become
- * subnormal, which many CPUs handle a hundred times slower. The engine scales data to order 1.
+ * subnormal, which many CPUs handle a hundred times slower. Adding and taking away a number far
+ * below their scale rounds them to zero first, and leaves all other values as they are.
  */
-function flushTiny(a: v128): v128 {
-  return v128.andnot(a, f32x4.lt(f32x4.abs(a), splat(1e-15)));
+function flushTiny(a: v128, tiny: v128): v128 {
+  return sub(add(a, tiny), tiny);
 }
