@@ -16,6 +16,7 @@ const run = new LiveRun(crossOriginIsolated ? spawn : undefined);
 const handlers = {
   start: (request: RunRequest, emit: (frame: Frame) => void) => run.start(request, emit),
   play: (playing: boolean) => run.play(playing),
+  rest: (ms: number) => run.rest(ms),
   step: () => run.step(),
 };
 export type RunHandlers = typeof handlers;

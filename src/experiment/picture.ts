@@ -29,14 +29,16 @@ export function automaticWindow(values: Float32Array, strays = 0.001, samples = 
   return low < high ? [low, high] : [Math.min(low, 0), high > 0 ? high : 1];
 }
 
-/** Rounded to the nearest level and clamped; NaN is black. */
 export function greyLevels(values: Float32Array, [low, high]: Window, bits: 8 | 16) {
   const top = 2 ** bits - 1;
   const levels = bits === 8 ? new Uint8Array(values.length) : new Uint16Array(values.length);
   const gain = top / (high - low);
-  for (let i = 0; i < values.length; i++) {
-    const level = (values[i] - low) * gain + 0.5;
-    levels[i] = level >= top ? top : level > 0 ? level : 0;
-  }
+  for (let i = 0; i < values.length; i++) levels[i] = levelOf(values[i], low, gain, top);
   return levels;
+}
+
+/** The nearest of the levels 0 to `top`; NaN gets 0. */
+export function levelOf(value: number, low: number, gain: number, top: number): number {
+  const level = (value - low) * gain + 0.5;
+  return level >= top ? top : level > 0 ? level | 0 : 0;
 }

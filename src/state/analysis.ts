@@ -6,7 +6,7 @@ import type { Backprojector } from '../core/operators/operator.ts';
 import type { CtNorms } from '../core/theory/ct.ts';
 import type { Scene } from '../experiment/live/scene.ts';
 import { isMismatched } from '../experiment/names.ts';
-import { timeBackends } from './compute.ts';
+import { coresAreSpare, timeBackends } from './compute.ts';
 import { same, SIDES, useExperiment } from './experiment.ts';
 import { isCurrent, useResults, type RunResult } from './results.ts';
 import { isRunning } from './studio.ts';
@@ -99,7 +99,7 @@ async function doNext(): Promise<boolean> {
   const headStart = runs.some(
     (run) => run.status === 'running' && (run.curve.at(-1)?.seconds ?? 0) < HEAD_START_SECONDS,
   );
-  if (navigator.hardwareConcurrency < 4 && isRunning(results) && headStart) return false;
+  if (!coresAreSpare() && isRunning(results) && headStart) return false;
   if (backprojector) {
     const found = await worker.call('norms', { geometry, backprojector }, (projections) =>
       useAnalysis.setState({ projections }),

@@ -17,6 +17,9 @@ interface Compute {
 
 export const useCompute = create<Compute>(() => ({ times: {}, timing: false }));
 
+/** Whether a core is left for the page when both runs have one. */
+export const coresAreSpare = () => navigator.hardwareConcurrency > 2;
+
 export function solverBackend(): SolverBackend {
   const { solver } = usePreferences.getState();
   return solver === 'auto' ? fastestOf(useCompute.getState().times) : solver;

@@ -71,6 +71,7 @@ export function createLiveSide(index: SideIndex) {
       enqueue(start);
     },
     play: (playing: boolean) => worker.alive && tell(worker.call('play', playing)),
+    rest: (ms: number) => worker.alive && tell(worker.call('rest', ms)),
     step: () => worker.alive && tell(worker.call('step', undefined)),
   };
 }

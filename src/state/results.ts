@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import { VERSION, type Experiment, type Side } from '../experiment/experiment.ts';
 import type { Frame } from '../experiment/live/frames.ts';
 import type { Scene } from '../experiment/live/scene.ts';
+import type { Picture } from '../experiment/picture.ts';
 import type { Progress } from '../experiment/run/run.ts';
 import { useExperiment, type SideIndex } from './experiment.ts';
 
@@ -17,6 +18,8 @@ type Pair<T> = [T, T];
 
 export interface Results {
   scene?: Scene;
+  /** Shown until there is a scene. */
+  firstPhantom?: Picture;
   /** The current source gave no scene; what is shown is from before. */
   sceneFailed: boolean;
   runs: Pair<RunResult | undefined>;

@@ -2,6 +2,7 @@
 import { InputError } from '../core/errors.ts';
 import { filesOf } from '../experiment/experiment.ts';
 import { listed } from '../scan/findings.ts';
+import { coresAreSpare, useCompute } from './compute.ts';
 import { SIDES, useExperiment } from './experiment.ts';
 import { fileSetFor, missingFiles, useFiles } from './files.ts';
 import { createLiveSide } from './liveSide.ts';
@@ -11,6 +12,9 @@ import { useResults } from './results.ts';
 import { Cancelled } from './workers/client.ts';
 import { latestOnly } from './workers/latest.ts';
 import { jobWorker } from './workers/spawn.ts';
+
+const HANDOVER_MS = 10;
+const LOAN_MS = 45;
 
 const sides = SIDES.map(createLiveSide);
 const sceneWorker = jobWorker();
@@ -27,9 +31,20 @@ function rebuildScene(): void {
         );
       }
       const backend = usePreferences.getState().projection;
-      const scene = await sceneWorker.call('scene', { source, backend, ...fileSetFor(source) });
+      const hardware = useCompute.getState().graphics?.find((found) => found.hardware)?.mode;
+      const scene = await sceneWorker.call(
+        'scene',
+        { source, backend, hardware, ...fileSetFor(source) },
+        (phantom) => {
+          if (!useResults.getState().scene) useResults.setState({ firstPhantom: phantom });
+        },
+      );
       dismiss('scene');
-      useResults.setState({ scene: { ...scene, source }, sceneFailed: false });
+      useResults.setState({
+        scene: { ...scene, source },
+        sceneFailed: false,
+        firstPhantom: undefined,
+      });
       reset();
     } catch (error) {
       if (error instanceof Cancelled || source !== useExperiment.getState().source) return;
@@ -81,4 +96,14 @@ export function togglePlay(): void {
 export function step(): void {
   useResults.setState({ playing: false });
   for (const side of sides) side.step();
+}
+
+/**
+ * With a run on every core, the page's own thread gets half a core and its tasks take twice as
+ * long. Before a heavy one, this has the runs stand aside; it resolves once they have.
+ */
+export async function borrowCore(): Promise<void> {
+  if (coresAreSpare() || !isRunning(useResults.getState())) return;
+  for (const side of sides) side.rest(LOAN_MS);
+  await new Promise((resolve) => setTimeout(resolve, HANDOVER_MS));
 }

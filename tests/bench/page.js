@@ -46,14 +46,15 @@ async function withPage(url, use, preferences = {}) {
   }
 }
 
-/** The page's process, with its workers. Only Linux tells the peak. */
+/** The page's process, with its workers and without the browser's own mapped files. Only Linux tells the peak. */
 async function peakMegabytes(browser) {
   if (process.platform !== 'linux') return NaN;
   const { processInfo } = await (
     await browser.newBrowserCDPSession()
   ).send('SystemInfo.getProcessInfo');
-  const peak = ({ id }) =>
-    Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))[1]);
+  const field = (id, name) =>
+    Number(RegExp(`${name}:\\s+(\\d+)`).exec(readFileSync(`/proc/${id}/status`, 'utf8'))[1]);
+  const peak = ({ id }) => field(id, 'VmHWM') - field(id, 'RssFile');
   return Math.round(
     Math.max(...processInfo.filter(({ type }) => type === 'renderer').map(peak)) / 1024,
   );
@@ -69,7 +70,8 @@ async function visit(page, browser) {
     const first = (panel) => seen.paints.find((paint) => paint.panel === panel).at;
     const solving = seen.tasks.filter(({ startTime }) => startTime >= first('left'));
     return {
-      picture: first('fbp'),
+      picture: first('phantom'),
+      scene: first('fbp'),
       reconstruction: first('left'),
       task: Math.max(0, ...solving.map(({ duration }) => duration)),
     };
@@ -120,7 +122,8 @@ export default async function inThePage() {
       return { measure: name, median: median(values), worst: Math.max(...values) };
     };
     table('The default case in Chromium, over five cold loads (a task under 50 ms counts as 0)', [
-      row('First picture (phantom, sinogram, FBP), ms', 'picture'),
+      row('First picture (the phantom), ms', 'picture'),
+      row('Sinogram and FBP, ms', 'scene'),
       row('First iterate, ms', 'reconstruction'),
       row('Slowest of five λ changes until both sides are repainted, ms', 'response'),
       row('Longest main-thread task in the first solve, ms', 'task'),

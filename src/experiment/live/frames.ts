@@ -20,13 +20,17 @@ export interface Frame {
   warnings: string[];
 }
 
-const FRAME_MS = 50;
+/** Frames come quickly at first, while the image still changes much, and then less often. */
+const FRAME_MS = { least: 40, most: 250, shareOfElapsed: 0.4 };
+/** The page paints several panels from each frame, and must not take a core for it. */
+const paintingPause = (pixels: number) => Math.min(2500, pixels / 1000 - 150);
 const QUALITY_MS = 500;
 
 /** Gathers iterations into frames, and spaces out the measurements that cost as much as one. */
 export function createReporter(run: Run, subject: Subject, emit: (frame: Frame) => void) {
   let points: Progress[] = [];
   let unsettled = false;
+  const began = performance.now();
   let nextFrame = 0;
   let nextQuality = performance.now() + QUALITY_MS;
   let nextCertificate = 5;
@@ -62,7 +66,11 @@ export function createReporter(run: Run, subject: Subject, emit: (frame: Frame) 
     });
     points = [];
     unsettled = !resting;
-    nextFrame = performance.now() + Math.max(FRAME_MS, 3 * (performance.now() - start));
+    const { least, most, shareOfElapsed } = FRAME_MS;
+    const paced = Math.min(most, least + shareOfElapsed * (start - began));
+    nextFrame =
+      performance.now() +
+      Math.max(paced, paintingPause(image.length), 3 * (performance.now() - start));
   }
 
   async function add(progress: Progress): Promise<void> {

@@ -1,5 +1,5 @@
 /** Everything but the two live runs that the page hands to a worker. Arguments are plain data. */
-import { probeGraphics } from '../../backends/gpu/modes.ts';
+import { probeGraphics, type GraphicsMode } from '../../backends/gpu/modes.ts';
 import { wasmProjector } from '../../backends/wasm/projector.ts';
 import type { Geometry } from '../../core/geometry.ts';
 import type { Backprojector, ProjectorFactory } from '../../core/operators/operator.ts';
@@ -34,13 +34,21 @@ let scenes: { key: string; builder: ReturnType<typeof createSceneBuilder> } | un
 let imported: { revision: number; reader: ScanReader } | undefined;
 
 export const jobs = {
-  scene({ source, backend, ...set }: FileSet & { source: Source; backend: ProjectionBackend }) {
+  scene(
+    {
+      source,
+      backend,
+      hardware,
+      ...set
+    }: FileSet & { source: Source; backend: ProjectionBackend; hardware?: GraphicsMode },
+    onPhantom: (phantom: Picture) => void,
+  ) {
     const key = `${set.revision} ${backend}`;
     if (scenes?.key !== key) {
       scenes?.builder.close();
       scenes = { key, builder: createSceneBuilder(sourcesOf(set), backend) };
     }
-    return scenes.builder.build(source);
+    return scenes.builder.build(source, { hardware, onPhantom });
   },
 
   async previewImport({ options, ...set }: FileSet & { options: ScanOptions }) {

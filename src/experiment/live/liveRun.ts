@@ -30,6 +30,7 @@ export class LiveRun {
   private subject?: Subject;
   private playing = true;
   private stepsOwed = 0;
+  private restUntil = 0;
   private generation = 0;
   private wake = () => {};
   private queue: Promise<unknown> = Promise.resolve();
@@ -56,6 +57,11 @@ export class LiveRun {
     this.wake();
   }
 
+  /** Leaves the core to others for a moment. */
+  rest(ms: number): void {
+    this.restUntil = performance.now() + ms;
+  }
+
   step(): void {
     this.stepsOwed++;
     this.play(false);
@@ -79,6 +85,8 @@ export class LiveRun {
         this.stepsOwed = Math.max(0, this.stepsOwed - 1);
         await reporter.add(await run.step());
         await nextTask();
+        const rest = this.restUntil - performance.now();
+        if (rest > 0) await new Promise((resolve) => setTimeout(resolve, rest));
       } else if (reporter.unsettled()) {
         await reporter.flush(true);
       } else {

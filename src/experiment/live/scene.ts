@@ -1,5 +1,5 @@
 /** What the page shows of a source, before any iteration. */
-import { probeGraphics, type GpuMode, type Graphics } from '../../backends/gpu/modes.ts';
+import type { GpuMode, GraphicsMode } from '../../backends/gpu/modes.ts';
 import { createGpuProjector } from '../../backends/lazyGpu.ts';
 import { wasmProjector } from '../../backends/wasm/projector.ts';
 import { messageOf } from '../../core/errors.ts';
@@ -11,7 +11,7 @@ import type { ByteSource } from '../../io/dataFile.ts';
 import type { Findings } from '../../scan/findings.ts';
 import type { ScanExtent } from '../../scan/reader.ts';
 import type { Source } from '../experiment.ts';
-import { automaticWindow, type Window } from '../picture.ts';
+import { automaticWindow, imagePicture, type Picture, type Window } from '../picture.ts';
 import { createSubjectBuilder, projectOnCpu, type Subject } from '../subject.ts';
 
 export type ProjectionBackend = 'auto' | 'wasm' | GpuMode;
@@ -32,17 +32,23 @@ export interface Scene {
 /** Pixels × views from which GPU.js on the CPU would keep the user waiting. */
 const MAX_WEBASM_WORK = 3e7;
 
-let graphics: Promise<Graphics[]> | undefined;
+/** `hardware` is a graphics mode known to run on a real GPU. Asking takes too long to wait for. */
+function automaticBackend(geometry: Geometry, hardware?: GraphicsMode): GpuMode | 'wasm' {
+  return hardware ?? (workOf(geometry) <= MAX_WEBASM_WORK ? 'webasm' : 'wasm');
+}
 
-async function automaticBackend(geometry: Geometry): Promise<GpuMode | 'wasm'> {
-  const hardware = (await (graphics ??= probeGraphics())).find((found) => found.hardware);
-  return hardware?.mode ?? (workOf(geometry) <= MAX_WEBASM_WORK ? 'webasm' : 'wasm');
+interface BuildOptions {
+  hardware?: GraphicsMode;
+  /** Gets the phantom before it is projected, which takes a while at first. */
+  onPhantom?(phantom: Picture): void;
 }
 
 export function createSceneBuilder(files: readonly ByteSource[], backend: ProjectionBackend) {
+  let options: BuildOptions = {};
   let projection: { backend: BackendName; warnings: string[] } | undefined;
   const subjects = createSubjectBuilder(files, async (image, geometry) => {
-    const mode = backend === 'auto' ? await automaticBackend(geometry) : backend;
+    options.onPhantom?.(imagePicture(geometry, image));
+    const mode = backend === 'auto' ? automaticBackend(geometry, options.hardware) : backend;
     projection = { backend: 'wasm', warnings: [] };
     if (mode === 'wasm') return projectOnCpu(image, geometry);
     try {
@@ -56,7 +62,8 @@ export function createSceneBuilder(files: readonly ByteSource[], backend: Projec
     }
   });
 
-  async function build(source: Source): Promise<Scene> {
+  async function build(source: Source, given: BuildOptions = {}): Promise<Scene> {
+    options = given;
     const subject = await subjects.build(source);
     const projected =
       source.kind === 'simulated' && source.sinogram === 'strip' ? projection : undefined;

@@ -20,7 +20,7 @@ export class Runner {
     this.resources = resources;
   }
 
-  /** `warm` goes on from the last run's state if that was TV on the same subject and stayed bounded. */
+  /** `warm` goes on from the last run's state if it had the same subject and side and stayed bounded. */
   async start(subject: Subject, settings: WeightSettings, side: Side, warm = false): Promise<Run> {
     const { survey } = subject;
     const { scan, crop } =
@@ -41,7 +41,9 @@ export class Runner {
       );
       this.key = key;
     }
-    const sound = this.last?.task.side.method === 'tv' && this.last.status !== 'diverged';
+    const sound =
+      JSON.stringify(this.last?.task.side) === JSON.stringify(side) &&
+      this.last?.status !== 'diverged';
     const stepper =
       side.method === 'tv'
         ? await tvStepper(task, this.bench, warm && sound)

@@ -38,12 +38,9 @@ export async function tvStepper(task: Task, bench: Workbench, warm: boolean): Pr
   async function setUp(keepState: boolean): Promise<void> {
     engine = await bench.engineFor(scan);
     engine.configure(weights, steps);
-    const zeros = (length: number) => new Float32Array(length);
-    const state = keepState
-      ? await engine.getState()
-      : { x: latest, q: zeros(scan.sinogram.length), p: zeros(2 * latest.length) };
-    // Also when the state is kept, as this drops an earlier run's correction.
-    await engine.setState(state);
+    if (keepState) return;
+    const [q, p] = [new Float32Array(scan.sinogram.length), new Float32Array(2 * latest.length)];
+    await engine.setState({ x: latest, q, p });
   }
 
   async function orOnCpu<T>(action: () => Promise<T>): Promise<T> {

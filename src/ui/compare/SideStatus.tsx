@@ -40,7 +40,9 @@ export function SideStatus({ index }: { index: SideIndex }) {
       ? run
         ? 'Last result'
         : 'No scan'
-      : 'Updating'
+      : run
+        ? 'Updating'
+        : 'Starting…'
     : paused
       ? 'Paused'
       : run && STATES[run.status];

@@ -1,4 +1,4 @@
-import { useEffect, useRef, type ComponentProps } from 'react';
+import { useLayoutEffect, useRef, type ComponentProps } from 'react';
 import type { Window } from '../../experiment/picture.ts';
 import { queuePaint } from '../paintQueue.ts';
 import { pixelsOf, type Colours } from './colours.ts';
@@ -8,15 +8,19 @@ interface Props extends ComponentProps<'canvas'> {
   layer: Layer;
   window: Window;
   colours?: Colours;
+  /** Paints at once, unless that would be a long task. */
+  urgent?: boolean;
 }
 
+const MAX_URGENT_PIXELS = 2 ** 20;
+
 /** A canvas with one pixel for each value. */
-export function Raster({ layer, window: [low, high], colours = 'grey', ...rest }: Props) {
+export function Raster({ layer, window: [low, high], colours = 'grey', urgent, ...rest }: Props) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const pixels = useRef<ImageData>(undefined);
   const { width, height, values, minus, absolute } = layer;
-  useEffect(() => {
-    queuePaint(canvas, () => {
+  useLayoutEffect(() => {
+    function paint(): void {
       const target = canvas.current;
       if (!target) return;
       pixels.current = pixelsOf(
@@ -28,7 +32,11 @@ export function Raster({ layer, window: [low, high], colours = 'grey', ...rest }
       if (target.width !== width || target.height !== height)
         Object.assign(target, { width, height });
       target.getContext('2d')?.putImageData(pixels.current, 0, 0);
-    });
-  }, [width, height, values, minus, absolute, low, high, colours]);
+    }
+    const now = urgent && width * height <= MAX_URGENT_PIXELS;
+    if (now) paint();
+    // Either way this replaces an older job that still waits.
+    queuePaint(canvas, now ? () => {} : paint);
+  }, [urgent, width, height, values, minus, absolute, low, high, colours]);
   return <canvas ref={canvas} {...rest} />;
 }

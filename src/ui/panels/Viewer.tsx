@@ -33,7 +33,14 @@ export function Viewer({ panel, over, children }: Props) {
   };
   const raster = ({ id, layer: shown, window, colours }: Panel) =>
     shown && (
-      <Raster data-panel={id} layer={shown} window={window} colours={colours} style={style} />
+      <Raster
+        data-panel={id}
+        urgent={id === 'left' || id === 'right'}
+        layer={shown}
+        window={window}
+        colours={colours}
+        style={style}
+      />
     );
   return (
     <div className="viewer">

@@ -1,4 +1,4 @@
-import { greyLevels, type Window } from '../../experiment/picture.ts';
+import { levelOf, type Window } from '../../experiment/picture.ts';
 import type { Layer } from './layer.ts';
 
 /** Colours at equal distances along each scale. Lightness rises evenly from the value zero. */
@@ -48,13 +48,10 @@ export function pixelsOf(
     reuse?.width === width && reuse.height === height ? reuse : new ImageData(width, height);
   const words = new Uint32Array(pixels.data.buffer);
   const table = tableOf(colours);
-  // The pixels' own memory holds the differences on their way to colours.
-  const shown = minus ? new Float32Array(words.buffer) : values;
-  if (minus) {
-    for (let i = 0; i < values.length; i++)
-      shown[i] = absolute ? Math.abs(values[i] - minus[i]) : values[i] - minus[i];
+  const [low, gain] = [window[0], 255 / (window[1] - window[0])];
+  for (let i = 0; i < words.length; i++) {
+    const value = minus ? values[i] - minus[i] : values[i];
+    words[i] = table[levelOf(absolute ? Math.abs(value) : value, low, gain, 255)];
   }
-  const levels = greyLevels(shown, window, 8);
-  for (let i = 0; i < words.length; i++) words[i] = table[levels[i]];
   return pixels;
 }

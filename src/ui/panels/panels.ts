@@ -139,5 +139,9 @@ export function usePanel(id: PanelId): Panel {
     ),
   );
   const windows = useView((state) => state.windows);
-  return useMemo(() => panelOf(id, scene, runs, windows), [id, scene, runs, windows]);
+  const early = useResults((state) => (id === 'phantom' ? state.firstPhantom : undefined));
+  return useMemo(() => {
+    const panel = panelOf(id, scene, runs, windows);
+    return early ? { ...panel, layer: early } : panel;
+  }, [id, scene, runs, windows, early]);
 }

@@ -1,61 +1,11 @@
 import './plots.css';
 import { Download } from 'lucide-react';
 import { useEffect, useRef } from 'react';
-import { complain } from '../../state/notices.ts';
 import { Action, Popover } from '../controls/Popover.tsx';
 import { saveChart } from '../export/saveChart.ts';
-import { queuePaint } from '../paintQueue.ts';
-import { useTheme, type Theme } from '../theme.ts';
-import { plotlyFigure, type Chart } from './chart.ts';
-import { loadPlotly } from './plotly.ts';
-
-const REDRAW_MS = 200;
-
-/** Redraws at most a few times a second, however often it is given a new chart. */
-function createPlotter(element: HTMLElement) {
-  let wanted: { chart: Chart; theme: Theme } | undefined;
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  let drawnAt = -Infinity;
-
-  async function draw(): Promise<void> {
-    const plotly = await loadPlotly();
-    queuePaint(element, () => {
-      timer = undefined;
-      drawnAt = performance.now();
-      if (!wanted) return;
-      const { data, layout } = plotlyFigure(wanted.chart, wanted.theme);
-      const size = { width: element.clientWidth, height: element.clientHeight };
-      void plotly.react(
-        element,
-        data,
-        { ...layout, ...size },
-        { displayModeBar: false, showTips: false },
-      );
-    });
-  }
-  function request(): void {
-    timer ??= setTimeout(
-      () => draw().catch((error) => complain('plots', error)),
-      drawnAt + REDRAW_MS - performance.now(),
-    );
-  }
-  const observer = new ResizeObserver(request);
-  observer.observe(element);
-  return {
-    show(chart: Chart, theme: Theme): void {
-      wanted = { chart, theme };
-      request();
-    },
-    dispose(): void {
-      wanted = undefined;
-      observer.disconnect();
-      loadPlotly().then(
-        (plotly) => plotly.purge(element),
-        () => {},
-      );
-    },
-  };
-}
+import { useTheme } from '../theme.ts';
+import type { Chart } from './chart.ts';
+import { createPlotter } from './plotter.ts';
 
 export function Plot({ chart, empty }: { chart: Chart; empty?: string }) {
   const element = useRef<HTMLDivElement>(null);

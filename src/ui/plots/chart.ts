@@ -20,6 +20,8 @@ export interface Chart {
   series: Series[];
   logX?: boolean;
   logY?: boolean;
+  /** More points are on their way. */
+  growing?: boolean;
 }
 
 /** A line is drawn from at most about this many points; it keeps each stretch's extremes. */
@@ -39,9 +41,13 @@ function thinned({ x, y }: Series): number[] {
   return [...kept.add(present[present.length - 1])].toSorted((a, b) => a - b);
 }
 
+export function extentOf({ series, logX, logY }: Chart, along: 'x' | 'y'): [number, number] {
+  const values = series.flatMap((one) => Array.from(one[along], (value) => value ?? NaN));
+  return extent((along === 'x' ? logX : logY) ? values.filter((value) => value > 0) : values);
+}
+
 /** Plotly's own choice of ticks piles up labels on a short axis that spans a decade or two. */
-function logAxis(values: number[]): Partial<LayoutAxis> {
-  const [low, high] = extent(values.filter((value) => value > 0));
+export function logAxis([low, high]: readonly number[]): Partial<LayoutAxis> {
   const decades = Math.log10(high / low);
   if (decades > 2.5) return { type: 'log', dtick: Math.ceil(decades / 6) };
   const tickformat = high < 1e6 ? '~g' : '~e';
@@ -78,6 +84,7 @@ export function plotlyFigure(
     gridcolor: palette.grid,
     linecolor: palette.grid,
     zeroline: false,
+    tickangle: 0,
     exponentformat: 'power' as const,
     ...(log &&
       logAxis(
@@ -103,8 +110,6 @@ export function plotlyFigure(
     showlegend: forExport,
     legend: { x: 1, xanchor: 'right', y: 1 },
     hovermode: chart.series.some((series) => series.labels) ? 'closest' : 'x',
-    // Keeps the user's own zoom while points arrive.
-    uirevision: [chart.xTitle, chart.logY].join(),
   };
   return { data, layout };
 }

@@ -3,7 +3,7 @@ import { gradientOperator } from '../../operators/gradient.ts';
 import { applyForward, type LinearOperator } from '../../operators/operator.ts';
 import { addScaled, applyMask, dot, type Vector } from '../../vector.ts';
 import type { Steps, TvSums } from './engine.ts';
-import { huber, type Scan, type TvState, type Weights } from './problem.ts';
+import { huber, type Scan, type Weights } from './problem.ts';
 
 export type ObjectiveSums = Pick<TvSums, 'misfit' | 'huber' | 'image'>;
 
@@ -48,20 +48,21 @@ export function primalValue(
  * x, q and p. A relaxed p can lie outside its discs, and is first brought back onto them.
  */
 export function dualValue(
-  { q, p }: Pick<TvState, 'q' | 'p'>,
+  { q, p }: { q: Vector; p: Vector },
   { geometry, sinogram }: Scan,
   { dataWeight, lambda, ridge, epsilon, nonnegative }: Weights,
   strip: LinearOperator,
 ): number {
   const n = strip.columns;
-  const feasible = new Float64Array(p);
+  const feasible = p.slice();
   for (let i = 0; i < n; i++) {
     const length = Math.sqrt(p[i] * p[i] + p[n + i] * p[n + i]);
     if (length <= lambda) continue;
     feasible[i] *= lambda / length;
     feasible[n + i] *= lambda / length;
   }
-  const [fromData, fromTv] = [new Float64Array(n), new Float64Array(n)];
+  // As precise as p is, and overwritten.
+  const [fromData, fromTv] = [p.slice(n), p.slice(n)];
   strip.adjoint(q, fromData);
   gradientOperator(geometry.width, geometry.height).adjoint(feasible, fromTv);
   let imbalance = 0;

@@ -1,0 +1,118 @@
+/**
+ * Keeps a Plotly plot up to date cheaply. Laying out axes takes it tens of milliseconds, and
+ * moving only the lines a few. So a growing chart gets axes with room to spare, and they are laid
+ * out again only when a line leaves them, and once at the end.
+ */
+import type { Layout } from 'plotly.js';
+import { complain } from '../../state/notices.ts';
+import { borrowCore } from '../../state/studio.ts';
+import { queuePaint } from '../paintQueue.ts';
+import type { Theme } from '../theme.ts';
+import { extentOf, logAxis, plotlyFigure, type Chart } from './chart.ts';
+import { loadPlotly } from './plotly.ts';
+
+/** Also the head start that pictures have after a change. */
+const REDRAW_MS = 150;
+const CONFIG = { displayModeBar: false, showTips: false };
+const AT_ONCE = {
+  mode: 'immediate',
+  transition: { duration: 0 },
+  frame: { duration: 0, redraw: false },
+} as const;
+
+/** Drawn unseen while there is no data, so that Plotly's slow first run is over before a solve. */
+const REHEARSAL: Chart = {
+  title: '',
+  xTitle: '',
+  logY: true,
+  series: [{ name: '', colour: 0, dash: 'dash', x: [1, 2], y: [1, 50] }],
+};
+
+interface Room {
+  right: number;
+  low: number;
+  high: number;
+}
+
+function roomFor(chart: Chart, last?: Room): Room {
+  const right = extentOf(chart, 'x')[1];
+  const [low, high] = extentOf(chart, 'y');
+  if (last && right <= last.right && low >= last.low && high <= last.high) return last;
+  return {
+    right:
+      last && right <= last.right
+        ? last.right
+        : Math.max(4 * right, chart.xTitle === 'iteration' ? 200 : 1),
+    low: chart.logY ? low / 12 : Math.min(0, low),
+    high: high * (chart.logY ? 2 : 1.2),
+  };
+}
+
+function roomyAxes(
+  { xaxis, yaxis }: Partial<Layout>,
+  { right, low, high }: Room,
+  logY?: boolean,
+): Partial<Layout> {
+  const { dtick: _, tickformat: __, ...plain } = yaxis ?? {};
+  const range = logY ? [Math.log10(low), Math.log10(high)] : [low, high];
+  return {
+    xaxis: { ...xaxis, range: [0, right] },
+    yaxis: { ...plain, ...(logY && logAxis([low, high])), range },
+  };
+}
+
+export function createPlotter(element: HTMLElement) {
+  let wanted: { chart: Chart; theme: Theme } | undefined;
+  let drawn: { frame: string; room?: Room } | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  async function draw(plotly: Awaited<ReturnType<typeof loadPlotly>>): Promise<void> {
+    timer = undefined;
+    if (!wanted) return;
+    const filled = wanted.chart.series.some(({ x }) => x.length > 0);
+    const { chart, theme } = filled ? wanted : { ...wanted, chart: REHEARSAL };
+    const { data, layout } = plotlyFigure(chart, theme);
+    const size = { width: element.clientWidth, height: element.clientHeight };
+    const frame = JSON.stringify([size, theme, chart.xTitle, chart.logY, chart.series.length]);
+    const last = drawn?.frame === frame ? drawn.room : undefined;
+    const room = chart.growing ? roomFor(chart, last) : undefined;
+    drawn = { frame, room };
+    if (room && room === last) {
+      // A newer frame rejects the promise of the one it replaces.
+      plotly.animate(element, { data }, AT_ONCE).catch(() => {});
+    } else {
+      await borrowCore();
+      if (!wanted) return;
+      await plotly.react(
+        element,
+        data,
+        { ...layout, ...size, ...(room && roomyAxes(layout, room, chart.logY)) },
+        CONFIG,
+      );
+    }
+  }
+
+  const loading = loadPlotly();
+  function request(): void {
+    const queue = () =>
+      loading.then(
+        (plotly) => queuePaint(element, () => draw(plotly)),
+        (error) => complain('plots', error),
+      );
+    timer ??= setTimeout(queue, REDRAW_MS);
+  }
+
+  const observer = new ResizeObserver(request);
+  observer.observe(element);
+  return {
+    show(chart: Chart, theme: Theme): void {
+      wanted = { chart, theme };
+      request();
+    },
+    dispose(): void {
+      wanted = undefined;
+      observer.disconnect();
+      if (drawn) void loading.then((plotly) => plotly.purge(element));
+    },
+  };
+}
