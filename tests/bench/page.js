@@ -100,16 +100,16 @@ async function visit(page, browser) {
   return { ...load, ...changes, megabytes };
 }
 
+/** The median, as in Node, from the exported curve. */
 async function iterationMs(page) {
   await page.waitForTimeout(9000);
   await settled(page);
-  return (
-    (1000 *
-      Number(
-        await page.getByRole('row', { name: /^Time/ }).getByRole('cell').first().textContent(),
-      )) /
-    30
-  );
+  await page.getByRole('button', { name: 'Share' }).click();
+  const download = page.waitForEvent('download');
+  await page.getByRole('button', { name: /^All curves/ }).click();
+  const rows = readFileSync(await (await download).path(), 'utf8').split('\n');
+  const times = rows.filter((row) => row.startsWith('left')).map((row) => 1000 * row.split(',')[2]);
+  return median(times.slice(1).map((time, i) => time - times[i]));
 }
 
 export default async function inThePage() {
@@ -131,7 +131,7 @@ export default async function inThePage() {
       row('Peak memory of the page’s process, MB', 'megabytes'),
     ]);
 
-    const large = `${url}#v=1&source.size=1024&source.bins=1024&source.views=120&left.iterations=30&right.method=fbp`;
+    const large = `${url}#v=1&source.size=1024&source.bins=1024&source.views=120&left.iterations=50&right.method=fbp`;
     const rounds = [];
     for (let i = 0; i < 3; i++) {
       rounds.push([

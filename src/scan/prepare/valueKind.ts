@@ -50,7 +50,7 @@ export function valueKind(raw: Plane, clues: Clues): Kind {
   }
   if (clues.helsinki) return settle('line-integrals', 'file', 'The format stores line integrals.');
 
-  const brightEnds = hasBrightEnds(raw);
+  const brightEnds = hasBrightEnds(raw, clues.integers);
   if (clues.hasGeometry && !(brightEnds && clues.integers)) {
     if (brightEnds) {
       warnings.push(
@@ -60,7 +60,7 @@ export function valueKind(raw: Plane, clues: Clues): Kind {
     return settle('line-integrals', 'assumed', 'A whole geometry comes with line integrals.');
   }
   if (!brightEnds) {
-    if (levelOf(raw, 0.01) > 0.5 * high && high > 0) {
+    if (levelOf(raw, 0.01) > (clues.integers ? 0.1 : 0.5) * high && high > 0) {
       warnings.push(
         'The values are taken as line integrals, though nowhere near zero. If they are transmission or counts, give the kind of values.',
       );
@@ -74,7 +74,7 @@ export function valueKind(raw: Plane, clues: Clues): Kind {
 }
 
 /** Intensities are positive, and the object darkens the middle of the views. */
-function hasBrightEnds(whole: Plane): boolean {
+function hasBrightEnds(whole: Plane, integers: boolean): boolean {
   const raw = pickViews(whole, spread(whole.views, 64));
   const { values, columns } = raw;
   const high = levelOf(raw, 0.99);
@@ -86,6 +86,10 @@ function hasBrightEnds(whole: Plane): boolean {
   const [left, right] = outer.map((level, side) => (level === 0 ? inner[side] : level));
   // Line integrals of an object at one end of the detector are zero everywhere else.
   if (Math.min(left, right) < 0.05 * high && levelOf(raw, 0.4) < 0.05 * high) return false;
+  // A beam that fades towards its edges can leave the ends darker than a faint middle. They are
+  // then still far above the darkest values, which the ends of line integrals are not.
+  const low = levelOf(raw, 0.01);
+  if (integers && low > 0 && Math.min(left, right) > low + 0.6 * (high - low)) return true;
   let [sum, count] = [0, 0];
   values.forEach((value, i) => {
     if (!Number.isFinite(value) || Math.abs((i % columns) + 0.5 - columns / 2) > 0.4 * columns)

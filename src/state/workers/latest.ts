@@ -3,7 +3,8 @@ const PATIENCE_MS = 1500;
 
 /**
  * Runs one task at a time and, of those waiting, only the newest. A dragged slider thus shows
- * results as fast as they come, and builds no backlog. `abort` must make the running task settle.
+ * results as fast as they come, and builds no backlog. Tasks handle their own errors, and `abort`
+ * must make the running one resolve.
  */
 export function latestOnly(abort: () => void) {
   let running = false;
@@ -14,7 +15,7 @@ export function latestOnly(abort: () => void) {
     running = true;
     for (let task; (task = waiting);) {
       waiting = undefined;
-      await task().catch(reportError);
+      await task();
       clearTimeout(timer);
       timer = undefined;
     }

@@ -1,0 +1,163 @@
+import { expect } from '@playwright/test';
+import {
+  applyForward,
+  createProjector,
+  drawPhantom,
+  encodePicture,
+  equispacedAngles,
+  relativeError,
+} from '../../dist/node/index.js';
+import { hasShared, sharedPath } from '../support/shared.js';
+import { npyValues, test } from './studio.js';
+
+const geometry = {
+  beam: 'parallel',
+  width: 80,
+  height: 80,
+  pixelSize: 1,
+  bins: 80,
+  binSize: 1,
+  anglesDeg: equispacedAngles(61, 0, 360, true),
+  centre: 41,
+};
+const truth = drawPhantom('shepp-logan', 80);
+const sinogram = encodePicture(
+  { width: 80, height: 61, values: applyForward(createProjector(geometry, 'strip'), truth) },
+  'npy',
+);
+const NAME = '<img src=x onerror=alert(1)>.npy';
+
+test('a dropped sinogram reconstructs with its angles, and survives a reload', async ({
+  page,
+  studio,
+}) => {
+  await studio.open();
+  await studio.drop([NAME, sinogram]);
+  const screen = page.getByRole('dialog');
+  await expect(screen.getByRole('heading', { name: `Import ${NAME}` })).toBeVisible();
+  await expect(screen).toContainText('No angles were found');
+  await studio.type('End angle', 360);
+  await screen.getByRole('switch', { name: 'Last view is at the end angle' }).check();
+  await expect
+    .poll(async () => Number(await studio.entry('Centre').inputValue()))
+    .toBeCloseTo(41, 0);
+  await expect(studio.button('Reconstruct')).toBeEnabled();
+
+  const sharp = (await studio.pixels('preview')).data.join();
+  await studio.slider('Centre').press('PageUp');
+  await expect.poll(async () => (await studio.pixels('preview')).data.join() === sharp).toBe(false);
+  await studio.button('Automatic Centre').click();
+  await studio.button('Reconstruct').click();
+
+  for (const again of [false, true]) {
+    if (again) await page.reload();
+    await expect(page.getByText('Left residual')).toBeVisible();
+    await studio.settled();
+    expect(
+      relativeError(npyValues(await studio.download('Export: Left reconstruction', 'NPY')), truth),
+    ).toBeLessThan(0.3);
+    expect(Math.max(...(await studio.figures('Residual')))).toBeLessThan(0.03);
+  }
+});
+
+test('a link to a scan asks for its file, and goes on when it is dropped', async ({
+  page,
+  studio,
+  server,
+}) => {
+  const files = JSON.stringify([{ name: 'scan.npy', size: sinogram.length }]);
+  await page.goto(
+    `${server.url}#v=1&source.kind=measured&source.files=${files}&source.options={"angles":{"start":0,"end":360,"inclusive":true}}`,
+  );
+  await expect(page.getByRole('alert')).toContainText('needs “scan.npy”');
+  await studio.drop(['scan.npy', sinogram]);
+  await studio.settled();
+  await expect(page.getByRole('alert')).toHaveCount(0);
+});
+
+test('a failed import names the cause and leaves the work', async ({ page, studio }) => {
+  await studio.open();
+  const before = await studio.figures('Objective');
+  for (const [files, cause] of [
+    [[['cut.npy', sinogram.subarray(0, 900)]], /cut\.npy.*(truncated|damaged)/],
+    [
+      [
+        ['scan.npy', sinogram],
+        ['angles.txt', '0\n10\n20\n30\n40\n50\n60'],
+      ],
+      /(?=.*\b7\b)(?=.*\b61\b)/,
+    ],
+  ]) {
+    await studio.drop(...files);
+    await expect(page.getByRole('alert')).toContainText(cause);
+    await expect(studio.button('Reconstruct')).toBeDisabled();
+    await page.keyboard.press('Escape');
+  }
+  await studio.drop(['notes.json', '{"version": 1']);
+  await expect(page.getByRole('alert')).toContainText('not valid JSON');
+  expect(await studio.figures('Objective')).toEqual(before);
+});
+
+test('an oblong picture becomes the phantom', async ({ studio }) => {
+  await studio.open();
+  const values = new Float32Array(48 * 32).map((_, i) => (i % 48 < 8 && i < 48 * 4 ? 1 : 0));
+  await studio.drop(['mark.tif', encodePicture({ width: 48, height: 32, values }, 'tif')]);
+  await studio.button('Use as the phantom').click();
+  await studio.settled();
+  const { width, height, data } = await studio.pixels('left');
+  expect([width, height, data[4 * (2 * 96 + 3)] > 200, data.at(-4) < 30]).toEqual([
+    96,
+    64,
+    true,
+    true,
+  ]);
+});
+
+test.describe('real scans', () => {
+  test.skip(!hasShared, 'The shared data is absent.');
+  // Few iterations, as only the way from the file to a fitting image is at stake.
+  async function reconstruct(page, studio, centre) {
+    await expect(studio.button('Reconstruct')).toBeEnabled();
+    await expect
+      .poll(async () => Math.abs((await studio.entry('Centre').inputValue()) - centre))
+      .toBeLessThan(1);
+    await studio.button('Reconstruct').click();
+    await expect(page.getByText('Left residual')).toBeVisible({ timeout: 60_000 });
+    await expect
+      .poll(async () => (await studio.figures('Iterations'))[0], { timeout: 90_000 })
+      .toBeGreaterThan(25);
+    await expect.poll(async () => (await studio.figures('Residual'))[0]).toBeLessThan(0.06);
+  }
+  const data = (path) => sharedPath(`data/${path}`);
+
+  for (const [path, centre, prepare] of [
+    ['tooth/tooth.h5', 295.5],
+    ['tooth/tooth_row0.npy', 295.5, (studio) => studio.type('Use every', 4)],
+    ['projection-stack/savu_nxtomo.nxs', 86],
+    ['htc2022/htc2022_ta_full.mat', 279.5, (studio) => studio.type('Use every', 18)],
+    [
+      'neutron-360/sinogram_360_neutron_image.tif',
+      245,
+      (studio, page) =>
+        studio
+          .type('End angle', 360)
+          .then(() => page.getByRole('switch', { name: /^Last view/ }).check()),
+    ],
+  ]) {
+    test(path, async ({ page, studio }) => {
+      await studio.open();
+      await studio.drop(data(path));
+      await prepare?.(studio, page);
+      await reconstruct(page, studio, centre);
+    });
+  }
+
+  test('the projection folder', async ({ page, studio }) => {
+    await studio.open();
+    await studio.button('Open').click();
+    const choosing = page.waitForEvent('filechooser');
+    await page.getByRole('button', { name: /^A folder/ }).click();
+    await (await choosing).setFiles(data('projection-stack'));
+    await reconstruct(page, studio, 86);
+  });
+});

@@ -1,0 +1,96 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { slicePath } from '../../../src/cli/stack/sliceFiles.ts';
+import { encodeNpy } from '../../../src/io/npy.ts';
+import { CLI, cli, report } from '../../support/cli.js';
+import { scratchFolder } from '../../support/files.js';
+import { phantomScan } from '../../support/scans.js';
+import { readFloat32Npy } from '../../support/shared.js';
+
+const folder = scratchFolder();
+const [VIEWS, SLICES, BINS] = [40, 8, 96];
+const stack = join(folder, 'stack.npy');
+const job = ['reconstruct', stack, '--angles', '0:180', '--stack', 'projections'];
+const into = (name) => ['--out', join(folder, name, 'slice.npy')];
+const names = (name) =>
+  readdirSync(join(folder, name))
+    .filter((file) => !file.startsWith('.'))
+    .toSorted();
+const volume = (name) => names(name).map((file) => readFloat32Npy(join(folder, name, file)));
+
+beforeAll(() => {
+  const { sinogram } = phantomScan(BINS, VIEWS, { centre: 46 });
+  const values = new Float32Array(VIEWS * SLICES * BINS).map((_, i) => {
+    const row = Math.floor(i / BINS);
+    return (1 + (row % SLICES)) * sinogram[Math.floor(row / SLICES) * BINS + (i % BINS)];
+  });
+  writeFileSync(stack, encodeNpy(values, [VIEWS, SLICES, BINS]));
+  report(job, '--slices', `0:${SLICES}`, into('whole'));
+});
+
+test('each slice of a range is the slice that --slice gives', () => {
+  expect(names('whole')).toEqual(Array.from({ length: SLICES }, (_, i) => `slice_000${i}.npy`));
+  report(job, '--slice', 5, into('one'));
+  expect(volume('one')[0]).toEqual(volume('whole')[5]);
+});
+
+test('a killed run leaves only whole slices, and resumes without redoing them', async () => {
+  const args = [...job, '--slices', `0:${SLICES}`, ...into('killed')];
+  const child = spawn(process.execPath, [CLI, ...args, '--threads', '1']);
+  child.stderr.on('data', (text) => /\[\d+\//.test(text) && child.kill('SIGKILL'));
+  await once(child, 'exit');
+  const done = volume('killed');
+  expect(done.length).toBeLessThan(SLICES);
+  expect(done).toEqual(volume('whole').slice(0, done.length));
+  const written = () => statSync(join(folder, 'killed/slice_0000.npy')).mtimeMs;
+  const before = written();
+  expect(report(args).skipped).toBeGreaterThan(0);
+  expect(written()).toBe(before);
+  expect(volume('killed')).toEqual(volume('whole'));
+});
+
+test('other settings do not resume from old slices', () => {
+  report(job, '--slices', '0:2', into('changed'));
+  expect(report(job, '--slices', '0:2', '--method', 'fbp', into('changed')).skipped).toBe(0);
+  expect(volume('changed')[0]).not.toEqual(volume('whole')[0]);
+});
+
+const hasParallel = /GNU/.test(spawnSync('parallel', ['--version']).stdout);
+
+test.skipIf(!hasParallel)(
+  'ranges shared out by GNU parallel give the volume of a single run',
+  () => {
+    const command = [
+      process.execPath,
+      CLI,
+      ...job,
+      '--threads',
+      '1',
+      ...into('shared'),
+      '--slices',
+      '{}',
+    ];
+    expect(spawnSync('parallel', ['--quote', ...command, ':::', '0:3', '3:4', '4:8']).status).toBe(
+      0,
+    );
+    expect(volume('shared')).toEqual(volume('whole'));
+  },
+);
+
+test('a range past the end is refused before any work', () => {
+  expect(cli(job, '--slices', '4:99', into('none'))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('slices 0:8'),
+  });
+});
+
+test('slice files are named after --out', () => {
+  expect(['a/s.tif', 'a/%03d.png', 'a'].map((out) => slicePath(out, 12))).toEqual([
+    'a/s_0012.tif',
+    'a/012.png',
+    join('a', 'slice_0012.npy'),
+  ]);
+});
