@@ -31,6 +31,7 @@ export type { Reconstruction } from './experiment/solve.ts';
 export type { Progress, Status } from './experiment/run/run.ts';
 export type { Scan, Weights } from './core/solvers/tv/problem.ts';
 export { dualValue, primalValue } from './core/solvers/tv/objective.ts';
+export { fbp } from './core/fbp/fbp.ts';
 export { createSirt } from './core/solvers/sirt.ts';
 export { createCgls } from './core/solvers/cgls.ts';
 export { createAbGmres, createBaGmres } from './core/solvers/gmres.ts';

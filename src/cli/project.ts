@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import { wasmProjector } from '../backends/wasm/projector.ts';
+import { singleUseProjector } from '../backends/wasm/projector.ts';
 import { InputError, quote } from '../core/errors.ts';
 import {
   applyAdjoint,
@@ -48,7 +48,7 @@ async function apply(forward: boolean, path: string, flags: Flags): Promise<void
   const { values, warnings } = forward
     ? await readArray(path, flags.dataset, [height, width], 'height × width')
     : await readArray(path, flags.dataset, [anglesDeg.length, bins], 'views × bins');
-  const operator = wasmProjector(geometry, flags.projector);
+  const operator = singleUseProjector(geometry, flags.projector);
   const result = forward
     ? sinogramPicture(geometry, applyForward(operator, values))
     : imagePicture(geometry, applyAdjoint(operator, values));

@@ -1,5 +1,5 @@
 /** From an experiment's source to the scan that both sides reconstruct. */
-import { wasmProjector } from '../backends/wasm/projector.ts';
+import { singleUseProjector, wasmProjector } from '../backends/wasm/projector.ts';
 import { InputError, quote } from '../core/errors.ts';
 import type { Geometry } from '../core/geometry.ts';
 import { applyForward } from '../core/operators/operator.ts';
@@ -36,7 +36,7 @@ export function subjectOf(
 export type StripProjection = (image: Float32Array, geometry: Geometry) => Promise<Float32Array>;
 
 export const projectOnCpu: StripProjection = async (image, geometry) =>
-  applyForward(wasmProjector(geometry, 'strip'), image);
+  applyForward(singleUseProjector(geometry, 'strip'), image);
 
 export type SubjectBuilder = ReturnType<typeof createSubjectBuilder>;
 

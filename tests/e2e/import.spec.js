@@ -46,7 +46,7 @@ test('a dropped sinogram reconstructs with its angles, and survives a reload', a
   const sharp = (await studio.pixels('preview')).data.join();
   await studio.slider('Centre').press('PageUp');
   await expect.poll(async () => (await studio.pixels('preview')).data.join() === sharp).toBe(false);
-  await studio.button('Automatic Centre').click();
+  await studio.button('Auto Centre').click();
   await studio.button('Reconstruct').click();
 
   for (const again of [false, true]) {

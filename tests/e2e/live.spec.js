@@ -142,12 +142,10 @@ test('plots switch axes; wipe, profile and pixel views work', async ({ page, stu
     /At pixel \(4[78], 4[78]\).* by \d+% \(line\)/,
   );
   await studio.tab('Profile');
-  await studio
-    .button('Left reconstruction')
-    .dragTo(studio.button('Left reconstruction'), {
-      sourcePosition: { x: 190, y: 2 },
-      targetPosition: { x: 190, y: 100 },
-    });
+  await studio.button('Left reconstruction').dragTo(studio.button('Left reconstruction'), {
+    sourcePosition: { x: 190, y: 2 },
+    targetPosition: { x: 190, y: 100 },
+  });
   await expect.poll(async () => (await studio.lines('Line profile'))[0].x.length).toBeLessThan(30);
   expect(Math.max(...(await studio.lines('Line profile'))[0].y)).toBe(1);
 

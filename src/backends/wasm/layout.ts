@@ -3,10 +3,10 @@ import { InputError } from '../../core/errors.ts';
 import { binSizeAtAxis, sinogramLength, type Geometry } from '../../core/geometry.ts';
 import type { Kernel } from '../../core/operators/operator.ts';
 import { fftLength } from '../../core/operators/viewFilter.ts';
+import { PAGE_BYTES } from './memories.ts';
 
 /** Plans kept for one projector. Views beyond it are planned anew each time, which is slower. */
 const PLAN_BUDGET = 256 * 2 ** 20;
-const PAGE = 2 ** 16;
 const MAX_PAGES = 2 ** 16 - 1;
 
 export interface LayoutOptions {
@@ -88,7 +88,7 @@ export function layOut(geometry: Geometry, threads: number, options: LayoutOptio
     spectrum: reserve(4 * filterLength),
     turns: reserve(4 * filterLength),
   };
-  const pages = Math.ceil(top / PAGE);
+  const pages = Math.ceil(top / PAGE_BYTES);
   if (pages > MAX_PAGES) {
     throw new InputError(
       `${width} × ${height} pixels with ${anglesDeg.length} views × ${bins} bins needs ${(top / 2 ** 30).toFixed(1)} GB, over WebAssembly's 4 GB. Bin the data or choose a smaller image.`,

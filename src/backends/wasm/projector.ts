@@ -1,6 +1,22 @@
-import type { ProjectorFactory } from '../../core/operators/operator.ts';
+import { imageLength, sinogramLength } from '../../core/geometry.ts';
+import type { LinearOperator, ProjectorFactory } from '../../core/operators/operator.ts';
 import { Workspace } from './workspace.ts';
 
 /** The fast projector: float32 WebAssembly SIMD on the calling thread. */
 export const wasmProjector: ProjectorFactory = (geometry, kernel) =>
-  Workspace.solo(geometry, { planned: kernel === 'fbp' ? [] : [kernel] }).projector(kernel);
+  kernel === 'fbp'
+    ? singleUseProjector(geometry, kernel)
+    : Workspace.solo(geometry, { planned: [kernel] }).projector(kernel);
+
+/** The same for one application: it keeps no plans, and holds memory only while it works. */
+export const singleUseProjector: ProjectorFactory = (geometry, kernel) => {
+  function applying(direction: 'forward' | 'adjoint'): LinearOperator['forward'] {
+    return (input, out) => {
+      const space = Workspace.solo(geometry, {});
+      space.projector(kernel)[direction](input, out);
+      space.dispose();
+    };
+  }
+  const [rows, columns] = [sinogramLength(geometry), imageLength(geometry)];
+  return { rows, columns, forward: applying('forward'), adjoint: applying('adjoint') };
+};

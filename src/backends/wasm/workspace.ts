@@ -1,4 +1,3 @@
-import { InputError } from '../../core/errors.ts';
 import {
   centreOf,
   direction,
@@ -17,6 +16,7 @@ import { parseGeometry } from '../../core/parseGeometry.ts';
 import type { Vector } from '../../core/vector.ts';
 import { instantiate, kernelModule } from './kernels.ts';
 import { layOut, PADDING, strideOf, type Layout, type LayoutOptions } from './layout.ts';
+import { giveBack, takeMemory } from './memories.ts';
 import { gatherTeam, soloTeam, type Call, type SpawnThread, type Team } from './team.ts';
 
 /** In the order of the constants in assembly/scene.ts. */
@@ -28,11 +28,12 @@ export class Workspace {
   readonly layout: Layout;
   readonly team: Team;
   readonly buffer: ArrayBufferLike;
+  private memory?: WebAssembly.Memory;
 
-  /** On the calling thread alone. Needs no disposing. */
+  /** On the calling thread alone. Disposing it is optional. */
   static solo(geometry: Geometry, options: LayoutOptions): Workspace {
     const layout = layOut(parseGeometry(geometry), 1, options);
-    const memory = allocate(layout, false);
+    const memory = takeMemory(layout.pages, false);
     const team = soloTeam(instantiate(kernelModule(false), memory, seatsOf(layout)[0]));
     return new Workspace(geometry, layout, memory, team);
   }
@@ -44,7 +45,7 @@ export class Workspace {
     spawn: SpawnThread,
   ): Promise<Workspace> {
     const layout = layOut(parseGeometry(geometry), threads, options);
-    const memory = allocate(layout, true);
+    const memory = takeMemory(layout.pages, true);
     const team = await gatherTeam(kernelModule(true), memory, seatsOf(layout), spawn);
     return new Workspace(geometry, layout, memory, team);
   }
@@ -54,6 +55,7 @@ export class Workspace {
     this.layout = layout;
     this.team = team;
     this.buffer = memory.buffer;
+    this.memory = memory;
     const { width, height, bins, anglesDeg, pixelSize, beam } = geometry;
     const { density, margin, directions, planBytes, plannedViews } = layout;
     new Float64Array(this.buffer, directions).set(anglesDeg.flatMap(direction));
@@ -137,8 +139,11 @@ export class Workspace {
     return out;
   }
 
+  /** Neither it nor its projectors may be used afterwards. */
   dispose(): void {
     this.team.dismiss();
+    if (this.memory) giveBack(this.memory);
+    this.memory = undefined;
   }
 
   private whenTransposed(name: 'transpose' | 'addTransposed'): Call[] {
@@ -155,13 +160,4 @@ export class Workspace {
 
 function seatsOf({ seats }: Layout): number[][] {
   return seats.map((s, i) => [i, seats.length, s.table, s.detector, s.sparePlan, s.sums]);
-}
-
-function allocate({ pages }: Layout, shared: boolean): WebAssembly.Memory {
-  try {
-    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
-  } catch (cause) {
-    const message = `There is not enough memory for the ${Math.ceil(pages / 16)} MB that this size needs. Bin the data or choose a smaller image.`;
-    throw new InputError(message, { cause });
-  }
 }

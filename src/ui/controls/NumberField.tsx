@@ -41,7 +41,7 @@ export function NumberField({ label, hint, unit, value, onChange, track, auto, .
             <button
               type="button"
               className="chip"
-              aria-label={`Automatic ${label}`}
+              aria-label={`Auto ${label}`}
               aria-pressed={auto.on}
               title={
                 auto.on ? 'Chosen automatically; press to fix this value' : 'Choose automatically'

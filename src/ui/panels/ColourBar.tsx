@@ -48,7 +48,7 @@ export function WindowEditor({
       <button
         type="button"
         className="chip"
-        aria-label="Automatic window"
+        aria-label="Auto window"
         title="Fit the window to the values"
         aria-pressed={automatic}
         onClick={() => setWindow(scale, automatic ? [low, high] : undefined)}

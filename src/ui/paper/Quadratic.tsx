@@ -58,7 +58,7 @@ export function Quadratic() {
           min={0}
           max={100}
           value={mismatch}
-          track={{ from: 0.003, to: 3 }}
+          track={{ from: 0.003, to: 5 }}
           onChange={setMismatch}
         />
         {result && (

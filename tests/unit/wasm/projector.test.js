@@ -73,3 +73,14 @@ test('an array of the wrong length is refused', () => {
     /60 values where 64/,
   );
 });
+
+test('a memory that is given back is used again, as good as new', () => {
+  const first = Workspace.solo(square(30, 9), { planned: ['strip'] });
+  new Float32Array(first.buffer).fill(NaN);
+  first.dispose();
+  const second = Workspace.solo(square(21, 7), { planned: ['strip'] });
+  expect(second.buffer).toBe(first.buffer);
+  expect(applyForward(second.projector('strip'), noise(441))).toEqual(
+    applyForward(wasmProjector(square(21, 7), 'strip'), noise(441)),
+  );
+});
