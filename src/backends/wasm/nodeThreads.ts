@@ -1,12 +1,6 @@
 import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
+import { startWorker } from './nodeWorker.ts';
 import type { SpawnThread } from './team.ts';
-
-/** Starts one of the workers/ that the Node build puts beside this code. */
-export function startWorker(name: 'nodeTeam' | 'nodeSlices', workerData: unknown): Worker {
-  // Flags such as --input-type belong to the caller's own script, and would stop a worker's.
-  return new Worker(new URL(`${name}.js`, import.meta.url), { workerData, execArgv: [] });
-}
 
 export const spawnThread: SpawnThread = async (invitation) => {
   const worker = startWorker('nodeTeam', invitation);

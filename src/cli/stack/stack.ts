@@ -1,6 +1,6 @@
 /** A range of slices, shared out among workers. Each slice's result is independent of the range. */
 import { once } from 'node:events';
-import { startWorker } from '../../backends/wasm/nodeThreads.ts';
+import { startWorker } from '../../backends/wasm/nodeWorker.ts';
 import { InputError } from '../../core/errors.ts';
 import { checkOutput } from '../output.ts';
 import type { SliceReport } from '../reconstructSlice.ts';

@@ -97,5 +97,5 @@ export function sceneOf(source: Source, subject: Subject): Scene {
 export function measuredWindow(fbpImage: Float32Array): Window {
   const [low, high] = automaticWindow(fbpImage, 0.002);
   const rounded = (value: number) => Number(value.toPrecision(2));
-  return -low > high ? [rounded(low), rounded(Math.max(high, 0))] : [0, rounded(high)];
+  return -low > 2 * high ? [rounded(low), rounded(Math.max(high, 0))] : [0, rounded(high)];
 }

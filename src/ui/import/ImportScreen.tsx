@@ -54,10 +54,10 @@ export default function ImportScreen() {
               <DataFields {...props} />
               <h3>Angles</h3>
               <AngleFields {...props} />
+              <Drawing preview={preview} />
             </div>
             <div className="stack">
               <h3>Geometry</h3>
-              <Drawing preview={preview} />
               <BeamFields {...props} />
             </div>
             <div className="stack">

@@ -51,7 +51,12 @@ export function logAxis([low, high]: readonly number[]): Partial<LayoutAxis> {
   const decades = Math.log10(high / low);
   if (decades > 2.5) return { type: 'log', dtick: Math.ceil(decades / 6) };
   const tickformat = high < 1e6 ? '~g' : '~e';
-  return { type: 'log', tickformat, ...(decades > 0.7 ? { dtick: 'D2' } : { nticks: 5 }) };
+  if (!(decades > 0.7)) return { type: 'log', tickformat, nticks: 5 };
+  const first = Math.floor(Math.log10(low));
+  const tickvals = [0, 1, 2, 3].flatMap((i) =>
+    [1, 2, 5].map((digit) => Number(`${digit}e${first + i}`)),
+  );
+  return { type: 'log', tickformat, tickvals };
 }
 
 /** `forExport` adds the title and an opaque background, which on the page are the page's own. */

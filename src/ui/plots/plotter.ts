@@ -53,7 +53,7 @@ function roomyAxes(
   { right, low, high }: Room,
   logY?: boolean,
 ): Partial<Layout> {
-  const { dtick: _, tickformat: __, ...plain } = yaxis ?? {};
+  const plain = { ...yaxis, dtick: undefined, tickvals: undefined, tickformat: undefined };
   const range = logY ? [Math.log10(low), Math.log10(high)] : [low, high];
   return {
     xaxis: { ...xaxis, range: [0, right] },
