@@ -148,7 +148,9 @@ export function parseJson(text: string, subject: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new InputError(`${subject} is not valid JSON (${messageOf(error)}).`);
+    throw new InputError(
+      `${subject} is not valid JSON (${messageOf(error).replace(/\s+/g, ' ')}).`,
+    );
   }
 }
 

@@ -47,7 +47,7 @@ export function extentOf({ series, logX, logY }: Chart, along: 'x' | 'y'): [numb
 }
 
 /** Plotly's own choice of ticks piles up labels on a short axis that spans a decade or two. */
-export function logAxis([low, high]: readonly number[]): Partial<LayoutAxis> {
+export function logAxis([low, high]: [number, number]): Partial<LayoutAxis> {
   const decades = Math.log10(high / low);
   if (decades > 2.5) return { type: 'log', dtick: Math.ceil(decades / 6) };
   const tickformat = high < 1e6 ? '~g' : '~e';
@@ -91,10 +91,7 @@ export function plotlyFigure(
     zeroline: false,
     tickangle: 0,
     exponentformat: 'power' as const,
-    ...(log &&
-      logAxis(
-        chart.series.flatMap((series) => Array.from(series[along], (value) => value ?? NaN)),
-      )),
+    ...(log && logAxis(extentOf(chart, along))),
   });
   const background = forExport ? palette.paper : 'rgba(0,0,0,0)';
   const layout: Partial<Layout> = {
