@@ -56,7 +56,11 @@ export function layOut(geometry: Geometry, threads: number, options: LayoutOptio
     ? Math.min(anglesDeg.length, Math.floor(planBudget / planBytes))
     : 0;
   const filterLength = fftLength(bins);
-  const tableBytes = Math.max(256 + 16 * lines + 12 * events, 32 * filterLength + 128);
+  const tableBytes = Math.max(
+    256 + 16 * lines + 12 * events,
+    32 * filterLength,
+    parallel ? 0 : 256 * (bins + 16),
+  );
 
   const layout = {
     density,

@@ -1,7 +1,16 @@
 // Short names for float32 × 4 arithmetic. The optimiser inlines them all.
+import { sparePlan } from './scene';
 
 export function splat(a: f32): v128 {
   return f32x4.splat(a);
+}
+/**
+ * A splat for use in a loop. V8 computes a value where it is used, even on every turn of a loop;
+ * one that has been through memory stays where it is written.
+ */
+export function held(a: f32): v128 {
+  store<f32>(sparePlan, a);
+  return v128.load32_splat(sparePlan);
 }
 export function add(a: v128, b: v128): v128 {
   return f32x4.add(a, b);

@@ -3,7 +3,7 @@
 // Sums are float32 along a row and float64 across rows.
 import { firstRow } from './images';
 import { addSum, clearPaddingBefore, height, PADDING, part, strideOf, width } from './scene';
-import { add, firstLanes, greater, lesser, mul, mulAdd, splat, sub, total } from './simd';
+import { add, firstLanes, greater, lesser, mul, mulAdd, held, splat, sub, total } from './simd';
 
 const HUBER = 1;
 const IMAGE = 2;
@@ -29,12 +29,12 @@ export function primalStep(
   scale: f32,
 ): void {
   const stride = strideOf(width);
-  const taus = splat(-tau);
-  const shrinks = splat(-shrink);
-  const omegas = splat(omega);
-  const overshoots = splat(relaxation - 1);
-  const tiny = splat(1e-9 * scale);
-  const floors = splat(floor);
+  const taus = held(-tau);
+  const shrinks = held(-shrink);
+  const omegas = held(omega);
+  const overshoots = held(relaxation - 1);
+  const tiny = held(1e-9 * scale);
+  const floors = held(floor);
   const above = py - stride;
   const left = px - 4;
   const tail = firstLanes(((width - 1) & 3) + 1);
@@ -85,14 +85,14 @@ export function tvStep(
   relaxation: f32,
 ): void {
   const stride = strideOf(width);
-  const sigmas = splat(sigma * keep);
-  const keeps = splat(keep);
-  const radius = splat(lambda);
-  const shortest = splat(max(lambda, f32.MIN_NORMAL_VALUE));
-  const overshoots = splat(relaxation - 1);
-  const tiny = splat(1e-9 * lambda);
-  const kinks = splat(kink);
-  const bends = splat(kink > 0 ? 0.5 / kink : 0);
+  const sigmas = held(sigma * keep);
+  const keeps = held(keep);
+  const radius = held(lambda);
+  const shortest = held(max(lambda, f32.MIN_NORMAL_VALUE));
+  const overshoots = held(relaxation - 1);
+  const tiny = held(1e-9 * lambda);
+  const kinks = held(kink);
+  const bends = held(kink > 0 ? 0.5 / kink : 0);
   const tail = firstLanes((width - 1) & 3);
   for (let row = firstRow(part), end = firstRow(part + 1); row < end; row++) {
     const down = row + 1 < height ? stride : 0;
