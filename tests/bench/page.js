@@ -28,7 +28,7 @@ async function settled(page) {
   }
 }
 
-async function withPage(url, use, preferences = {}) {
+async function withPage(url, measure, preferences = {}) {
   const browser = await chromium.launch(launchOptions());
   try {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
@@ -40,7 +40,7 @@ async function withPage(url, use, preferences = {}) {
     // A browser that has only just started is still busy with itself.
     await page.waitForTimeout(1500);
     await page.goto(url);
-    return await use(page, browser);
+    return await measure(page, browser);
   } finally {
     await browser.close();
   }

@@ -3,7 +3,7 @@ import { figure } from '../../core/theory/figures.ts';
 import { isMismatched } from '../names.ts';
 import type { Task } from './stepper.ts';
 
-/** The image explains the data this many times worse than an empty one. */
+/** The image explains the data this many times worse than an empty one, and than at first. */
 const RUNAWAY_RESIDUAL = 30;
 /** Its root mean square is this many times the object's range. */
 const RUNAWAY_IMAGE = 1e4;
@@ -22,12 +22,15 @@ export type DivergenceWatch = (
 export function watchDivergence({ scan, survey, side }: Task): DivergenceWatch {
   const mayCreep = side.method === 'tv' && isMismatched(side);
   let lowest = Infinity;
+  // The FBP of a few noisy views can itself fit that badly.
+  let allowed: number | undefined;
   let peak = 0;
   let lastPeak = Infinity;
   let rises = 0;
   return ({ iteration, objective, residual }, imageSquares) => {
     if (!Number.isFinite(objective)) return 'the values overflowed';
-    if (residual > RUNAWAY_RESIDUAL)
+    allowed ??= RUNAWAY_RESIDUAL * Math.max(1, residual);
+    if (residual > allowed)
       return `the image fits the data ${figure(residual)} times worse than an empty one`;
     const swollen = Math.sqrt(imageSquares / imageLength(scan.geometry)) / survey.range;
     if (swollen > RUNAWAY_IMAGE)

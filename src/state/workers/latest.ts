@@ -11,6 +11,11 @@ export function latestOnly(abort: () => void) {
   let waiting: (() => Promise<void>) | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
+  function losePatience(): void {
+    timer = undefined;
+    abort();
+  }
+
   async function drain(): Promise<void> {
     running = true;
     for (let task; (task = waiting);) {
@@ -24,7 +29,7 @@ export function latestOnly(abort: () => void) {
 
   return (task: () => Promise<void>): void => {
     waiting = task;
-    if (running) timer ??= setTimeout(abort, PATIENCE_MS);
+    if (running) timer ??= setTimeout(losePatience, PATIENCE_MS);
     else void drain();
   };
 }

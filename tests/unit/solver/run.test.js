@@ -217,3 +217,11 @@ test('bad scans and settings are refused by name, and a run can be cancelled', a
   );
   await expect(reconstruct(SMALL, {}, { signal: AbortSignal.abort() })).rejects.toThrow(/abort/);
 });
+
+test('a poor first image is not taken for divergence', async () => {
+  const scan = phantomScan(400, 1, { sigma: 100 });
+  const direct = await reconstruct(scan, { method: 'fbp' });
+  expect(direct.last.residual).toBeGreaterThan(30);
+  expect(direct.status).toBe('converged');
+  expect((await reconstruct(scan, { iterations: 30, nonnegative: false })).status).toBe('limit');
+});
