@@ -32,7 +32,12 @@ const page: ViteUserConfig = {
   server: { headers: ISOLATION_HEADERS },
   preview: { headers: ISOLATION_HEADERS },
   build: { outDir: 'dist/page', target: 'es2022', license: true, chunkSizeWarningLimit: 6000 },
-  test: { include: ['tests/unit/**/*.test.{js,ts}'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ['tests/unit/**/*.test.{js,ts}'],
+    maxWorkers: '100%',
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 };
 
 /** The library and the command line. `dependencies` stay imports; everything else is bundled. */

@@ -7,7 +7,7 @@ export default defineConfig({
   testDir: 'e2e',
   testMatch: '*.spec.js',
   outputDir: fileURLToPath(new URL('../test-results', import.meta.url)),
-  workers: 1,
+  workers: 2,
   reporter: 'list',
   forbidOnly: Boolean(process.env.CI),
   timeout: 120_000,

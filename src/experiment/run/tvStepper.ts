@@ -30,6 +30,12 @@ export async function tvStepper(task: Task, bench: Workbench, warm: boolean): Pr
     );
   }
 
+  if (weights.nonnegative && isLargelyNegative(scan.sinogram, task.survey.noise)) {
+    warnings.push(
+      'Many line integrals are clearly negative, which no image with x ≥ 0 explains. Check the flat, or allow negative values.',
+    );
+  }
+
   let engine: TvEngine;
   let iterations = 0;
   // Where a run starts; later, the last image read, which is all that survives a lost device.
@@ -98,6 +104,16 @@ function chooseSteps({ scan: { geometry }, survey, weights, side }: Task, bench:
     case 'manual':
       return manualSteps(side.tau, side.sigma);
   }
+}
+
+/** Whether what lies below zero by more than noise is over a twentieth of the data. */
+function isLargelyNegative(sinogram: Float32Array, noise: number): boolean {
+  let [negative, all] = [0, 0];
+  for (let i = 0; i < sinogram.length; i++) {
+    all += Math.abs(sinogram[i]);
+    if (sinogram[i] < -3 * noise) negative -= sinogram[i];
+  }
+  return negative > all / 20;
 }
 
 /** The automatic rule starts from a smooth FBP; the others from zero, as in the paper. */

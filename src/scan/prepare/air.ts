@@ -30,10 +30,12 @@ export function openBeam(plane: Plane): number {
   const bright = quantile(ends, 0.9);
   // A dark border, such as the shadow of a slit, hides the air at the very ends.
   if (bright < 0.5 * levelOf(plane, 0.9)) return levelOf(plane, 0.9);
-  return quantile(
+  const usual = quantile(
     ends.filter((level) => level >= 0.9 * bright),
     0.5,
   );
+  // Air cannot be darker than much of the view: that is a beam which fades towards its edges.
+  return levelOf(plane, 0.6) > 1.08 * usual ? levelOf(plane, 0.8) : usual;
 }
 
 /** Subtracts from each view the straight line through its two ends. */

@@ -225,3 +225,11 @@ test('a poor first image is not taken for divergence', async () => {
   expect(direct.status).toBe('converged');
   expect((await reconstruct(scan, { iterations: 30, nonnegative: false })).status).toBe('limit');
 });
+
+test('negative data under x ≥ 0 is a warning', async () => {
+  const scan = { ...SMALL, sinogram: SMALL.sinogram.map((z) => z - 3) };
+  const warnings = async (nonnegative) =>
+    (await reconstruct(scan, { nonnegative, iterations: 1, tolerance: 0 })).warnings;
+  expect(await warnings(true)).toEqual([expect.stringMatching(/clearly negative/)]);
+  expect(await warnings(false)).toEqual([]);
+});
