@@ -32,13 +32,21 @@ describe.skipIf(!hasShared)('real scans on the command line', () => {
   test.each([
     ['tooth/tooth.h5', '', 295.5],
     ['projection-stack/savu_nxtomo.nxs', '', 86],
-    ['projection-stack/tiffs', '--angles -88.2:91.8:inclusive', 86],
     ['projection-stack', '', 86],
     ['neutron-360/sinogram_360_neutron_image.tif', '--angles 0:360:inclusive', 245],
   ])('%s %s has its centre at %s, and an image that explains its data', (path, options, centre) => {
     const result = slice(path, `${options} --iterations 40`);
     expect(Math.abs(result.centre - centre)).toBeLessThan(1);
     expect(result.residual).toBeLessThan(0.06);
+  });
+
+  // Without the flat the beam's profile stays in the data, so the residual says little.
+  test('the projections without their flat and dark give nearly the same slice', () => {
+    const bare = slice('projection-stack/tiffs', '--angles -88.2:91.8:inclusive --iterations 60');
+    expect(Math.abs(bare.centre - 86)).toBeLessThan(1);
+    expect(
+      correlation(bare.image, slice('projection-stack', '--iterations 60').image),
+    ).toBeGreaterThan(0.98);
   });
 
   test('the Helsinki FBP is the organisers’, and TV on every 18th view is nearer to it than FBP', async () => {
