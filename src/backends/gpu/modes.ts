@@ -11,8 +11,8 @@ export interface Graphics {
 
 const SOFTWARE = /swiftshader|llvmpipe|lavapipe|softpipe|software|basic render|\bwarp\b/i;
 
-/** A blocked or broken driver may never answer a request for an adapter. */
-const ADAPTER_TIMEOUT_MS = 1000;
+/** A broken driver may never answer a request for an adapter; a sound one can take seconds. */
+const ADAPTER_TIMEOUT_MS = 15_000;
 
 /** The graphics modes that are available, WebGPU first. Never rejects. */
 export async function probeGraphics(): Promise<Graphics[]> {

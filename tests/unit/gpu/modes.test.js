@@ -50,6 +50,14 @@ test('leaves out a failing adapter, and WebGL without float textures', async () 
   expect(await probeGraphics()).toEqual([]);
 });
 
+test('waits for an adapter that is slow to wake', async () => {
+  vi.useFakeTimers();
+  stubAdapter(() => new Promise((resolve) => setTimeout(resolve, 5000, { info: {} })));
+  const found = probeGraphics();
+  await vi.runAllTimersAsync();
+  expect(await found).toMatchObject([{ mode: 'webgpu' }]);
+});
+
 test('gives up on an adapter that never answers', async () => {
   vi.useFakeTimers();
   stubAdapter(() => new Promise(() => {}));
