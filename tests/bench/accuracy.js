@@ -1,0 +1,38 @@
+import { existsSync, readdirSync } from 'node:fs';
+import * as ct from '../../dist/node/index.js';
+import { hasShared, sharedArray, sharedJson, sharedPath } from '../support/shared.js';
+import { simulate, table } from './common.js';
+
+export default async function accuracy() {
+  const rows = [];
+  for (const percent of [2, 5, 15]) {
+    const { weights, last } = await ct.reconstruct(simulate(400, 40, { percent }));
+    rows.push({ 'noise, %': percent, 'λ₁': weights.lambda, error: last.error });
+  }
+  table('Automatic weights from the sinogram alone: 400², 40 views, x ≥ 0', rows);
+  if (!hasShared) return console.log('\nThe comparison with ASTRA is skipped: no reference here.');
+
+  table(
+    'Largest relative difference to ASTRA, over both directions and all reference cases',
+    ['parallel', 'fan'].map((beam) => ({
+      beam,
+      ...Object.fromEntries(['strip', 'line', 'joseph'].map((kind) => [kind, worst(beam, kind)])),
+    })),
+  );
+}
+
+function worst(beam, kind) {
+  const differences = readdirSync(sharedPath('reference/projectors')).flatMap((name) => {
+    const folder = `reference/projectors/${name}`;
+    if (!existsSync(sharedPath(`${folder}/${kind}-forward.npy`))) return [];
+    const geometry = sharedJson(`${folder}/geometry.json`);
+    if (geometry.beam !== beam) return [];
+    const array = (file) => sharedArray(`${folder}/${file}.npy`);
+    const operator = ct.createProjector(geometry, kind);
+    return [
+      ct.relativeError(ct.applyForward(operator, array('image')), array(`${kind}-forward`)),
+      ct.relativeError(ct.applyAdjoint(operator, array('sinogram')), array(`${kind}-adjoint`)),
+    ];
+  });
+  return differences.length > 0 ? Math.max(...differences).toExponential(1) : 'no reference';
+}
