@@ -1,7 +1,16 @@
 // `npm run bench` runs every part; `npm run bench -- peer threads` only those named.
 import { availableParallelism, cpus } from 'node:os';
 
-const PARTS = ['accuracy', 'peer', 'convergence', 'threads', 'scaling', 'memory', 'page', 'correction'];
+const PARTS = [
+  'accuracy',
+  'peer',
+  'convergence',
+  'threads',
+  'scaling',
+  'memory',
+  'page',
+  'correction',
+];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 const unknown = chosen.find((name) => !PARTS.includes(name));
 if (unknown) {
