@@ -46,3 +46,11 @@ test('the corrected run reaches the exact minimiser, which the uncorrected one m
   expect(await apart(preset('Corrected'))).toBeLessThan(1e-3);
   expect(await apart(withRight(preset('Corrected'), { correctEvery: 0 }))).toBeGreaterThan(0.02);
 });
+
+test('the correction rescues the diverging case when frequent, and is reported to fail when rare', async () => {
+  const statusWith = async (correctEvery) =>
+    (await runExperiment(withRight(preset('Diverging'), { steps: 'auto', correctEvery }))).runs[1]
+      .status;
+  expect(await statusWith(5)).toBe('converged');
+  expect(await statusWith(500)).toBe('diverged');
+});
