@@ -2,11 +2,15 @@ import react from '@vitejs/plugin-react';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import { ISOLATION_HEADERS } from './src/cli/isolation.ts';
+import { licences } from './src/licences.ts';
+
+const notices = licences('licences.txt');
 
 const page: ViteUserConfig = {
   base: './',
   plugins: [
     react(),
+    notices.inPage,
     VitePWA({
       registerType: 'autoUpdate',
       injectRegister: false,
@@ -28,10 +32,10 @@ const page: ViteUserConfig = {
       },
     }),
   ],
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [notices.inWorker()] },
   server: { headers: ISOLATION_HEADERS },
   preview: { headers: ISOLATION_HEADERS },
-  build: { outDir: 'dist/page', target: 'es2022', license: true, chunkSizeWarningLimit: 6000 },
+  build: { outDir: 'dist/page', target: 'es2022', chunkSizeWarningLimit: 6000 },
   test: {
     include: ['tests/unit/**/*.test.{js,ts}'],
     maxWorkers: '100%',

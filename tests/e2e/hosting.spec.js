@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from '@playwright/test';
@@ -47,4 +48,13 @@ test('on a plain host under a sub-path it runs, asks no one else, and works offl
   await page.goto(`${url}?page=paper`);
   await expect(page.getByTestId('quadratic')).toBeVisible();
   expect(elsewhere).toEqual([]);
+});
+
+test('the page ships the licences of what it and its workers bundle', () => {
+  const text = readFileSync(new URL('../../dist/page/licences.txt', import.meta.url), 'utf8');
+  const notices = text.split(/^==== /m).slice(1);
+  expect(notices.map((notice) => notice.split(' ')[0])).toEqual(
+    expect.arrayContaining(['react', '@fontsource-variable/inter', 'gpu.js', 'h5wasm', 'fft.js']),
+  );
+  for (const notice of notices) expect(notice).toMatch(/copyright/i);
 });
