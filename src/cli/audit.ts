@@ -5,8 +5,11 @@ import { audit } from '../core/theory/audit.ts';
 import type { Convexity } from '../core/theory/steps.ts';
 import { loadOperators, type OperatorOptions } from './auditOperators.ts';
 import { auditText } from './auditText.ts';
+import { clearProgress, progressLine, warn } from './report.ts';
 
 type Options = OperatorOptions & Partial<Convexity> & { json?: boolean };
+
+const NORMS = { mismatch: '‖A − V‖', normA: '‖A‖', normV: '‖V‖' };
 
 const HELP = `
 The problem is min G(x) + F(Ax), solved by Chambolle-Pock with V* in the place of A's adjoint.
@@ -36,9 +39,15 @@ export function addAuditCommand(program: Command): void {
     .addHelpText('after', HELP)
     .action(async (files: string[], { gammaG, gammaF, json, ...options }: Options) => {
       const { a, v, warnings } = await loadOperators(files, options);
-      for (const warning of warnings) process.stderr.write(`Warning: ${warning}\n`);
-      if (process.stderr.isTTY) process.stderr.write('Estimating ‖A − V‖, ‖A‖ and ‖V‖…\n');
-      const report = audit(a, v, { gammaG, gammaF });
+      warn(warnings);
+      const report = audit(a, v, {
+        gammaG,
+        gammaF,
+        onProgress: progressLine(
+          ({ norm, step, estimate }) => `${NORMS[norm]}, step ${step}: ${estimate.toPrecision(5)}`,
+        ),
+      });
+      clearProgress();
       process.stdout.write(
         json ? `${JSON.stringify({ ...report, warnings }, null, 2)}\n` : auditText(report),
       );

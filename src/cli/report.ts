@@ -19,20 +19,31 @@ export function warn(warnings: readonly string[]): void {
 }
 
 export function print(json: boolean | undefined, report: object, text: string): void {
-  if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+  clearProgress();
   process.stdout.write(`${json ? JSON.stringify(report, null, 2) : printable(text)}\n`);
 }
 
+export function clearProgress(): void {
+  if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+}
+
 /** Rewrites one line on a terminal; in a log, adds a line now and then. */
-export function progressPrinter(): (progress: Progress) => void {
+export function progressLine<T>(describe: (progress: T) => string): (progress: T) => void {
   const { isTTY } = process.stderr;
   let shown = performance.now();
-  return ({ iteration, objective, fixedPoint }) => {
+  return (progress) => {
     if (performance.now() - shown < (isTTY ? 100 : 5000)) return;
     shown = performance.now();
-    const line = `iteration ${iteration}: objective ${objective.toPrecision(7)}, fixed-point residual ${figure(fixedPoint)}`;
+    const line = describe(progress);
     process.stderr.write(isTTY ? `\r\x1b[K${line}` : `${line}\n`);
   };
+}
+
+export function progressPrinter(): (progress: Progress) => void {
+  return progressLine(
+    ({ iteration, objective, fixedPoint }) =>
+      `iteration ${iteration}: objective ${objective.toPrecision(7)}, fixed-point residual ${figure(fixedPoint)}`,
+  );
 }
 
 export function runReport({

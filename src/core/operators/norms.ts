@@ -7,6 +7,8 @@ export interface NormOptions {
   tolerance?: number;
   maxSteps?: number;
   seed?: number;
+  /** Called after each step, counted from 1. */
+  onStep?: (step: number, estimate: number) => void;
 }
 
 /**
@@ -16,7 +18,7 @@ export interface NormOptions {
 export function largestEigenvalue(
   size: number,
   apply: (x: Vector, out: Vector) => void,
-  { tolerance = 1e-6, maxSteps = 300, seed = 1 }: NormOptions = {},
+  { tolerance = 1e-6, maxSteps = 300, seed = 1, onStep }: NormOptions = {},
 ): number {
   let previous: Float64Array = new Float64Array(size);
   let current = normalVector(size, createRandom(seed));
@@ -33,6 +35,7 @@ export function largestEigenvalue(
     const raised = topOfTridiagonal(diagonal, offDiagonal);
     calm = raised - estimate <= tolerance * raised ? calm + 1 : 0;
     estimate = raised;
+    onStep?.(step + 1, estimate);
     const length = norm(next);
     if (!(length > 1e-12 * estimate)) break;
     offDiagonal.push(length);
@@ -42,13 +45,14 @@ export function largestEigenvalue(
 }
 
 /** The spectral norm ‖A‖, from below. */
-export function operatorNorm(operator: LinearOperator, options?: NormOptions): number {
+export function operatorNorm(operator: LinearOperator, options: NormOptions = {}): number {
   const between = new Float64Array(operator.columns);
   const apply = (y: Vector, out: Vector) => {
     operator.adjoint(y, between);
     operator.forward(between, out);
   };
-  return Math.sqrt(largestEigenvalue(operator.rows, apply, options));
+  const onStep = (step: number, squared: number) => options.onStep?.(step, Math.sqrt(squared));
+  return Math.sqrt(largestEigenvalue(operator.rows, apply, { ...options, onStep }));
 }
 
 /** Bisection on the pivots of T − λI, which are all negative exactly when λ is above the top. */

@@ -2,11 +2,10 @@
 import * as v from 'valibot';
 import { InputError } from '../errors.ts';
 import { checkSameShape } from '../operators/combine.ts';
-import type { NormOptions } from '../operators/norms.ts';
 import { dotTest, type LinearOperator } from '../operators/operator.ts';
 import type { ConstantSteps, OperatorPair } from '../solvers/primalDual.ts';
 import { numberIn, validate } from '../validate.ts';
-import { pairNorms, withMargin, type PairNorms } from './mismatch.ts';
+import { pairNorms, withMargin, type PairNormOptions, type PairNorms } from './mismatch.ts';
 import { probeNorms, type ProbeOptions } from './probe.ts';
 import { guaranteedSteps, type Convexity } from './steps.ts';
 import { verdict, type Verdict } from './verdict.ts';
@@ -40,7 +39,7 @@ const convexitySchema = v.object({ gammaG: modulus, gammaF: modulus });
 export function audit(
   a: LinearOperator,
   back: LinearOperator,
-  options: Partial<Convexity> & NormOptions = {},
+  options: Partial<Convexity> & PairNormOptions = {},
 ): AuditReport {
   const convexity = validate(convexitySchema, options, 'Audit');
   checkSameShape(a, back);

@@ -8,7 +8,6 @@
  */
 import type { Geometry } from '../geometry.ts';
 import { GRADIENT_NORM_SQUARED } from '../operators/gradient.ts';
-import type { NormOptions } from '../operators/norms.ts';
 import {
   kindOf,
   type Backprojector,
@@ -20,7 +19,7 @@ import type { Weights } from '../solvers/tv/problem.ts';
 import type { Vector } from '../vector.ts';
 import { figure, figureAbove } from './figures.ts';
 import { HypothesisError, hypothesesOf } from './hypothesis.ts';
-import { errorBound, pairNorms, withMargin } from './mismatch.ts';
+import { errorBound, pairNorms, withMargin, type PairNormOptions } from './mismatch.ts';
 import { guaranteedSteps } from './steps.ts';
 import { verdict, type Verdict } from './verdict.ts';
 
@@ -35,7 +34,7 @@ export function ctNorms(
   geometry: Geometry,
   backprojector: Backprojector,
   projector: ProjectorFactory,
-  options?: NormOptions,
+  options?: PairNormOptions,
 ): CtNorms {
   const strip = projector(geometry, 'strip');
   const back = backprojector === 'exact' ? strip : projector(geometry, kindOf(backprojector));

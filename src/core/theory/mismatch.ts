@@ -19,10 +19,24 @@ export interface PairNorms {
   mismatch: number;
 }
 
-export function pairNorms(a: LinearOperator, v: LinearOperator, options?: NormOptions): PairNorms {
-  const mismatch = a === v ? 0 : operatorNorm(difference(a, v), options);
-  const normA = operatorNorm(a, options);
-  return { normA, normV: mismatch === 0 ? normA : operatorNorm(v, options), mismatch };
+export interface PairNormOptions extends Omit<NormOptions, 'onStep'> {
+  /** Called after each step of each of the three estimates. */
+  onProgress?: (progress: { norm: keyof PairNorms; step: number; estimate: number }) => void;
+}
+
+export function pairNorms(
+  a: LinearOperator,
+  v: LinearOperator,
+  { onProgress, ...options }: PairNormOptions = {},
+): PairNorms {
+  const measure = (name: keyof PairNorms, operator: LinearOperator) =>
+    operatorNorm(operator, {
+      ...options,
+      onStep: (step, estimate) => onProgress?.({ norm: name, step, estimate }),
+    });
+  const mismatch = a === v ? 0 : measure('mismatch', difference(a, v));
+  const normA = measure('normA', a);
+  return { normA, normV: mismatch === 0 ? normA : measure('normV', v), mismatch };
 }
 
 /**

@@ -126,3 +126,13 @@ test('bad operators and options are refused', () => {
   const returnsItsResult = { ...problem, backproject: () => new Float64Array(30) };
   expect(() => auditCallbacks(returnsItsResult)).toThrow(/“backproject” must overwrite all 30/);
 });
+
+test('an audit reports each step of each norm, ending at the values that it returns', () => {
+  const [{ a, v }] = fc.sample(pairs, { seed: 4, numRuns: 1 });
+  const seen = { mismatch: [], normA: [], normV: [] };
+  const report = audit(a, v, { onProgress: (progress) => seen[progress.norm].push(progress) });
+  for (const [norm, steps] of Object.entries(seen)) {
+    expect(steps.map(({ step }) => step)).toEqual(steps.map((_, i) => i + 1));
+    expect(steps.at(-1).estimate).toBe(report[norm]);
+  }
+});
