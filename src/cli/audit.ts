@@ -5,7 +5,7 @@ import { audit } from '../core/theory/audit.ts';
 import type { Convexity } from '../core/theory/steps.ts';
 import { loadOperators, type OperatorOptions } from './auditOperators.ts';
 import { auditText } from './auditText.ts';
-import { clearProgress, progressLine, warn } from './report.ts';
+import { print, progressLine, warn } from './report.ts';
 
 type Options = OperatorOptions & Partial<Convexity> & { json?: boolean };
 
@@ -47,10 +47,7 @@ export function addAuditCommand(program: Command): void {
           ({ norm, step, estimate }) => `${NORMS[norm]}, step ${step}: ${estimate.toPrecision(5)}`,
         ),
       });
-      clearProgress();
-      process.stdout.write(
-        json ? `${JSON.stringify({ ...report, warnings }, null, 2)}\n` : auditText(report),
-      );
+      print(json, { ...report, warnings }, auditText(report));
     });
 }
 

@@ -38,6 +38,5 @@ export function auditText(report: AuditReport): string {
           ]),
         ]
       : ['Safe steps: none are known.']),
-    '',
   ].join('\n');
 }

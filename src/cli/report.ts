@@ -11,7 +11,8 @@ export function printable(text: string): string {
 }
 
 export function note(line: string): void {
-  process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}${printable(line)}\n`);
+  clearProgress();
+  process.stderr.write(`${printable(line)}\n`);
 }
 
 export function warn(warnings: readonly string[]): void {
@@ -23,7 +24,7 @@ export function print(json: boolean | undefined, report: object, text: string): 
   process.stdout.write(`${json ? JSON.stringify(report, null, 2) : printable(text)}\n`);
 }
 
-export function clearProgress(): void {
+function clearProgress(): void {
   if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
 }
 
