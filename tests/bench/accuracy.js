@@ -1,6 +1,5 @@
-import { existsSync, readdirSync } from 'node:fs';
 import * as ct from '../../dist/node/index.js';
-import { hasShared, sharedArray, sharedJson, sharedPath } from '../support/shared.js';
+import { hasShared, projectorCases } from '../support/shared.js';
 import { simulate, table } from './common.js';
 
 export default async function accuracy() {
@@ -22,12 +21,8 @@ export default async function accuracy() {
 }
 
 function worst(beam, kind) {
-  const differences = readdirSync(sharedPath('reference/projectors')).flatMap((name) => {
-    const folder = `reference/projectors/${name}`;
-    if (!existsSync(sharedPath(`${folder}/${kind}-forward.npy`))) return [];
-    const geometry = sharedJson(`${folder}/geometry.json`);
-    if (geometry.beam !== beam) return [];
-    const array = (file) => sharedArray(`${folder}/${file}.npy`);
+  const cases = projectorCases(kind).filter(({ geometry }) => geometry.beam === beam);
+  const differences = cases.flatMap(({ geometry, array }) => {
     const operator = ct.createProjector(geometry, kind);
     return [
       ct.relativeError(ct.applyForward(operator, array('image')), array(`${kind}-forward`)),

@@ -1,11 +1,10 @@
-import { existsSync, readdirSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import fc from 'fast-check';
 import { equispacedAngles } from '../../src/core/geometry.ts';
 import { PROJECTOR_KINDS } from '../../src/core/operators/operator.ts';
 import { relativeError } from '../../src/core/vector.ts';
 import { anyGeometry, square } from '../support/geometries.js';
-import { hasShared, sharedArray, sharedJson, sharedPath } from '../support/shared.js';
+import { hasShared, projectorCases, sharedArray, sharedJson } from '../support/shared.js';
 import { EDGE_GEOMETRIES } from '../unit/gpu/cases.js';
 import { ENGINE_CASES, FILTERED, PLAIN, SMALL_SCAN } from './gpu-harness/engineCases.js';
 import { test } from './gpu-harness/fixture.js';
@@ -42,19 +41,15 @@ for (const [seed, mode] of [...GRAPHICS_MODES, 'webasm', 'cpu'].entries()) {
     test("match ASTRA's in every case", async ({ inWorker }) => {
       test.skip(!hasShared, 'The reference results are not beside this checkout.');
       let compared = 0;
-      for (const name of readdirSync(sharedPath('reference/projectors'))) {
-        const folder = `reference/projectors/${name}`;
-        const geometry = sharedJson(`${folder}/geometry.json`);
-        const array = (file) => sharedArray(`${folder}/${file}.npy`);
-        for (const kind of PROJECTOR_KINDS) {
-          if (!existsSync(sharedPath(`${folder}/${kind}-forward.npy`))) continue;
+      for (const kind of PROJECTOR_KINDS) {
+        for (const { folder, geometry, array } of projectorCases(kind)) {
           const inputs = [array('image'), array('sinogram')];
           const result = await inWorker('project', geometry, kind, mode, ...inputs);
           // The reference fan strip is a mean of 128 lines.
           const tolerance = geometry.beam === 'fan' && kind === 'strip' ? 1e-2 : 5e-4;
           for (const way of ['forward', 'adjoint']) {
             const error = relativeError(result[way], array(`${kind}-${way}`));
-            expect(error, `${name} ${kind} ${way}`).toBeLessThan(tolerance);
+            expect(error, `${folder} ${kind} ${way}`).toBeLessThan(tolerance);
           }
           expect(result.backend).toBe(mode);
           compared++;

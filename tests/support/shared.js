@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 /** Reference results and real scans lie beside the checkout. Tests that need them skip without. */
@@ -17,3 +17,15 @@ export function readFloat32Npy(path) {
 }
 
 export const sharedArray = (path) => readFloat32Npy(sharedPath(path));
+
+/** The geometries for which ASTRA's results with this kind of projector are known. */
+export function projectorCases(kind) {
+  return readdirSync(sharedPath('reference/projectors'))
+    .map((name) => `reference/projectors/${name}`)
+    .filter((folder) => existsSync(sharedPath(`${folder}/${kind}-forward.npy`)))
+    .map((folder) => ({
+      folder,
+      geometry: sharedJson(`${folder}/geometry.json`),
+      array: (name) => sharedArray(`${folder}/${name}.npy`),
+    }));
+}

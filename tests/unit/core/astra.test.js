@@ -1,11 +1,10 @@
-import { existsSync, readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { wasmProjector } from '../../../src/backends/wasm/projector.ts';
 import { applyAdjoint, applyForward } from '../../../src/core/operators/operator.ts';
 import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
 import { parseGeometry } from '../../../src/core/parseGeometry.ts';
 import { relativeError } from '../../../src/core/vector.ts';
-import { hasShared, sharedArray, sharedJson, sharedPath } from '../../support/shared.js';
+import { hasShared, projectorCases } from '../../support/shared.js';
 
 describe.each([
   ['reference', referenceProjector],
@@ -14,14 +13,10 @@ describe.each([
   test.skipIf(!hasShared).each(['strip', 'line', 'joseph'])(
     "%s matches ASTRA's in every case",
     (kind) => {
-      const cases = readdirSync(sharedPath('reference/projectors'))
-        .map((name) => `reference/projectors/${name}`)
-        .filter((folder) => existsSync(sharedPath(`${folder}/${kind}-forward.npy`)));
+      const cases = projectorCases(kind);
       expect(cases.length).toBeGreaterThanOrEqual(6);
-      for (const folder of cases) {
-        const geometry = parseGeometry(sharedJson(`${folder}/geometry.json`));
-        const array = (name) => sharedArray(`${folder}/${name}.npy`);
-        const operator = projector(geometry, kind);
+      for (const { folder, geometry, array } of cases) {
+        const operator = projector(parseGeometry(geometry), kind);
         // The reference fan strip is a mean of 128 lines.
         const tolerance = geometry.beam === 'fan' && kind === 'strip' ? 1e-2 : 5e-4;
         const forward = applyForward(operator, array('image'));
