@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../src/core/errors.ts';
+import { relativeError } from '../../../src/core/vector.ts';
 import { DEFAULT_EXPERIMENT } from '../../../src/experiment/defaults.ts';
 import {
   experimentFromJson,
@@ -13,6 +14,7 @@ import { experimentInPng } from '../../../src/experiment/exports.ts';
 import { experimentFromLink, experimentToLink } from '../../../src/experiment/link.ts';
 import { PRESETS } from '../../../src/experiment/presets.ts';
 import { runExperiment } from '../../../src/experiment/reconstruct.ts';
+import { savedScanFiles } from '../../support/savedScan.js';
 
 const saved = (name, encoding = 'utf8') =>
   readFileSync(new URL(`../../saved/${name}`, import.meta.url), encoding);
@@ -39,6 +41,22 @@ test('a measured scan of version 1 opens from its file and its link', () => {
   const experiment = experimentFromJson(saved('v1-measured.json'));
   expect(experiment).toEqual(JSON.parse(saved('v1-measured.json')));
   expect(experimentFromLink(saved('v1-measured-link.txt').trim())).toEqual(experiment);
+});
+
+test('a measured scan of version 1 gives its results', async () => {
+  const experiment = experimentFromJson(saved('v1-measured.json'));
+  const { runs } = await runExperiment(experiment, { files: savedScanFiles() });
+  const expected = JSON.parse(saved('v1-measured-results.json'));
+  runs.forEach(({ status, last, weights, image }, i) => {
+    expect(status).toBe(expected[i].status);
+    expect(Math.abs(last.iteration - expected[i].iterations)).toBeLessThanOrEqual(1);
+    expect(weights.lambda / expected[i].lambda).toBeCloseTo(1, 4);
+    expect(weights.epsilon / expected[i].epsilon).toBeCloseTo(1, 4);
+    expect(last.objective / expected[i].objective).toBeCloseTo(1, 3);
+    expect(last.residual / expected[i].residual).toBeCloseTo(1, 2.5);
+    const row = image.subarray(35 * 60, 36 * 60);
+    expect(relativeError(row, Float32Array.from(expected[i].row35))).toBeLessThan(1e-3);
+  });
 });
 
 test('presets, and files with any name, survive a link and a file', () => {
