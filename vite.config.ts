@@ -58,7 +58,7 @@ const node: ViteUserConfig = {
         index: 'src/index.ts',
         node: 'src/node.ts',
         cli: 'src/cli/main.ts',
-        nodeTeam: 'workers/nodeTeam.ts',
+        nodePool: 'workers/nodePool.ts',
         nodeSlices: 'workers/nodeSlices.ts',
       },
       output: { chunkFileNames: '[name]-[hash].js' },

@@ -25,12 +25,15 @@ export { ssim } from './core/metrics/ssim.ts';
 export { lineProfile } from './core/metrics/lineProfile.ts';
 
 // Reconstruction
-export { reconstruct, runExperiment } from './experiment/reconstruct.ts';
-export type { ComputeOptions, ReconstructSettings } from './experiment/reconstruct.ts';
-export type { Reconstruction } from './experiment/solve.ts';
-export type { Progress, Status } from './experiment/run/run.ts';
-export type { Scan, Weights } from './core/solvers/tv/problem.ts';
-export { dualValue, primalValue } from './core/solvers/tv/objective.ts';
+export { reconstruct } from './reconstruction/reconstruct.ts';
+export { runExperiment } from './study/runExperiment.ts';
+export type { ComputeOptions } from './reconstruction/reconstruct.ts';
+export type { ReconstructSettings } from './reconstruction/settings.ts';
+export type { Reconstruction } from './reconstruction/solve.ts';
+export type { Progress, Status } from './reconstruction/run.ts';
+export type { Weights } from './core/models/model.ts';
+export type { Scan } from './core/scan.ts';
+export { dualValue, primalValue } from './core/models/objective.ts';
 export { fbp } from './core/fbp/fbp.ts';
 export { createSirt } from './core/solvers/sirt.ts';
 export { createCgls } from './core/solvers/cgls.ts';
@@ -65,7 +68,7 @@ export { nullSpaceExample, signFlipExample } from './core/theory/counterexamples
 export { DEFAULT_EXPERIMENT } from './experiment/defaults.ts';
 export { parseExperiment, type Experiment } from './experiment/experiment.ts';
 export { experimentFromLink, experimentToLink } from './experiment/link.ts';
-export { encodePicture } from './experiment/exports.ts';
+export { encodePicture } from './export/encode.ts';
 export { openFile } from './io/open.ts';
 export { blobSource, bytesSource } from './io/source.ts';
 export type { ByteSource, DataFile, Dataset } from './io/dataFile.ts';

@@ -1,4 +1,4 @@
-import { jobs } from '../src/experiment/live/jobs.ts';
+import { jobs } from '../src/live/jobs.ts';
 import { serve } from '../src/state/workers/protocol.ts';
 
 export type JobHandlers = typeof jobs;

@@ -1,14 +1,14 @@
-import type { SpawnThread } from '../src/backends/wasm/team.ts';
-import type { Frame } from '../src/experiment/live/frames.ts';
-import { LiveRun, type RunRequest } from '../src/experiment/live/liveRun.ts';
+import type { SpawnThread } from '../src/backends/wasm/threadPool.ts';
+import type { Frame } from '../src/live/frames.ts';
+import { LiveRun, type RunRequest } from '../src/live/liveRun.ts';
 import { serve } from '../src/state/workers/protocol.ts';
 
-const spawn: SpawnThread = (invitation) =>
+const spawn: SpawnThread = (setup) =>
   new Promise((resolve, reject) => {
-    const thread = new Worker(new URL('team.ts', import.meta.url), { type: 'module' });
+    const thread = new Worker(new URL('pool.ts', import.meta.url), { type: 'module' });
     thread.addEventListener('message', () => resolve(() => thread.terminate()));
     thread.addEventListener('error', () => reject(new Error('A solver thread did not start.')));
-    thread.postMessage(invitation);
+    thread.postMessage(setup);
   });
 
 const run = new LiveRun(crossOriginIsolated ? spawn : undefined);

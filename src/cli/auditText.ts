@@ -1,5 +1,5 @@
+import { formatNumber } from '../core/formatNumber.ts';
 import type { AuditReport, SafeSteps } from '../core/theory/audit.ts';
-import { figure } from '../core/theory/figures.ts';
 
 const RULES: Record<SafeSteps['rule'], string> = {
   existence: 'existence theorem; the squared error falls like ω^N',
@@ -18,8 +18,11 @@ export function auditText(report: AuditReport): string {
     ...table([
       ['‖A‖', digits(report.normA)],
       ['‖V‖', digits(report.normV)],
-      ['‖A − V‖', `${digits(report.mismatch)} (${figure(100 * report.relativeMismatch)}% of ‖A‖)`],
-      ['dot test', figure(report.dotTest)],
+      [
+        '‖A − V‖',
+        `${digits(report.mismatch)} (${formatNumber(100 * report.relativeMismatch)}% of ‖A‖)`,
+      ],
+      ['dot test', formatNumber(report.dotTest)],
       ['γ_G', modulus(gammaG, '--gamma-g')],
       ['γ_F*', modulus(gammaF, '--gamma-f')],
     ]),

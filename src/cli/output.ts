@@ -3,15 +3,15 @@ import { access, constants, mkdir, open, rename, rm, stat } from 'node:fs/promis
 import { basename, dirname, extname, join } from 'node:path';
 import type { Command } from 'commander';
 import { InputError, messageOf, quote } from '../core/errors.ts';
+import type { Picture, DisplayWindow } from '../core/picture.ts';
 import type { Experiment } from '../experiment/experiment.ts';
-import { encodePicture, type ImageFormat } from '../experiment/exports.ts';
-import type { Picture, Window } from '../experiment/picture.ts';
+import { encodePicture, type ImageFormat } from '../export/encode.ts';
 import { anyNumber, choice, interval } from './flags.ts';
 
 export interface OutputFlags {
   out: string;
   pngBits?: '8' | '16';
-  window?: Window;
+  window?: DisplayWindow;
   json?: boolean;
 }
 

@@ -8,10 +8,10 @@ import {
   PROJECTOR_KINDS,
   type ProjectorKind,
 } from '../core/operators/operator.ts';
-import { imagePicture, sinogramPicture } from '../experiment/picture.ts';
-import { checkFinite } from '../experiment/reconstruct.ts';
+import { imagePicture, sinogramPicture } from '../core/picture.ts';
 import { openFile } from '../io/open.ts';
 import { pathSource } from '../io/pathSource.ts';
+import { checkFinite } from '../reconstruction/reconstruct.ts';
 import { readGeometry } from './files.ts';
 import { choice } from './flags.ts';
 import { checkOutput, withOutputOptions, writePicture, type OutputFlags } from './output.ts';

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { figure } from '../core/theory/figures.ts';
+import { formatNumber } from '../core/formatNumber.ts';
 import { interval, wholeNumber } from './flags.ts';
 import { checkOutput, withOutputOptions, type OutputFlags } from './output.ts';
 import { reconstructSlice } from './reconstructSlice.ts';
@@ -56,7 +56,7 @@ export function addReconstructCommand(program: Command): void {
         output,
         compute,
       ).finally(() => opened.reader.close());
-      const lambda = report.method === 'tv' ? `, λ₁ ${figure(report.lambda)}` : '';
+      const lambda = report.method === 'tv' ? `, λ₁ ${formatNumber(report.lambda)}` : '';
       const written = report.out
         ? `Wrote ${report.width} × ${report.height} pixels to ${out}.`
         : 'Nothing was written.';

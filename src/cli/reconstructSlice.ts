@@ -1,12 +1,8 @@
 import { spawnThread } from '../backends/wasm/nodeThreads.ts';
+import { imagePicture } from '../core/picture.ts';
 import { VERSION, type Experiment } from '../experiment/experiment.ts';
-import { imagePicture } from '../experiment/picture.ts';
-import {
-  reconstruct,
-  splitSettings,
-  type ComputeOptions,
-  type ReconstructSettings,
-} from '../experiment/reconstruct.ts';
+import { reconstruct, type ComputeOptions } from '../reconstruction/reconstruct.ts';
+import { splitSettings, type ReconstructSettings } from '../reconstruction/settings.ts';
 import type { ScanOptions } from '../scan/options.ts';
 import { writePicture, type OutputFlags } from './output.ts';
 import { runReport } from './report.ts';
@@ -22,14 +18,20 @@ export async function reconstructSlice(
   output: OutputFlags,
   compute: ComputeOptions,
 ) {
-  const { weights, side } = splitSettings(settings);
+  const { model, weights, side } = splitSettings(settings);
   const { scan, truncated, findings, warnings } = await reader.load(options);
   warnings.forEach((warning) => compute.onWarning?.(warning));
   const result = await reconstruct(scan, settings, { ...compute, truncated, spawn: spawnThread });
   const diverged = result.status === 'diverged';
   if (!diverged) {
     const source = { kind: 'measured', files, options } as const;
-    const experiment: Experiment = { version: VERSION, source, weights, sides: [side, side] };
+    const experiment: Experiment = {
+      version: VERSION,
+      source,
+      model,
+      weights,
+      sides: [side, side],
+    };
     await writePicture(imagePicture(scan.geometry, result.image), output, experiment);
   }
   const { beam, width, height, pixelSize, bins, anglesDeg } = scan.geometry;

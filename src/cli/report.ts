@@ -1,7 +1,7 @@
 /** What commands say: one report on stdout; progress and warnings on stderr. */
-import { figure } from '../core/theory/figures.ts';
-import type { Progress } from '../experiment/run/run.ts';
-import type { Reconstruction } from '../experiment/solve.ts';
+import { formatNumber } from '../core/formatNumber.ts';
+import type { Progress } from '../reconstruction/run.ts';
+import type { Reconstruction } from '../reconstruction/solve.ts';
 
 export const EXIT = { badInput: 2, diverged: 3 } as const;
 
@@ -43,7 +43,7 @@ export function progressLine<T>(describe: (progress: T) => string): (progress: T
 export function progressPrinter(): (progress: Progress) => void {
   return progressLine(
     ({ iteration, objective, fixedPoint }) =>
-      `iteration ${iteration}: objective ${objective.toPrecision(7)}, fixed-point residual ${figure(fixedPoint)}`,
+      `iteration ${iteration}: objective ${objective.toPrecision(7)}, fixed-point residual ${formatNumber(fixedPoint)}`,
   );
 }
 
@@ -82,5 +82,5 @@ export function runSummary({ status, iterations, solveSeconds, residual }: RunRe
     limit: 'reached its limit',
     diverged: 'diverged',
   }[status];
-  return `${ending} after ${iterations} iteration${iterations === 1 ? '' : 's'} in ${figure(solveSeconds)} s, residual ${figure(residual)}`;
+  return `${ending} after ${iterations} iteration${iterations === 1 ? '' : 's'} in ${formatNumber(solveSeconds)} s, residual ${formatNumber(residual)}`;
 }

@@ -2,14 +2,14 @@ import { basename, dirname, extname, join } from 'node:path';
 import type { Command } from 'commander';
 import { spawnThread } from '../backends/wasm/nodeThreads.ts';
 import { InputError, quote } from '../core/errors.ts';
+import { imagePicture, sinogramPicture, type Picture } from '../core/picture.ts';
 import { filesOf, parseExperiment, type Experiment } from '../experiment/experiment.ts';
-import { curvesCsv, experimentInPng } from '../experiment/exports.ts';
 import { sideName } from '../experiment/names.ts';
-import { imagePicture, sinogramPicture, type Picture } from '../experiment/picture.ts';
-import { runExperiment } from '../experiment/reconstruct.ts';
-import { qualityOf } from '../experiment/solve.ts';
+import { curvesCsv, experimentInPng } from '../export/encode.ts';
 import { pathSource } from '../io/pathSource.ts';
 import { readWhole } from '../io/source.ts';
+import { qualityOf } from '../reconstruction/solve.ts';
+import { runExperiment } from '../study/runExperiment.ts';
 import { filesAt, readJson } from './files.ts';
 import { threadsOption } from './flags.ts';
 import { makeFolder, writeAtomically, writePicture } from './output.ts';
@@ -48,9 +48,9 @@ async function run(
   );
   await makeFolder(out);
   const compute = { files, threads, spawn: spawnThread, onProgress: progressPrinter() };
-  const { subject, runs } = await runExperiment(experiment, compute);
+  const { prepared, runs } = await runExperiment(experiment, compute);
 
-  const { geometry, sinogram, truth } = subject.scan;
+  const { geometry, sinogram, truth } = prepared.scan;
   const save = (name: string, picture: Picture) =>
     writePicture(picture, { out: join(out, name) }, experiment);
   await save('sinogram.npy', sinogramPicture(geometry, sinogram));
@@ -62,12 +62,12 @@ async function run(
   }
   const reports = runs.map((result, i) => ({
     side: SIDES[i],
-    name: sideName(experiment.sides[i]),
+    name: sideName(experiment.sides[i], experiment.model),
     ...runReport(result),
-    ...qualityOf(result.image, subject.scan),
+    ...qualityOf(result.image, prepared.scan),
   }));
   const warnings = [
-    ...subject.warnings,
+    ...prepared.warnings,
     ...reports.flatMap((one) => one.warnings.map((text) => `${one.side}: ${text}`)),
   ];
   const report = { runs: reports, warnings };

@@ -2,10 +2,9 @@
 import type { Command } from 'commander';
 import { InputError } from '../core/errors.ts';
 import { FBP_WINDOWS, type FbpWindow } from '../core/fbp/fbp.ts';
+import { STEP_RULES } from '../core/models/steps.ts';
 import { BACKPROJECTORS } from '../core/operators/operator.ts';
-import { STEP_RULES } from '../core/solvers/tv/steps.ts';
-import { METHODS } from '../experiment/experiment.ts';
-import type { ReconstructSettings } from '../experiment/reconstruct.ts';
+import { METHOD_NAMES, type ReconstructSettings } from '../reconstruction/settings.ts';
 import {
   choice,
   flagOf,
@@ -36,7 +35,7 @@ export type SolveFlags = Omit<ReconstructSettings, 'window'> & {
 export function withSolveOptions(command: Command): Command {
   return command
     .optionsGroup('Method:')
-    .addOption(choice('--method <name>', 'tv unless given', METHODS))
+    .addOption(choice('--method <name>', 'tv unless given', METHOD_NAMES))
     .addOption(choice('--backprojector <name>', 'exact unless given', BACKPROJECTORS))
     .option('--lambda <auto|n>', 'λ₁, the weight of TV; auto unless given', orAuto(nonNegative))
     .option('--data-weight <n>', 'λ₀; 1 unless given', positive)

@@ -21,6 +21,16 @@ export const finite = v.pipe(v.number('must be a number'), v.finite('must be a f
 export const positive = v.pipe(finite, v.gtValue(0, 'must be above 0'));
 export const nonNegative = v.pipe(finite, v.minValue(0, 'must be 0 or more'));
 
+export const flag = v.boolean('must be true or false');
+
+/** A number, or one of these words. */
+export function orWord<const Words extends readonly string[]>(
+  words: Words,
+  number: v.GenericSchema<number>,
+) {
+  return v.lazy((input) => (words.some((word) => word === input) ? v.picklist(words) : number));
+}
+
 export function oneOf<const Options extends readonly string[]>(options: Options) {
   return v.picklist(options, `must be one of ${options.join(', ')}`);
 }

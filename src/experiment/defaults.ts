@@ -1,9 +1,10 @@
 /**
- * Version 1 links record only what differs from these values, so they are frozen. To open the
+ * Links record only what differs from these values, so they are frozen. To open the
  * studio on something else, change the first preset.
  */
-import type { WeightSettings } from '../core/solvers/tv/autoWeights.ts';
-import type { Experiment, Side, Simulation } from './experiment.ts';
+import { DEFAULT_MODEL } from '../core/models/model.ts';
+import { DEFAULT_SIDE, DEFAULT_WEIGHTS } from '../reconstruction/settings.ts';
+import { VERSION, type Experiment, type Simulation } from './experiment.ts';
 
 export const DEFAULT_SIMULATION: Simulation = {
   kind: 'simulated',
@@ -24,29 +25,10 @@ export const DEFAULT_SIMULATION: Simulation = {
   seed: 1,
 };
 
-export const DEFAULT_WEIGHTS: WeightSettings = {
-  lambda: 'auto',
-  dataWeight: 1,
-  ridge: 'auto',
-  epsilon: 'auto',
-  nonnegative: false,
-};
-
-export const DEFAULT_SIDE: Side = {
-  method: 'tv',
-  backprojector: 'exact',
-  steps: 'auto',
-  tau: 0.008,
-  sigma: 0.008,
-  correctEvery: 0,
-  window: 'ram-lak',
-  iterations: 'auto',
-  tolerance: 3e-4,
-};
-
 export const DEFAULT_EXPERIMENT: Experiment = {
-  version: 1,
+  version: VERSION,
   source: DEFAULT_SIMULATION,
+  model: DEFAULT_MODEL,
   weights: DEFAULT_WEIGHTS,
   sides: [DEFAULT_SIDE, { ...DEFAULT_SIDE, backprojector: 'line' }],
 };

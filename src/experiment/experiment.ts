@@ -1,25 +1,20 @@
 /**
  * The one value that describes what the studio computes. Users keep it in links, JSON files and
- * exported PNGs, so version 1 must open for ever: a change of form or meaning takes a new version
+ * exported PNGs, so every version must open for ever: a change of form or meaning takes a new version
  * and a migration in `parseExperiment`.
  */
 import * as v from 'valibot';
 import { InputError, messageOf, quote } from '../core/errors.ts';
-import { FBP_WINDOWS } from '../core/fbp/fbp.ts';
+
 import { LIMITS } from '../core/limits.ts';
-import { BACKPROJECTORS } from '../core/operators/operator.ts';
+
 import { PHANTOMS } from '../core/phantoms/phantoms.ts';
-import { STEP_RULES } from '../core/solvers/tv/steps.ts';
+import { modelSchema, sideSchema, weightsSchema } from '../reconstruction/settings.ts';
 import { integerIn, numberIn, oneOf, validate } from '../core/validate.ts';
 import { BEAMS, scanOptionsSchema } from '../scan/options.ts';
 
-export const VERSION = 1;
-export const METHODS = ['tv', 'fbp', 'sirt', 'cgls', 'ab-gmres', 'ba-gmres'] as const;
-export const NOISE_KINDS = ['sigma', 'relative', 'poisson'] as const;
-
-const flag = v.boolean('must be true or false');
-const orAuto = (schema: v.GenericSchema<number>) =>
-  v.lazy((input) => (input === 'auto' ? v.literal('auto') : schema));
+export const VERSION = 2;
+export const NOISE_KINDS = ['sigma', 'relative', 'poisson', 'emission'] as const;
 
 /** Files stay with the user; an experiment only names them. */
 const fileReference = v.strictObject({
@@ -59,7 +54,7 @@ const simulationSchema = v.strictObject({
   /** From a fan's source to the axis, in image widths. The detector is as far again. */
   sourceDistance: bounded('sourceDistance'),
   sinogram: oneOf(['strip', 'analytic']),
-  /** Which of the next three applies. */
+  /** Which of the next three applies. For `emission`, `photons` is the mean count of the brightest ray. */
   noise: oneOf(NOISE_KINDS),
   sigma: bounded('sigma'),
   percent: bounded('percent'),
@@ -73,32 +68,14 @@ const measurementSchema = v.strictObject({
   options: scanOptionsSchema,
 });
 
-export const weightsSchema = v.strictObject({
-  lambda: orAuto(numberIn(0, 1e15)),
-  dataWeight: numberIn(1e-15, 1e15),
-  ridge: orAuto(numberIn(0, 1e15)),
-  epsilon: orAuto(numberIn(0, 1e15)),
-  nonnegative: flag,
-});
-
-export const sideSchema = v.strictObject({
-  method: oneOf(METHODS),
-  backprojector: oneOf(BACKPROJECTORS),
-  steps: oneOf(STEP_RULES),
-  /** For manual steps. */
-  tau: numberIn(1e-15, 1e15),
-  sigma: numberIn(1e-15, 1e15),
-  /** Iterations between exact adjoints of the mismatch correction; 0 for none. */
-  correctEvery: integerIn(0, 1e6),
-  /** For FBP. */
-  window: oneOf(FBP_WINDOWS),
-  iterations: orAuto(integerIn(1, 1e7)),
-  tolerance: numberIn(0, 1),
-});
-
 const schema = v.strictObject({
-  version: v.literal(VERSION),
+  // Version 2 only adds fields, and their defaults are what version 1 did.
+  version: v.pipe(
+    v.number(),
+    v.transform((): number => VERSION),
+  ),
   source: v.variant('kind', [simulationSchema, measurementSchema]),
+  model: v.optional(modelSchema, {}),
   weights: weightsSchema,
   sides: v.strictTuple([sideSchema, sideSchema], 'must be a list of two runs'),
 });
@@ -108,8 +85,6 @@ export type Source = Experiment['source'];
 export type Simulation = v.InferOutput<typeof simulationSchema>;
 export type Measurement = v.InferOutput<typeof measurementSchema>;
 export type FileReference = v.InferOutput<typeof fileReference>;
-export type Side = v.InferOutput<typeof sideSchema>;
-export type Method = Side['method'];
 
 export function parseExperiment(value: unknown, subject = 'Experiment'): Experiment {
   checkVersion(validate(v.looseObject({ version: v.unknown() }), value, subject).version, subject);
@@ -128,11 +103,11 @@ export function parseExperiment(value: unknown, subject = 'Experiment'): Experim
 }
 
 export function checkVersion(version: unknown, subject: string): void {
-  if (version === VERSION) return;
+  if (version === 1 || version === VERSION) return;
   throw new InputError(
     typeof version === 'number' && version > VERSION
       ? `${subject}: “version” is ${version}, but this release reads up to version ${VERSION}. Open it in a newer Adjoint Studio.`
-      : `${subject}: “version” must be ${VERSION}, but is ${quote(version)}.`,
+      : `${subject}: “version” must be 1 or ${VERSION}, but is ${quote(version)}.`,
   );
 }
 

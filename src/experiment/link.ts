@@ -1,5 +1,5 @@
 /**
- * An experiment as the fragment of a URL: `v=1&source.views=20&right.backprojector=joseph`.
+ * An experiment as the fragment of a URL: `v=2&source.views=20&right.backprojector=joseph`.
  * Fields that are left out have the values of defaults.ts. A value is JSON, or a bare word.
  */
 import { InputError, quote } from '../core/errors.ts';
@@ -8,8 +8,8 @@ import { checkVersion, parseExperiment, type Experiment } from './experiment.ts'
 
 type Fields = Record<string, unknown>;
 
-function groupsOf({ source, weights, sides }: Experiment): Map<string, Fields> {
-  const groups = { source, weights, left: sides[0], right: sides[1] };
+function groupsOf({ source, model, weights, sides }: Experiment): Map<string, Fields> {
+  const groups = { source, model, weights, left: sides[0], right: sides[1] };
   return new Map(Object.entries(groups).map(([name, fields]) => [name, { ...fields }]));
 }
 
@@ -44,9 +44,9 @@ export function experimentFromLink(link: string): Experiment {
       throw new InputError(`Link: ${quote(key)} is given twice.`);
     fields[field] = decode(text);
   }
-  const { source, weights, left, right } = Object.fromEntries(groups);
+  const { source, model, weights, left, right } = Object.fromEntries(groups);
   try {
-    return parseExperiment({ version, source, weights, sides: [left, right] }, 'Link');
+    return parseExperiment({ version, source, model, weights, sides: [left, right] }, 'Link');
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(error.message.replace('“sides.0', '“left').replace('“sides.1', '“right'));

@@ -1,7 +1,8 @@
+import type { Model } from '../core/models/model.ts';
 import type { Backprojector } from '../core/operators/operator.ts';
-import type { Method, Side } from './experiment.ts';
+import { isCorrected, type Method, type Side } from '../reconstruction/settings.ts';
 
-export const METHOD_NAMES: Record<Method, string> = {
+export const METHOD_LABELS: Record<Method, string> = {
   tv: 'TV',
   fbp: 'FBP',
   sirt: 'SIRT',
@@ -10,23 +11,16 @@ export const METHOD_NAMES: Record<Method, string> = {
   'ba-gmres': 'BA-GMRES',
 };
 
-export const BACKPROJECTOR_NAMES: Record<Backprojector, string> = {
+export const BACKPROJECTOR_LABELS: Record<Backprojector, string> = {
   exact: 'exact adjoint',
+  strip: 'strip',
   line: 'line',
   joseph: 'Joseph',
   pixel: 'pixel-driven',
 };
 
-export function isMismatched({ method, backprojector }: Side): boolean {
-  return method !== 'fbp' && backprojector !== 'exact';
-}
-
-export function isCorrected(side: Side): boolean {
-  return side.method === 'tv' && isMismatched(side) && side.correctEvery > 0;
-}
-
 /** "TV, exact adjoint", "FBP, hann". */
-export function sideName(side: Side): string {
-  const detail = side.method === 'fbp' ? side.window : BACKPROJECTOR_NAMES[side.backprojector];
-  return `${METHOD_NAMES[side.method]}, ${detail}${isCorrected(side) ? ', corrected' : ''}`;
+export function sideName(side: Side, model: Model): string {
+  const detail = side.method === 'fbp' ? side.window : BACKPROJECTOR_LABELS[side.backprojector];
+  return `${METHOD_LABELS[side.method]}, ${detail}${isCorrected(side, model) ? ', corrected' : ''}`;
 }

@@ -1,10 +1,6 @@
-import {
-  DEFAULT_EXPERIMENT,
-  DEFAULT_SIDE,
-  DEFAULT_SIMULATION,
-  DEFAULT_WEIGHTS,
-} from './defaults.ts';
-import type { Experiment, Side, Simulation } from './experiment.ts';
+import { DEFAULT_SIDE, DEFAULT_WEIGHTS, type Side } from '../reconstruction/settings.ts';
+import { DEFAULT_EXPERIMENT, DEFAULT_SIMULATION } from './defaults.ts';
+import type { Experiment, Simulation } from './experiment.ts';
 
 export interface Preset {
   name: string;
@@ -32,7 +28,13 @@ function pair(
 }
 
 /** The weights of the paper's CT experiment, apart from λ₁. */
-export const PAPER_WEIGHTS = { dataWeight: 1, ridge: 0.01, epsilon: 0.01, nonnegative: false };
+export const PAPER_WEIGHTS = {
+  ...DEFAULT_WEIGHTS,
+  dataWeight: 1,
+  ridge: 0.01,
+  epsilon: 0.01,
+  nonnegative: false,
+};
 
 const TWO_READINGS =
   'The paper’s “15% noise” can mean σ = 0.15, which is 15% of the phantom’s peak, or 15% of the sinogram’s norm, which is over 50 times more and needs a far larger λ.';

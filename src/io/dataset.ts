@@ -1,7 +1,7 @@
 import { quote } from '../core/errors.ts';
 import type { Vector } from '../core/vector.ts';
 import type { Dataset, Span } from './dataFile.ts';
-import { type Dtype, vectorFor } from './numbers.ts';
+import { vectorFor, type Dtype } from './numbers.ts';
 import { Refusal } from './refusal.ts';
 import { checkValueCount, countOf } from './sizes.ts';
 

@@ -1,6 +1,6 @@
 import { cached } from './cache.ts';
 import type { ByteSource } from './dataFile.ts';
-import { type Contents, emptyContents, wholeDataset } from './dataset.ts';
+import { emptyContents, wholeDataset, type Contents } from './dataset.ts';
 import { decodeJpeg, inspectJpeg } from './jpegFrame.ts';
 import { describePicture } from './picture.ts';
 import { bytesSource, readWhole } from './source.ts';

@@ -1,9 +1,9 @@
 import { quote } from '../core/errors.ts';
 import { ascii, bytesOf, concatBytes, utf8, viewOf } from './bytes.ts';
 import type { ByteSource } from './dataFile.ts';
-import { type Contents, createDataset, emptyContents } from './dataset.ts';
-import { type Dtype, isDtype } from './numbers.ts';
-import { byteLengthOf, type RawLayout, readRaw } from './rawArray.ts';
+import { createDataset, emptyContents, type Contents } from './dataset.ts';
+import { isDtype, type Dtype } from './numbers.ts';
+import { byteLengthOf, readRaw, type RawLayout } from './rawArray.ts';
 import { damaged, Refusal } from './refusal.ts';
 import { countOf, MAX_DEPTH } from './sizes.ts';
 import { readStart } from './source.ts';

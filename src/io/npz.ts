@@ -1,6 +1,6 @@
 import type { ByteSource } from './dataFile.ts';
-import { type Contents, createDataset, emptyContents, passOver } from './dataset.ts';
-import { MAX_NPY_HEADER, type NpyHeader, npyLayout, parseNpyHeader } from './npy.ts';
+import { createDataset, emptyContents, passOver, type Contents } from './dataset.ts';
+import { MAX_NPY_HEADER, npyLayout, parseNpyHeader, type NpyHeader } from './npy.ts';
 import { readRaw } from './rawArray.ts';
 import { Refusal } from './refusal.ts';
 import { checkByteCount, countOf, entryCounter, MAX_TEXT_BYTES } from './sizes.ts';

@@ -1,7 +1,7 @@
 import { encode } from 'fast-png';
 import { quote } from '../core/errors.ts';
 import { concatBytes, utf8 } from './bytes.ts';
-import { type Chunk, joinChunks, splitChunks, textOfChunks } from './pngChunks.ts';
+import { joinChunks, splitChunks, textOfChunks, type Chunk } from './pngChunks.ts';
 import { asInputError } from './refusal.ts';
 
 export interface PngImage {

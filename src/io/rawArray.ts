@@ -1,8 +1,8 @@
 import type { Vector } from '../core/vector.ts';
 import { viewOf } from './bytes.ts';
 import type { ByteSource } from './dataFile.ts';
-import { type Box, readTransposed, rowStarts, shapeOfBox, stridesOf } from './dataset.ts';
-import { type Dtype, getterOf, sizeOfDtype, vectorFor } from './numbers.ts';
+import { readTransposed, rowStarts, shapeOfBox, stridesOf, type Box } from './dataset.ts';
+import { getterOf, sizeOfDtype, vectorFor, type Dtype } from './numbers.ts';
 import { countOf } from './sizes.ts';
 
 /** An uncompressed array that lies in one piece in a file. */

@@ -2,9 +2,9 @@
 import { InputError } from '../core/errors.ts';
 import type { ByteSource, Dataset } from '../io/dataFile.ts';
 import type { Inputs } from './files/inputs.ts';
+import { roleByName } from './files/names.ts';
 import { orient } from './files/orientation.ts';
 import { pickDataset } from './files/pickDataset.ts';
-import { roleByName } from './files/names.ts';
 import { isArray, isVector, withoutColour } from './files/shapes.ts';
 import { loadSlice, pickSlice } from './loadSlice.ts';
 import type { ScanOptions } from './options.ts';

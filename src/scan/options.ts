@@ -1,10 +1,10 @@
 /** How to turn files into a scan. A JSON value; whatever is absent is inferred. */
 import * as v from 'valibot';
+import { messageOf } from '../core/errors.ts';
 import type { Geometry } from '../core/geometry.ts';
 import { LIMITS } from '../core/limits.ts';
-import { finite, integerIn, numberIn, oneOf, positive } from '../core/validate.ts';
-import { messageOf } from '../core/errors.ts';
 import { parseGeometry } from '../core/parseGeometry.ts';
+import { finite, flag, integerIn, numberIn, oneOf, positive } from '../core/validate.ts';
 
 export const LAYOUTS = ['views-bins', 'bins-views'] as const;
 export const VALUE_KINDS = ['line-integrals', 'transmission', 'counts'] as const;
@@ -72,7 +72,7 @@ export interface ScanOptions {
 
 const name = v.pipe(v.string('must be a name'), v.maxLength(4096, 'must be a shorter name'));
 const names = v.union([name, v.array(name)], 'must be a name or a list of names');
-const flag = v.boolean('must be true or false');
+
 const index = integerIn(0, 1e7);
 
 const angleList = v.pipe(

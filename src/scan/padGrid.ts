@@ -1,6 +1,6 @@
 import { binSizeAtAxis, centreOf, type Geometry } from '../core/geometry.ts';
 import { LIMITS } from '../core/limits.ts';
-import type { Scan } from '../core/solvers/tv/problem.ts';
+import type { Scan } from '../core/scan.ts';
 import { extent } from '../core/vector.ts';
 
 export interface PaddedScan {

@@ -9,7 +9,7 @@ import { isArray, largest, longAxes, luminance } from './files/shapes.ts';
 import { counted } from './findings.ts';
 import { resample, type Size } from './resample.ts';
 
-export interface Picture extends Size {
+export interface PicturePhantom extends Size {
   /** Row-major with row 0 on top, from 0 for empty space to 1 for the brightest part. */
   values: Float32Array;
   warnings: string[];
@@ -19,7 +19,7 @@ export interface Picture extends Size {
 const AIR_HU = -1000;
 
 /** The longer side becomes `maxSide`, and the other keeps the proportion. */
-export async function readPicture(source: ByteSource, maxSide: number): Promise<Picture> {
+export async function readPicture(source: ByteSource, maxSide: number): Promise<PicturePhantom> {
   validate(integerIn(1, LIMITS.side), maxSide, 'The size of the picture');
   const file = await openFile(source);
   try {

@@ -1,5 +1,5 @@
 /** What `openScan` gives. */
-import type { Scan } from '../core/solvers/tv/problem.ts';
+import type { Scan } from '../core/scan.ts';
 import type { Findings } from './findings.ts';
 import type { ScanOptions } from './options.ts';
 

@@ -4,8 +4,8 @@ import { messageOf } from '../core/errors.ts';
 import { workOf } from '../core/geometry.ts';
 import type { Backprojector } from '../core/operators/operator.ts';
 import type { CtNorms } from '../core/theory/ct.ts';
-import type { Scene } from '../experiment/live/scene.ts';
-import { isMismatched } from '../experiment/names.ts';
+import type { Acquisition } from '../live/acquisition.ts';
+import { isMismatched } from '../reconstruction/settings.ts';
 import { coresAreSpare, timeBackends } from './compute.ts';
 import { same, SIDES, useExperiment } from './experiment.ts';
 import { isCurrent, useResults, type RunResult } from './results.ts';
@@ -14,7 +14,7 @@ import { Cancelled } from './workers/client.ts';
 import { jobWorker } from './workers/spawn.ts';
 
 export interface Analysis {
-  scene?: Scene;
+  acquisition?: Acquisition;
   norms: Partial<Record<Backprojector, CtNorms>>;
   /** By `savingKey`. */
   savings: Record<string, number>;
@@ -40,8 +40,8 @@ let busy = false;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 export function startAnalysis(): void {
-  useResults.subscribe(({ scene }, before) => {
-    if (scene && scene !== before.scene) adopt(scene);
+  useResults.subscribe(({ acquisition }, before) => {
+    if (acquisition && acquisition !== before.acquisition) adopt(acquisition);
     timer ??= setTimeout(advance, QUIET_MS);
   });
   useExperiment.subscribe(() => {
@@ -56,13 +56,13 @@ export function setAnalysing(wanted: boolean): void {
   void advance();
 }
 
-function adopt(scene: Scene): void {
-  const { geometry } = scene.subject.scan;
-  if (same(geometry, useAnalysis.getState().scene?.subject.scan.geometry))
-    return useAnalysis.setState({ scene });
+function adopt(acquisition: Acquisition): void {
+  const { geometry } = acquisition.prepared.scan;
+  if (same(geometry, useAnalysis.getState().acquisition?.prepared.scan.geometry))
+    return useAnalysis.setState({ acquisition });
   worker.stop();
   useAnalysis.setState(
-    { scene, norms: {}, savings: {}, wanted: workOf(geometry) <= MAX_UNASKED_WORK },
+    { acquisition, norms: {}, savings: {}, wanted: workOf(geometry) <= MAX_UNASKED_WORK },
     true,
   );
 }
@@ -84,15 +84,15 @@ async function advance(): Promise<void> {
 
 /** False when there is nothing to do for now. */
 async function doNext(): Promise<boolean> {
-  const { scene, norms, savings, wanted } = useAnalysis.getState();
+  const { acquisition, norms, savings, wanted } = useAnalysis.getState();
   const results = useResults.getState();
   const experiment = useExperiment.getState();
-  if (!scene) return false;
-  const { geometry } = scene.subject.scan;
+  if (!acquisition) return false;
+  const { geometry } = acquisition.prepared.scan;
   const runs = SIDES.flatMap(
     (i) => (isCurrent(results.runs[i], i, experiment) && results.runs[i]) || [],
   );
-  const mismatched = wanted ? runs.filter(({ side }) => isMismatched(side)) : [];
+  const mismatched = wanted ? runs.filter(({ side, model }) => isMismatched(side, model)) : [];
 
   const backprojector = mismatched.find(({ side }) => !norms[side.backprojector])?.side
     .backprojector;

@@ -1,8 +1,8 @@
 /** Which back end the solver uses on this machine. */
 import { create } from 'zustand';
 import type { Graphics } from '../backends/gpu/modes.ts';
+import { fastestOf, type SolverBackend } from '../backends/names.ts';
 import { imageLength, type Geometry } from '../core/geometry.ts';
-import { fastestOf, type SolverBackend } from '../experiment/backends.ts';
 import { complain } from './notices.ts';
 import { usePreferences } from './preferences.ts';
 import { jobWorker } from './workers/spawn.ts';

@@ -1,11 +1,7 @@
 import { create } from 'zustand';
-import {
-  parseExperiment,
-  type Experiment,
-  type Side,
-  type Simulation,
-} from '../experiment/experiment.ts';
+import { parseExperiment, type Experiment, type Simulation } from '../experiment/experiment.ts';
 import { PRESETS } from '../experiment/presets.ts';
+import type { Side } from '../reconstruction/settings.ts';
 import type { ScanOptions } from '../scan/options.ts';
 import { complain, dismiss } from './notices.ts';
 
@@ -23,11 +19,12 @@ export function setExperiment(next: Experiment): void {
   const old = useExperiment.getState();
   const keep = <T>(before: T, after: T) => (same(before, after) ? before : after);
   try {
-    const { version, source, weights, sides } = parseExperiment(next);
+    const { version, source, model, weights, sides } = parseExperiment(next);
     dismiss('settings');
     useExperiment.setState({
       version,
       source: keep(old.source, source),
+      model: keep(old.model, model),
       weights: keep(old.weights, weights),
       sides: [keep(old.sides[0], sides[0]), keep(old.sides[1], sides[1])],
     });

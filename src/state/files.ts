@@ -2,7 +2,7 @@
 import { createStore, get, set } from 'idb-keyval';
 import { create } from 'zustand';
 import { filesOf, type FileReference, type Source } from '../experiment/experiment.ts';
-import type { FileSet } from '../experiment/live/jobs.ts';
+import type { FileSet } from '../live/jobs.ts';
 
 const MAX_KEPT_BYTES = 2 ** 28;
 const KEY = 'files';

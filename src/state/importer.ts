@@ -1,11 +1,12 @@
 /** The import screen. It has a worker of its own, so no file can harm the current work. */
 import { create } from 'zustand';
 import { messageOf } from '../core/errors.ts';
-import { DEFAULT_SIDE, DEFAULT_SIMULATION, DEFAULT_WEIGHTS } from '../experiment/defaults.ts';
-import type { Experiment, Side, Source } from '../experiment/experiment.ts';
-import type { ImportPreview } from '../experiment/live/importPreview.ts';
-import { scaledBins } from '../experiment/simulate.ts';
+import { DEFAULT_SIMULATION } from '../experiment/defaults.ts';
+import type { Experiment, Source } from '../experiment/experiment.ts';
+import type { ImportPreview } from '../live/importPreview.ts';
+import { DEFAULT_SIDE, DEFAULT_WEIGHTS, type Side } from '../reconstruction/settings.ts';
 import type { ScanOptions } from '../scan/options.ts';
+import { scaledBins } from '../study/simulate.ts';
 import { goTo } from './address.ts';
 import { setExperiment, useExperiment } from './experiment.ts';
 import { addFiles, keyOf, referenceTo, useFiles } from './files.ts';

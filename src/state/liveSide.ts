@@ -1,8 +1,8 @@
 import { messageOf } from '../core/errors.ts';
 import { workOf } from '../core/geometry.ts';
-import type { Frame } from '../experiment/live/frames.ts';
-import type { Scene } from '../experiment/live/scene.ts';
-import type { Progress } from '../experiment/run/run.ts';
+import type { Acquisition } from '../live/acquisition.ts';
+import type { Frame } from '../live/frames.ts';
+import type { Progress } from '../reconstruction/run.ts';
 import { solverBackend } from './compute.ts';
 import { useExperiment, type SideIndex } from './experiment.ts';
 import { usePreferences } from './preferences.ts';
@@ -17,22 +17,24 @@ const SLOW_WORK = 1e9;
 /** Keeps one side's worker on the current experiment, and its frames in the results. */
 export function createLiveSide(index: SideIndex) {
   const worker = runWorker();
-  let sent: Scene | undefined;
+  let sent: Acquisition | undefined;
   // A new worker must set up again, so one is only ended for work on a scan that is out of date.
-  const enqueue = latestOnly(() => sent !== useResults.getState().scene && worker.stop());
+  const enqueue = latestOnly(() => sent !== useResults.getState().acquisition && worker.stop());
   let latest = 0;
   let mayBeWarm = true;
   const tell = (call: Promise<void>) => void call.catch(() => {});
 
   /** Settles at the first frame. */
   function start(): Promise<void> {
-    const { scene, playing } = useResults.getState();
-    const { source, weights: settings, sides } = useExperiment.getState();
-    if (scene?.source !== source) return Promise.resolve();
-    if (sent && sent !== scene && workOf(sent.subject.scan.geometry) > SLOW_WORK) worker.stop();
+    const { acquisition, playing } = useResults.getState();
+    const { source, model, weights: settings, sides } = useExperiment.getState();
+    if (acquisition?.source !== source) return Promise.resolve();
+    if (sent && sent !== acquisition && workOf(sent.prepared.scan.geometry) > SLOW_WORK)
+      worker.stop();
     const side = sides[index];
     const request = {
-      subject: worker.alive && sent === scene ? undefined : scene.subject,
+      prepared: worker.alive && sent === acquisition ? undefined : acquisition.prepared,
+      model,
       weights: settings,
       side,
       warm: mayBeWarm,
@@ -42,14 +44,21 @@ export function createLiveSide(index: SideIndex) {
     };
     const id = ++latest;
     let curve: Progress[] = [];
-    sent = scene;
+    sent = acquisition;
     mayBeWarm = true;
 
     return new Promise((resolve) => {
       function show({ points, ...frame }: Frame): void {
         if (id !== latest) return;
         curve = [...curve.slice(0, (points[0]?.iteration ?? Infinity) - 1), ...points];
-        setSide(index, { ...frame, curve, scene: scene as Scene, settings, side });
+        setSide(index, {
+          ...frame,
+          curve,
+          acquisition: acquisition as Acquisition,
+          model,
+          settings,
+          side,
+        });
         resolve();
       }
       tell(worker.call('play', playing));

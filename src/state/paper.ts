@@ -1,8 +1,8 @@
 /** The computations of the page that reproduces the paper. */
 import { create } from 'zustand';
 import type { QuadraticResult } from '../core/theory/quadraticExperiment.ts';
-import type { Scene } from '../experiment/live/scene.ts';
-import type { PaperRow } from '../experiment/paperFigure.ts';
+import type { Acquisition } from '../live/acquisition.ts';
+import type { PaperRow } from '../study/paperFigure.ts';
 import { complain } from './notices.ts';
 import { latestOnly } from './workers/latest.ts';
 import { jobWorker } from './workers/spawn.ts';
@@ -13,7 +13,7 @@ interface Paper {
   quadratic?: QuadraticResult & { mismatch: number };
   /** From 0 to 1 while the CT figure is being computed. */
   progress?: number;
-  figure?: { scene: Scene; rows: PaperRow[] };
+  figure?: { acquisition: Acquisition; rows: PaperRow[] };
 }
 
 export const usePaper = create<Paper>(() => ({ mismatch: 0.1 }));

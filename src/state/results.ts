@@ -1,14 +1,16 @@
 import { create } from 'zustand';
-import { VERSION, type Experiment, type Side } from '../experiment/experiment.ts';
-import type { Frame } from '../experiment/live/frames.ts';
-import type { Scene } from '../experiment/live/scene.ts';
-import type { Picture } from '../experiment/picture.ts';
-import type { Progress } from '../experiment/run/run.ts';
+import type { Picture } from '../core/picture.ts';
+import { VERSION, type Experiment } from '../experiment/experiment.ts';
+import type { Acquisition } from '../live/acquisition.ts';
+import type { Frame } from '../live/frames.ts';
+import type { Progress } from '../reconstruction/run.ts';
+import type { Side } from '../reconstruction/settings.ts';
 import { useExperiment, type SideIndex } from './experiment.ts';
 
-/** A side's last frame, with the scene and settings that it is a result of. */
+/** A side's last frame, with the acquisition and settings that it is a result of. */
 export interface RunResult extends Omit<Frame, 'points'> {
-  scene: Scene;
+  acquisition: Acquisition;
+  model: Experiment['model'];
   settings: Experiment['weights'];
   side: Side;
   curve: Progress[];
@@ -17,11 +19,11 @@ export interface RunResult extends Omit<Frame, 'points'> {
 type Pair<T> = [T, T];
 
 export interface Results {
-  scene?: Scene;
-  /** Shown until there is a scene. */
+  acquisition?: Acquisition;
+  /** Shown until there is an acquisition. */
   firstPhantom?: Picture;
-  /** The current source gave no scene; what is shown is from before. */
-  sceneFailed: boolean;
+  /** The current source gave no acquisition; what is shown is from before. */
+  acquisitionFailed: boolean;
   runs: Pair<RunResult | undefined>;
   /** Why a side could not run with the current settings. */
   failures: Pair<string | undefined>;
@@ -29,7 +31,7 @@ export interface Results {
 }
 
 export const useResults = create<Results>(() => ({
-  sceneFailed: false,
+  acquisitionFailed: false,
   runs: [undefined, undefined],
   failures: [undefined, undefined],
   playing: true,
@@ -48,8 +50,13 @@ export function isCurrent(
   index: SideIndex,
   experiment: Experiment,
 ): boolean {
-  const { source, weights, sides } = experiment;
-  return run?.scene.source === source && run.settings === weights && run.side === sides[index];
+  const { source, model, weights, sides } = experiment;
+  return (
+    run?.acquisition.source === source &&
+    run.model === model &&
+    run.settings === weights &&
+    run.side === sides[index]
+  );
 }
 
 /** The experiment that made what is on screen, which after a failure is not the current one. */
@@ -58,7 +65,8 @@ export function shownExperiment(): Experiment {
   if (!left || !right) return useExperiment.getState();
   return {
     version: VERSION,
-    source: left.scene.source,
+    source: left.acquisition.source,
+    model: left.model,
     weights: left.settings,
     sides: [left.side, right.side],
   };

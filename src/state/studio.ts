@@ -17,10 +17,10 @@ const HANDOVER_MS = 10;
 const LOAN_MS = 45;
 
 const sides = SIDES.map(createLiveSide);
-const sceneWorker = jobWorker();
-const enqueue = latestOnly(() => sceneWorker.stop());
+const acquisitionWorker = jobWorker();
+const enqueue = latestOnly(() => acquisitionWorker.stop());
 
-function rebuildScene(): void {
+function rebuildAcquisition(): void {
   enqueue(async () => {
     const { source } = useExperiment.getState();
     try {
@@ -32,47 +32,50 @@ function rebuildScene(): void {
       }
       const backend = usePreferences.getState().projection;
       const hardware = useCompute.getState().graphics?.find((found) => found.hardware)?.mode;
-      const scene = await sceneWorker.call(
-        'scene',
+      const acquisition = await acquisitionWorker.call(
+        'acquisition',
         { source, backend, hardware, ...fileSetFor(source) },
         (phantom) => {
-          if (!useResults.getState().scene) useResults.setState({ firstPhantom: phantom });
+          if (!useResults.getState().acquisition) useResults.setState({ firstPhantom: phantom });
         },
       );
-      dismiss('scene');
+      dismiss('acquisition');
       useResults.setState({
-        scene: { ...scene, source },
-        sceneFailed: false,
+        acquisition: { ...acquisition, source },
+        acquisitionFailed: false,
         firstPhantom: undefined,
       });
       reset();
     } catch (error) {
       if (error instanceof Cancelled || source !== useExperiment.getState().source) return;
-      useResults.setState({ sceneFailed: true });
+      useResults.setState({ acquisitionFailed: true });
       complain(
-        'scene',
+        'acquisition',
         error,
-        error instanceof InputError ? undefined : { label: 'Try again', run: rebuildScene },
+        error instanceof InputError ? undefined : { label: 'Try again', run: rebuildAcquisition },
       );
     }
   });
 }
 
 export function startStudio(): void {
-  rebuildScene();
+  rebuildAcquisition();
   for (const side of sides) side.prepare();
 
   useExperiment.subscribe((now, before) => {
-    if (now.source !== before.source) return rebuildScene();
+    if (now.source !== before.source) return rebuildAcquisition();
     for (const index of SIDES) {
-      if (now.sides[index] !== before.sides[index]) sides[index].restart(false);
+      if (now.model !== before.model || now.sides[index] !== before.sides[index])
+        sides[index].restart(false);
       else if (now.weights !== before.weights)
         sides[index].restart(usePreferences.getState().warmStart);
     }
   });
-  useFiles.subscribe(() => filesOf(useExperiment.getState().source).length > 0 && rebuildScene());
+  useFiles.subscribe(
+    () => filesOf(useExperiment.getState().source).length > 0 && rebuildAcquisition(),
+  );
   usePreferences.subscribe((now, before) => {
-    if (now.projection !== before.projection) rebuildScene();
+    if (now.projection !== before.projection) rebuildAcquisition();
     else if (now.solver !== before.solver || now.threads !== before.threads) reset();
   });
 }

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Experiment } from '../experiment/experiment.ts';
-import type { SweepPoint } from '../experiment/sweep.ts';
-import { sweepValues, type SweepPlan } from '../experiment/sweepPlan.ts';
+import type { SweepPoint } from '../study/sweep.ts';
+import { sweepValues, type SweepPlan } from '../study/sweepPlan.ts';
 import { useExperiment } from './experiment.ts';
 import { fileSetFor } from './files.ts';
 import { complain, dismiss } from './notices.ts';

@@ -1,7 +1,7 @@
 /** How the results are looked at. Panels of the same space share zoom, pan and the cursor. */
 import { create } from 'zustand';
 import type { ImagePoint } from '../core/metrics/lineProfile.ts';
-import type { Window } from '../experiment/picture.ts';
+import type { DisplayWindow } from '../core/picture.ts';
 
 export type Space = 'image' | 'sinogram';
 /** Panels with the same scale share a window. */
@@ -20,7 +20,7 @@ interface View {
   viewports: Record<Space, Viewport>;
   cursor?: { space: Space; spot: Spot };
   /** A scale that is absent has its automatic window. */
-  windows: Partial<Record<Scale, Window>>;
+  windows: Partial<Record<Scale, DisplayWindow>>;
   /** Where the wipe divides left from right; absent when they are side by side. */
   wipe?: number;
   tab: Tab;
@@ -76,7 +76,7 @@ export function showWhole(): void {
   useView.setState({ viewports: { image: WHOLE, sinogram: WHOLE } });
 }
 
-export function setWindow(scale: Scale, window: Window | undefined): void {
+export function setWindow(scale: Scale, window: DisplayWindow | undefined): void {
   useView.setState(({ windows }) => ({ windows: { ...windows, [scale]: window } }));
 }
 

@@ -71,7 +71,7 @@ async function visit(page, browser) {
     const solving = seen.tasks.filter(({ startTime }) => startTime >= first('left'));
     return {
       picture: first('phantom'),
-      scene: first('fbp'),
+      acquisition: first('fbp'),
       reconstruction: first('left'),
       task: Math.max(0, ...solving.map(({ duration }) => duration)),
     };
@@ -123,7 +123,7 @@ export default async function inThePage() {
     };
     table('The default case in Chromium, over five cold loads (a task under 50 ms counts as 0)', [
       row('First picture (the phantom), ms', 'picture'),
-      row('Sinogram and FBP, ms', 'scene'),
+      row('Sinogram and FBP, ms', 'acquisition'),
       row('First iterate, ms', 'reconstruction'),
       row('Slowest of five λ changes until both sides are repainted, ms', 'response'),
       row('Longest main-thread task in the first solve, ms', 'task'),

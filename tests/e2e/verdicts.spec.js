@@ -36,7 +36,7 @@ test('steps that do not exist are refused, and the last result stays', async ({ 
   await studio.open();
   const before = await studio.pixels('right');
   await page.evaluate((link) => (location.hash = link), `${SMALL}&right.steps=theorem`);
-  await expect(page.getByRole('alert')).toContainText('λ₂/λ₀ > 2‖R − S‖²');
+  await expect(page.getByRole('alert')).toContainText('λ₂/λ₀ > 2‖R − V‖²');
   expect((await studio.pixels('right')).data.join()).toBe(before.data.join());
 });
 

@@ -1,6 +1,6 @@
+import { dualGain, type Steps } from '../../core/models/engine.ts';
+import type { Weights } from '../../core/models/model.ts';
 import { filterTaps } from '../../core/operators/viewFilter.ts';
-import { dualGain, type Steps } from '../../core/solvers/tv/engine.ts';
-import type { Weights } from '../../core/solvers/tv/problem.ts';
 import type { Device, Grid } from './device.ts';
 import { inTurns } from './gridMath.ts';
 import { DATA_STEP, FILTERED_DATA_STEP } from './kernels/iteration.ts';

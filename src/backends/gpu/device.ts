@@ -6,7 +6,7 @@
  */
 import GPU, { type KernelRun } from 'gpu.js/dist/gpu-browser.js';
 import { InputError, quote } from '../../core/errors.ts';
-import type { BackendName } from '../../core/solvers/tv/engine.ts';
+import type { BackendName } from '../../core/models/engine.ts';
 import { cpuPlatform, webasmPlatform } from './hostPlatform.ts';
 import type { GpuMode } from './modes.ts';
 import type { Platform, Shape } from './platform.ts';

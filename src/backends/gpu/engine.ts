@@ -1,8 +1,9 @@
 /** The iteration of core/solvers/tv/engine.ts in GPU.js, with all its state on the device. */
 import { imageLength, sinogramLength } from '../../core/geometry.ts';
+import type { Steps, Engine } from '../../core/models/engine.ts';
+import type { Weights } from '../../core/models/model.ts';
 import { checkLength, kindOf, type Backprojector } from '../../core/operators/operator.ts';
-import type { Steps, TvEngine } from '../../core/solvers/tv/engine.ts';
-import type { Scan, Weights } from '../../core/solvers/tv/problem.ts';
+import type { Scan } from '../../core/scan.ts';
 import { applyMask } from '../../core/vector.ts';
 import { createDataStep } from './dataStep.ts';
 import { withDevice, type Device, type Grid } from './device.ts';
@@ -20,7 +21,7 @@ export function createGpuEngine(
   scan: Scan,
   backprojector: Backprojector,
   mode: GraphicsMode,
-): Promise<TvEngine> {
+): Promise<Engine> {
   return withDevice(mode, (device) => buildEngine(device, scan, backprojector));
 }
 
@@ -60,7 +61,7 @@ async function buildEngine(device: Device, scan: Scan, backprojector: Backprojec
   let last: Record<'x' | 'p' | 'pNew' | 'r' | 'projected', Grid> | undefined;
   let settings: { weights: Weights; steps: Steps } | undefined;
 
-  const engine: TvEngine = {
+  const engine: Engine = {
     get backend() {
       return device.backend;
     },

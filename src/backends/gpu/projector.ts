@@ -1,6 +1,6 @@
 import { imageLength, sinogramLength, type Geometry } from '../../core/geometry.ts';
+import type { BackendName } from '../../core/models/engine.ts';
 import { checkLength, type ProjectorKind } from '../../core/operators/operator.ts';
-import type { BackendName } from '../../core/solvers/tv/engine.ts';
 import { withDevice } from './device.ts';
 import type { GpuMode } from './modes.ts';
 import { createProjection, shapesOf } from './projection.ts';

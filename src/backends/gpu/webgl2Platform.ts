@@ -1,6 +1,6 @@
 import GPU, { type KernelRun } from 'gpu.js/dist/gpu-browser.js';
 import { InputError } from '../../core/errors.ts';
-import { DeviceLostError } from '../../core/solvers/tv/engine.ts';
+import { DeviceLostError } from '../../core/models/engine.ts';
 import { KERNEL_SETTINGS, residentKernels, sizeOf, type Platform } from './platform.ts';
 
 const lost = () => new DeviceLostError('The WebGL context was lost.');

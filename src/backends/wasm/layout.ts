@@ -1,4 +1,4 @@
-/** Where everything lies in a workspace's memory. The formats are described in assembly/. */
+/** Where everything lies in a context's memory. The formats are described in assembly/. */
 import { InputError } from '../../core/errors.ts';
 import { binSizeAtAxis, sinogramLength, type Geometry } from '../../core/geometry.ts';
 import type { Kernel } from '../../core/operators/operator.ts';

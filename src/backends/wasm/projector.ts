@@ -1,20 +1,20 @@
 import { imageLength, sinogramLength } from '../../core/geometry.ts';
 import type { LinearOperator, ProjectorFactory } from '../../core/operators/operator.ts';
-import { Workspace } from './workspace.ts';
+import { WasmContext } from './context.ts';
 
 /** The fast projector: float32 WebAssembly SIMD on the calling thread. */
 export const wasmProjector: ProjectorFactory = (geometry, kernel) =>
   kernel === 'fbp'
     ? singleUseProjector(geometry, kernel)
-    : Workspace.solo(geometry, { planned: [kernel] }).projector(kernel);
+    : WasmContext.solo(geometry, { planned: [kernel] }).projector(kernel);
 
 /** The same for one application: it keeps no plans, and holds memory only while it works. */
 export const singleUseProjector: ProjectorFactory = (geometry, kernel) => {
   function applying(direction: 'forward' | 'adjoint'): LinearOperator['forward'] {
     return (input, out) => {
-      const space = Workspace.solo(geometry, {});
-      space.projector(kernel)[direction](input, out);
-      space.dispose();
+      const context = WasmContext.solo(geometry, {});
+      context.projector(kernel)[direction](input, out);
+      context.dispose();
     };
   }
   const [rows, columns] = [sinogramLength(geometry), imageLength(geometry)];

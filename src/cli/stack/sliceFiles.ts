@@ -6,7 +6,7 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { readdir, readFile, rm, stat } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
-import { splitSettings, type ReconstructSettings } from '../../experiment/reconstruct.ts';
+import { splitSettings, type ReconstructSettings } from '../../reconstruction/settings.ts';
 import { draftPrefix, makeFolder, writeAtomically, type OutputFlags } from '../output.ts';
 import type { SliceReport } from '../reconstructSlice.ts';
 import type { ScanInput } from '../scanFlags.ts';

@@ -5,7 +5,7 @@
 import { binSizeAtAxis, centreOf, sinogramLength, type Geometry } from '../geometry.ts';
 import { applyAdjoint, checkLength, type ProjectorFactory } from '../operators/operator.ts';
 import { createViewFilter, fftLength } from '../operators/viewFilter.ts';
-import type { Scan } from '../solvers/tv/problem.ts';
+import type { Scan } from '../scan.ts';
 import { extent } from '../vector.ts';
 import { extendView, roomToExtend } from './extendView.ts';
 import { rampSpectrum, type FbpWindow } from './rampFilter.ts';

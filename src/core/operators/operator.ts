@@ -24,12 +24,19 @@ export type Kernel = ProjectorKind | 'fbp';
 /** Makes the projector of one geometry, on some back end. */
 export type ProjectorFactory = (geometry: Geometry, kernel: Kernel) => LinearOperator;
 
-/** What a solver backprojects with. The forward projector is always the strip. */
-export const BACKPROJECTORS = ['exact', 'line', 'joseph', 'pixel'] as const;
+/** What can be the forward model R. */
+export const FORWARD_PROJECTORS = ['strip', 'line', 'joseph'] as const;
+export type ForwardProjector = (typeof FORWARD_PROJECTORS)[number];
+
+/** What a solver backprojects with: the transpose of the forward projector, or of the one named. */
+export const BACKPROJECTORS = ['exact', ...PROJECTOR_KINDS] as const;
 export type Backprojector = (typeof BACKPROJECTORS)[number];
 
-export function kindOf(backprojector: Backprojector): ProjectorKind {
-  return backprojector === 'exact' ? 'strip' : backprojector;
+export function kindOf(
+  backprojector: Backprojector,
+  forward: ProjectorKind = 'strip',
+): ProjectorKind {
+  return backprojector === 'exact' ? forward : backprojector;
 }
 
 export function applyForward(operator: LinearOperator, x: Vector): Float32Array<ArrayBuffer> {

@@ -3,10 +3,13 @@
  * G = λ₂/2·‖x‖². S stands for whichever operator backprojects.
  *
  * The gradient block has no mismatch, so its scale s is free. s² = 1/(λ₀ε) makes both blocks of F*
- * equally convex, with γ_F* = 1/λ₀, and the condition becomes λ₂/λ₀ > 2‖R − S‖². In the unscaled
+ * equally convex, with γ_F* = 1/λ₀, and the condition becomes λ₂/λ₀ > 2‖R − V‖². In the unscaled
  * p that is the step σ_p = s²σ. A mask only lowers the norms, so all of this holds with one.
  */
+import { formatNumber, formatLowerLimit } from '../formatNumber.ts';
 import type { Geometry } from '../geometry.ts';
+import type { Steps } from '../models/engine.ts';
+import type { Weights } from '../models/model.ts';
 import { GRADIENT_NORM_SQUARED } from '../operators/gradient.ts';
 import {
   kindOf,
@@ -14,16 +17,13 @@ import {
   type LinearOperator,
   type ProjectorFactory,
 } from '../operators/operator.ts';
-import type { Steps } from '../solvers/tv/engine.ts';
-import type { Weights } from '../solvers/tv/problem.ts';
 import type { Vector } from '../vector.ts';
-import { figure, figureAbove } from './figures.ts';
 import { HypothesisError, hypothesesOf } from './hypothesis.ts';
 import { errorBound, pairNorms, withMargin, type PairNormOptions } from './mismatch.ts';
 import { guaranteedSteps } from './steps.ts';
 import { verdict, type Verdict } from './verdict.ts';
 
-/** ‖R‖, ‖S‖ and ‖R − S‖ as estimated; the functions below add the margin. */
+/** ‖R‖, ‖V‖ and ‖R − V‖ as estimated; the functions below add the margin. */
 export interface CtNorms {
   strip: number;
   back: number;
@@ -53,8 +53,8 @@ export function theoremSteps(weights: Weights, norms: CtNorms): Steps {
   if (!condition.holds) {
     throw new HypothesisError(
       theorem,
-      'λ₂/λ₀ > 2‖R − S‖²',
-      `λ₂/λ₀ is ${figure(condition.convexity)} and 2‖R − S‖² is ${figure(condition.threshold)}, or ${figure(condition.needed)} with the margin for its estimate. Use ${ridgeFor(condition.needed, weights)}, the exact adjoint or other steps`,
+      'λ₂/λ₀ > 2‖R − V‖²',
+      `λ₂/λ₀ is ${formatNumber(condition.convexity)} and 2‖R − V‖² is ${formatNumber(condition.threshold)}, or ${formatNumber(condition.needed)} with the margin for its estimate. Use ${ridgeFor(condition.needed, weights)}, the exact adjoint or other steps`,
     );
   }
   const back = withMargin(norms.back);
@@ -85,14 +85,14 @@ export function ctVerdict({ weights, norms, ...run }: CtRun): Verdict {
     { ...run, gammaG: weights.ridge, gammaF, mismatch: norms.mismatch },
     {
       convexity: 'λ₂/λ₀',
-      mismatch: '‖R − S‖',
+      mismatch: '‖R − V‖',
       moduli: 'λ₂ > 0 and ε > 0',
       remedy: (needed) => ridgeFor(needed, weights),
     },
   );
 }
 
-/** ‖(S − R)ᵀq‖/λ₂: at a fixed point with the data dual q, a bound on ‖x − x*‖. */
+/** ‖(V − R)ᵀq‖/λ₂: at a fixed point with the data dual q, a bound on ‖x − x*‖. */
 export function ctErrorBound(
   strip: LinearOperator,
   back: LinearOperator,
@@ -103,5 +103,5 @@ export function ctErrorBound(
 }
 
 function ridgeFor(needed: number, { dataWeight }: Weights): string {
-  return `λ₂ ≥ ${figureAbove(needed * dataWeight)}`;
+  return `λ₂ ≥ ${formatLowerLimit(needed * dataWeight)}`;
 }

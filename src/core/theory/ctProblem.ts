@@ -1,8 +1,9 @@
+import type { Weights } from '../models/model.ts';
 import { stacked } from '../operators/combine.ts';
 import { gradientOperator } from '../operators/gradient.ts';
 import { kindOf, type Backprojector, type ProjectorFactory } from '../operators/operator.ts';
+import type { Scan } from '../scan.ts';
 import { pairOf, type SaddleProblem } from '../solvers/primalDual.ts';
-import type { Scan, Weights } from '../solvers/tv/problem.ts';
 import { applyMask } from '../vector.ts';
 import { boxProx, quadraticProx } from './prox.ts';
 

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { figure } from './figures.ts';
+import { formatNumber } from '../formatNumber.ts';
 
 /** A theorem does not apply. */
 export class HypothesisError extends InputError {
@@ -18,7 +18,7 @@ const ROUNDING = 1e-12;
 /** Checks that throw a HypothesisError in the theorem's name. NaN fails them all. */
 export function hypothesesOf(theorem: string) {
   const compared = (left: number, right: number) =>
-    `the left side is ${figure(left)} and the right ${figure(right)}`;
+    `the left side is ${formatNumber(left)} and the right ${formatNumber(right)}`;
   const check = (holds: boolean, hypothesis: string, found: string) => {
     if (!holds) throw new HypothesisError(theorem, hypothesis, found);
   };

@@ -1,5 +1,5 @@
 /** The answer to "is this backprojector safe?", in plain words with the numbers behind it. */
-import { figure, figureAbove } from './figures.ts';
+import { formatNumber, formatLowerLimit } from '../formatNumber.ts';
 import { withMargin } from './mismatch.ts';
 import type { Convexity } from './steps.ts';
 
@@ -62,7 +62,7 @@ const GENERAL_TERMS: Terms = {
   convexity: 'γ_G·γ_F*',
   mismatch: '‖A − V‖',
   moduli: 'γ_G > 0 and γ_F* > 0',
-  remedy: (needed) => `γ_G·γ_F* ≥ ${figureAbove(needed)}`,
+  remedy: (needed) => `γ_G·γ_F* ≥ ${formatLowerLimit(needed)}`,
 };
 
 export function verdict(input: VerdictInput, terms: Terms = GENERAL_TERMS): Verdict {
@@ -101,8 +101,8 @@ function wordsFor(
   terms: Terms,
 ): [headline: string, explanation: string] {
   const atLeast = input.lowerBound ? 'at least ' : '';
-  const left = `${terms.convexity} = ${figure(convexity)}`;
-  const right = `2${terms.mismatch}², which is ${atLeast}${figure(threshold)}`;
+  const left = `${terms.convexity} = ${formatNumber(convexity)}`;
+  const right = `2${terms.mismatch}², which is ${atLeast}${formatNumber(threshold)}`;
   const met = `${left} is above ${right}`;
   const remedy = `${input.lowerBound ? 'Meeting it takes at least' : 'It would hold with'} ${terms.remedy(needed)}.`;
   const shortfall =
@@ -145,13 +145,13 @@ function wordsFor(
       return [
         factor < 1
           ? 'Not guaranteed: too close to call'
-          : `Not guaranteed: the condition fails by a factor of ${atLeast}${figure(factor)}`,
+          : `Not guaranteed: the condition fails by a factor of ${atLeast}${formatNumber(factor)}`,
         `${shortfall} The run may still converge.`,
       ];
     case 'lower-bound':
       return [
         'Not guaranteed: the mismatch is only bounded from below',
-        `${terms.mismatch} is at least ${figure(input.mismatch)}, and the proof needs it below ${figure(Math.sqrt(convexity / 2))}. A lower bound can refute that but never confirm it. Give both operators with their transposes, or as matrices.`,
+        `${terms.mismatch} is at least ${formatNumber(input.mismatch)}, and the proof needs it below ${formatNumber(Math.sqrt(convexity / 2))}. A lower bound can refute that but never confirm it. Give both operators with their transposes, or as matrices.`,
       ];
     case 'other-steps':
       return [

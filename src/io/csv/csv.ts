@@ -1,6 +1,6 @@
 import { quote } from '../../core/errors.ts';
 import type { ByteSource } from '../dataFile.ts';
-import { type Contents, emptyContents, wholeDataset } from '../dataset.ts';
+import { emptyContents, wholeDataset, type Contents } from '../dataset.ts';
 import { readWhole } from '../source.ts';
 import { decodeText } from '../text.ts';
 import { findDelimiter } from './dialect.ts';

@@ -1,6 +1,6 @@
 /** Finds the delimiter and the decimal mark. Where the text allows two readings, it says so. */
-import { type Delimiter, faultAt, type Line, splitCells } from './lines.ts';
-import { type DecimalMark, isNumeral, markShownBy } from './numerals.ts';
+import { faultAt, splitCells, type Delimiter, type Line } from './lines.ts';
+import { isNumeral, markShownBy, type DecimalMark } from './numerals.ts';
 
 const SAMPLE_LINES = 200;
 /** Such as 12,5: one number, or two. */

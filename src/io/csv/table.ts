@@ -3,7 +3,7 @@ import type { Refusal } from '../refusal.ts';
 import { checkValueCount } from '../sizes.ts';
 import { findDecimalMark } from './dialect.ts';
 import { firstDataLine } from './header.ts';
-import { type Delimiter, faultAt, lastFilled, type Line, splitCells } from './lines.ts';
+import { faultAt, lastFilled, splitCells, type Delimiter, type Line } from './lines.ts';
 import { isNumeral, parseNumeral } from './numerals.ts';
 
 export interface Table {

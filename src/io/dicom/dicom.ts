@@ -1,12 +1,12 @@
 import type { DataSet } from 'dicom-parser';
 import type { ByteSource, Span } from '../dataFile.ts';
 import {
-  type Contents,
   createDataset,
   emptyContents,
   gather,
   shapeOfBox,
   stridesOf,
+  type Contents,
 } from '../dataset.ts';
 import { vectorFor } from '../numbers.ts';
 import { describePicture } from '../picture.ts';

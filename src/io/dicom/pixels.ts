@@ -1,7 +1,7 @@
 import type { DataSet } from 'dicom-parser';
 import { quote } from '../../core/errors.ts';
 import { viewOf } from '../bytes.ts';
-import { decodeNumbers, type Dtype, isDtype } from '../numbers.ts';
+import { decodeNumbers, isDtype, type Dtype } from '../numbers.ts';
 import { decodePackBits } from '../packBits.ts';
 import { damaged, Refusal } from '../refusal.ts';
 import { checkValueCount } from '../sizes.ts';

@@ -1,8 +1,8 @@
 import type { Dataset as H5Dataset, Group } from 'h5wasm';
 import { quote } from '../../core/errors.ts';
 import type { Dataset } from '../dataFile.ts';
-import { type Box, createDataset, emptyRecord, passOver, shapeOfBox } from '../dataset.ts';
-import { decodeNumbers, type Dtype, isDtype, sizeOfDtype } from '../numbers.ts';
+import { createDataset, emptyRecord, passOver, shapeOfBox, type Box } from '../dataset.ts';
+import { decodeNumbers, isDtype, sizeOfDtype, type Dtype } from '../numbers.ts';
 import { Refusal } from '../refusal.ts';
 import { checkByteCount, countOf } from '../sizes.ts';
 import { attempt, checked } from './faults.ts';

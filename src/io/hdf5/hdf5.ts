@@ -1,7 +1,7 @@
 import type { Dataset as H5Dataset, Group } from 'h5wasm';
 import { quote } from '../../core/errors.ts';
 import type { ByteSource } from '../dataFile.ts';
-import { type Contents, emptyContents, passOver } from '../dataset.ts';
+import { emptyContents, passOver, type Contents } from '../dataset.ts';
 import { countOf, entryCounter, MAX_ENTRIES, MAX_TEXT_BYTES } from '../sizes.ts';
 import { attributesOf, H5T, numericDataset, UNREACHABLE } from './arrays.ts';
 import { attempt } from './faults.ts';

@@ -1,7 +1,7 @@
 /** Loads h5wasm and gives it the file, in the way that each platform can read in pieces. */
 import type * as H5wasm from 'h5wasm';
 import type { ByteSource } from '../dataFile.ts';
-import { type Contents, emptyContents } from '../dataset.ts';
+import { emptyContents, type Contents } from '../dataset.ts';
 import { readWhole } from '../source.ts';
 import { attempt, checked, watchFaults } from './faults.ts';
 

@@ -1,6 +1,6 @@
 import { ascii, viewOf } from '../bytes.ts';
 import type { ByteSource } from '../dataFile.ts';
-import { type Contents, createDataset, emptyContents } from '../dataset.ts';
+import { createDataset, emptyContents, type Contents } from '../dataset.ts';
 import { decodeNumbers, type Dtype } from '../numbers.ts';
 import { byteLengthOf, readRaw } from '../rawArray.ts';
 import { damaged, Refusal } from '../refusal.ts';

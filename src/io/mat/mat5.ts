@@ -1,6 +1,6 @@
 import { ascii } from '../bytes.ts';
 import type { ByteSource } from '../dataFile.ts';
-import { type Contents, createDataset, emptyContents } from '../dataset.ts';
+import { createDataset, emptyContents, type Contents } from '../dataset.ts';
 import { byteLengthOf, readRaw } from '../rawArray.ts';
 import { damaged } from '../refusal.ts';
 import { countOf, entryCounter, MAX_DEPTH } from '../sizes.ts';
@@ -9,13 +9,13 @@ import {
   bytesOfElement,
   COMPRESSED,
   dtypeOf,
-  type Element,
   elementCursor,
   MATRIX,
   numbersOfElement,
   openCompressed,
-  type Stream,
   UTF8,
+  type Element,
+  type Stream,
 } from './elements.ts';
 import { cellName, charsToText, fieldName, passOverVariable } from './variables.ts';
 

@@ -1,6 +1,6 @@
 import type { Dataset as H5Dataset, Group, Reference } from 'h5wasm';
 import type { ByteSource } from '../dataFile.ts';
-import { type Contents, createDataset, readTransposed } from '../dataset.ts';
+import { createDataset, readTransposed, type Contents } from '../dataset.ts';
 import { attributesOf, H5T, numericDataset, readBox } from '../hdf5/arrays.ts';
 import { isDataset, isGroup, readWithH5wasm, type Session } from '../hdf5/session.ts';
 import type { Dtype } from '../numbers.ts';

@@ -1,5 +1,5 @@
 /** What the three generations of MAT file share, so that they name and shape a variable alike. */
-import { type Contents, passOver } from '../dataset.ts';
+import { passOver, type Contents } from '../dataset.ts';
 
 /** MATLAB's own notation, with its 1-based linear indices. */
 export const cellName = (parent: string, index: number) => `${parent}{${index + 1}}`;

@@ -10,7 +10,7 @@ import { checkByteCount } from '../sizes.ts';
 import { checkRange } from '../source.ts';
 import { TAG } from './directory.ts';
 import { decodeLzw } from './lzw.ts';
-import { type Page, PHOTOMETRIC } from './page.ts';
+import { PHOTOMETRIC, type Page } from './page.ts';
 
 /** The given rows and columns with all their samples. Reads only the blocks that they touch. */
 export async function readRegion(

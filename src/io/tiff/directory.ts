@@ -4,7 +4,7 @@
  */
 import { viewOf } from '../bytes.ts';
 import type { ByteSource } from '../dataFile.ts';
-import { decodeNumbers, type Dtype, sizeOfDtype } from '../numbers.ts';
+import { decodeNumbers, sizeOfDtype, type Dtype } from '../numbers.ts';
 import { damaged } from '../refusal.ts';
 import { checkByteCount, entryCounter, MAX_TEXT_BYTES } from '../sizes.ts';
 import { buffered, checkRange } from '../source.ts';

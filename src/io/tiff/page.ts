@@ -1,7 +1,7 @@
-import { type Dtype, isDtype } from '../numbers.ts';
+import { isDtype, type Dtype } from '../numbers.ts';
 import { damaged, Refusal } from '../refusal.ts';
 import { checkValueCount } from '../sizes.ts';
-import { type Directory, TAG } from './directory.ts';
+import { TAG, type Directory } from './directory.ts';
 
 export type Compression = 'none' | 'lzw' | 'jpeg' | 'deflate' | 'packbits';
 

@@ -1,11 +1,11 @@
 import type { ByteSource, Dataset, Span } from '../dataFile.ts';
 import {
-  type Contents,
   createDataset,
   emptyContents,
   gather,
   shapeOfBox,
   stridesOf,
+  type Contents,
 } from '../dataset.ts';
 import { vectorFor } from '../numbers.ts';
 import { applyPalette, createPalette, describePicture, type Palette } from '../picture.ts';
@@ -14,7 +14,7 @@ import { checkValueCount, countOf } from '../sizes.ts';
 import { decodeText } from '../text.ts';
 import { locateBlock, readRegion } from './blocks.ts';
 import { readDirectories, TAG } from './directory.ts';
-import { describePage, type Page, PHOTOMETRIC } from './page.ts';
+import { describePage, PHOTOMETRIC, type Page } from './page.ts';
 import { completeStack, notesOn } from './stacks.ts';
 
 /** Subfile types that are no picture of their own: a thumbnail, a transparency mask. */

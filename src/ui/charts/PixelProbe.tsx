@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
 import type { Geometry } from '../../core/geometry.ts';
-import { probePixel, total } from '../../experiment/backprojectorProbe.ts';
-import type { Side } from '../../experiment/experiment.ts';
-import { BACKPROJECTOR_NAMES, isMismatched } from '../../experiment/names.ts';
+import { probePixel, total } from '../../core/operators/pixelTaps.ts';
+import { BACKPROJECTOR_LABELS } from '../../experiment/names.ts';
+import { isMismatched, type Side } from '../../reconstruction/settings.ts';
 import { SIDES, useExperiment } from '../../state/experiment.ts';
 import { useResults } from '../../state/results.ts';
 import { pixelAt, useView, type Spot } from '../../state/view.ts';
@@ -11,7 +11,7 @@ import type { Chart, Series } from '../plots/chart.ts';
 import { Plot } from '../plots/Plot.tsx';
 
 export function PixelProbe() {
-  const geometry = useResults((state) => state.scene?.subject.scan.geometry);
+  const geometry = useResults((state) => state.acquisition?.prepared.scan.geometry);
   const sides = useExperiment((state) => state.sides);
   const spot = useView((state) => state.probe);
   const found = useMemo(() => geometry && compare(geometry, sides, spot), [geometry, sides, spot]);
@@ -36,14 +36,14 @@ export function PixelProbe() {
 
 function compare(geometry: Geometry, sides: Side[], spot: Spot) {
   const [column, row] = pixelAt(spot, geometry);
-  const mismatched = SIDES.filter((i) => isMismatched(sides[i]));
+  const mismatched = SIDES.filter((i) => isMismatched(sides[i], useExperiment.getState().model));
   const probes = mismatched
     .filter((i) => i === mismatched[0] || sides[0].backprojector !== sides[1].backprojector)
     .map((colour) => {
       const { backprojector } = sides[colour];
       return {
         colour,
-        name: BACKPROJECTOR_NAMES[backprojector],
+        name: BACKPROJECTOR_LABELS[backprojector],
         ...probePixel(geometry, backprojector, column, row),
       };
     });

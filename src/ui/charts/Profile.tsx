@@ -1,5 +1,5 @@
 import { lineProfile } from '../../core/metrics/lineProfile.ts';
-import type { Scene } from '../../experiment/live/scene.ts';
+import type { Acquisition } from '../../live/acquisition.ts';
 import { useResults } from '../../state/results.ts';
 import { pixelAt, useView } from '../../state/view.ts';
 import type { Series } from '../plots/chart.ts';
@@ -8,24 +8,29 @@ import { bySide } from './curveCharts.ts';
 
 export function Profile() {
   const runs = useResults((state) => state.runs);
-  const scene = useResults((state) => state.scene);
+  const acquisition = useResults((state) => state.acquisition);
   const ends = useView((state) => state.profile);
   function along(
     {
-      subject: {
+      prepared: {
         scan: { geometry },
       },
-    }: Scene,
+    }: Acquisition,
     image: Float32Array,
   ) {
     const [from, to] = ends.map((spot) => pixelAt(spot, geometry));
     const { distance, values } = lineProfile(image, geometry.width, geometry.height, from, to);
     return { x: distance, y: values, dash: undefined };
   }
-  const truth = scene?.subject.scan.truth;
-  const series: Series[] = bySide(runs, (run) => along(run.scene, run.image));
+  const truth = acquisition?.prepared.scan.truth;
+  const series: Series[] = bySide(runs, (run) => along(run.acquisition, run.image));
   if (truth)
-    series.unshift({ name: 'Phantom', colour: 'neutral', ...along(scene, truth), dash: 'dot' });
+    series.unshift({
+      name: 'Phantom',
+      colour: 'neutral',
+      ...along(acquisition, truth),
+      dash: 'dot',
+    });
   return (
     <div className="captioned">
       <div className="plots">

@@ -1,5 +1,5 @@
 import { sideName } from '../../experiment/names.ts';
-import type { Progress } from '../../experiment/run/run.ts';
+import type { Progress } from '../../reconstruction/run.ts';
 import { SIDES } from '../../state/experiment.ts';
 import type { RunResult } from '../../state/results.ts';
 import type { Chart } from '../plots/chart.ts';
@@ -17,7 +17,7 @@ const TITLES: Record<Quantity, string> = {
 
 /** One series for each side that has a result, named after its method. */
 export function bySide<T>(runs: Runs, series: (run: RunResult) => T) {
-  const names = runs.map((run) => run && sideName(run.side));
+  const names = runs.map((run) => run && sideName(run.side, run.model));
   return SIDES.flatMap((colour) => {
     const run = runs[colour];
     const name = names[0] === names[1] ? ['Left', 'Right'][colour] : names[colour];

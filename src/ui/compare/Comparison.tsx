@@ -30,7 +30,7 @@ export function Comparison() {
 function Toolbar({ wiping }: { wiping: boolean }) {
   const zoom = useView((state) => state.viewports.image.zoom);
   const manual = useView((state) => state.windows.image);
-  const automatic = useResults((state) => state.scene?.imageWindow);
+  const automatic = useResults((state) => state.acquisition?.imageWindow);
   return (
     <div className="toolbar row wrap">
       <Segments

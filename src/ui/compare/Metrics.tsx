@@ -1,6 +1,6 @@
 import { distance, norm } from '../../core/vector.ts';
-import { isMismatched } from '../../experiment/names.ts';
-import type { Progress } from '../../experiment/run/run.ts';
+import type { Progress } from '../../reconstruction/run.ts';
+import { isMismatched } from '../../reconstruction/settings.ts';
 import { savingKey, useAnalysis } from '../../state/analysis.ts';
 import { SIDE_NAMES, SIDES } from '../../state/experiment.ts';
 import { useResults, type RunResult } from '../../state/results.ts';
@@ -44,7 +44,7 @@ const ROWS: Row[] = [
 
 export function Metrics() {
   const runs = useResults((state) => state.runs);
-  const measured = useResults((state) => state.scene?.measured !== undefined);
+  const measured = useResults((state) => state.acquisition?.measured !== undefined);
   return (
     <section className="metrics card" aria-label="Figures">
       <table>
@@ -73,16 +73,18 @@ export function Metrics() {
         </tbody>
       </table>
       <Apart runs={runs} />
-      <Saving run={runs.findLast((run) => run && isMismatched(run.side))} />
+      <Saving run={runs.findLast((run) => run && isMismatched(run.side, run.model))} />
     </section>
   );
 }
 
 /** How far the results are from each other, beside the paper's bound where that applies. */
 export function Apart({ runs: [left, right] }: { runs: readonly (RunResult | undefined)[] }) {
-  if (!left || !right || left.scene !== right.scene) return null;
+  if (!left || !right || left.acquisition !== right.acquisition) return null;
   const apart = distance(left.image, right.image);
-  const exact = [left, right].find(({ side }) => side.method === 'tv' && !isMismatched(side));
+  const exact = [left, right].find(
+    ({ side, model }) => side.method === 'tv' && !isMismatched(side, model),
+  );
   const bound = exact && (left.bound ?? right.bound);
   const settled = left.status === 'converged' && right.status === 'converged';
   const diverged = left.status === 'diverged' || right.status === 'diverged';

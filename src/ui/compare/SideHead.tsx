@@ -1,5 +1,5 @@
 import { SlidersHorizontal } from 'lucide-react';
-import { METHOD_NAMES } from '../../experiment/names.ts';
+import { METHOD_LABELS } from '../../experiment/names.ts';
 import { editSide, SIDE_NAMES, useExperiment, type SideIndex } from '../../state/experiment.ts';
 import { Select } from '../controls/Choice.tsx';
 import { Popover } from '../controls/Popover.tsx';
@@ -30,7 +30,7 @@ export function SideHead({ index }: { index: SideIndex }) {
         aria-label={`${name} method`}
         title="The reconstruction method"
         value={side.method}
-        options={METHOD_NAMES}
+        options={METHOD_LABELS}
         onChange={(method) => editSide(index, { method, iterations: 'auto' })}
       />
       {side.method === 'fbp' ? (

@@ -1,7 +1,6 @@
-import type { Side } from '../../experiment/experiment.ts';
-import { isMismatched } from '../../experiment/names.ts';
-import { iterationLimit } from '../../experiment/run/run.ts';
-import { editSide, type SideIndex } from '../../state/experiment.ts';
+import { iterationLimit } from '../../reconstruction/run.ts';
+import { isMismatched, type Side } from '../../reconstruction/settings.ts';
+import { editSide, useExperiment, type SideIndex } from '../../state/experiment.ts';
 import { Choice, Switch } from '../controls/Choice.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
 
@@ -23,10 +22,11 @@ const DEFAULT_CORRECTION = 25;
 
 export function SideOptions({ index, side }: { index: SideIndex; side: Side }) {
   const edit = (changes: Partial<Side>) => editSide(index, changes);
+  const model = useExperiment((state) => state.model);
   const tv = side.method === 'tv';
   return (
     <div className="stack">
-      {tv && isMismatched(side) && (
+      {tv && isMismatched(side, model) && (
         <Switch
           label="Correct the mismatch"
           hint="An exact adjoint now and then leads to the true minimiser. Observed, not proved."
@@ -34,7 +34,7 @@ export function SideOptions({ index, side }: { index: SideIndex; side: Side }) {
           onChange={(on) => edit({ correctEvery: on ? DEFAULT_CORRECTION : 0 })}
         />
       )}
-      {tv && isMismatched(side) && side.correctEvery > 0 && (
+      {tv && isMismatched(side, model) && side.correctEvery > 0 && (
         <NumberField
           label="Correct every"
           unit="iterations"

@@ -1,4 +1,4 @@
-import { BACKEND_NAMES } from '../../experiment/backends.ts';
+import { BACKEND_NAMES } from '../../backends/names.ts';
 import { counted } from '../../scan/findings.ts';
 import { SIDE_NAMES, useExperiment, type SideIndex } from '../../state/experiment.ts';
 import { isCurrent, useResults } from '../../state/results.ts';
@@ -17,7 +17,7 @@ const STATES = {
 export function SideStatus({ index }: { index: SideIndex }) {
   const run = useResults((state) => state.runs[index]);
   const failure = useResults((state) => state.failures[index]);
-  const sceneFailed = useResults((state) => state.sceneFailed);
+  const acquisitionFailed = useResults((state) => state.acquisitionFailed);
   const playing = useResults((state) => state.playing);
   const current = useExperiment((experiment) => isCurrent(run, index, experiment));
   const judgement = useJudgement(index);
@@ -36,7 +36,7 @@ export function SideStatus({ index }: { index: SideIndex }) {
   const last = run?.curve.at(-1);
   const paused = run?.status === 'running' && !playing;
   const state = !current
-    ? sceneFailed
+    ? acquisitionFailed
       ? run
         ? 'Last result'
         : 'No scan'

@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
 import { memo } from 'react';
-import type { ImageFormat } from '../../experiment/exports.ts';
+import type { ImageFormat } from '../../export/encode.ts';
 import { shownExperiment, useResults } from '../../state/results.ts';
 import { Action, Popover } from '../controls/Popover.tsx';
 import { pixelsOf } from '../panels/colours.ts';
@@ -9,8 +9,8 @@ import { panelOf, type PanelId } from '../panels/panels.ts';
 import { download, encodePixels } from './download.ts';
 
 function save(id: PanelId, format: ImageFormat): void {
-  const { scene, runs } = useResults.getState();
-  const { title, layer, window, colours } = panelOf(id, scene, runs);
+  const { acquisition, runs } = useResults.getState();
+  const { title, layer, window, colours } = panelOf(id, acquisition, runs);
   const notes = { window, experiment: shownExperiment() };
   const deep = format === 'png16';
   void download(deep ? `${title} 16 bit` : title, deep ? 'png' : format, (worker) => {

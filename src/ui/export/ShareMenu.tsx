@@ -26,7 +26,7 @@ async function copyLink(): Promise<void> {
 }
 
 async function curves(): Promise<string> {
-  const { curvesCsv } = await import('../../experiment/exports.ts');
+  const { curvesCsv } = await import('../../export/encode.ts');
   return curvesCsv(
     useResults
       .getState()

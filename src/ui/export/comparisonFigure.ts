@@ -1,4 +1,4 @@
-import { figure } from '../../core/theory/figures.ts';
+import { formatNumber } from '../../core/formatNumber.ts';
 import { useResults } from '../../state/results.ts';
 import { useView } from '../../state/view.ts';
 import { curveChart, mainQuantities } from '../charts/curveCharts.ts';
@@ -8,17 +8,17 @@ import { composeFigure, type Tile } from './sheet.ts';
 
 /** Every panel with its label, the main curves and the settings. */
 export function comparisonFigure(): Promise<ImageData> {
-  const { scene, runs } = useResults.getState();
+  const { acquisition, runs } = useResults.getState();
   const [left, right] = runs;
-  if (!scene || !left || !right) throw new Error('There are no results to export yet.');
-  const { width, height, anglesDeg, bins, beam } = scene.subject.scan.geometry;
+  if (!acquisition || !left || !right) throw new Error('There are no results to export yet.');
+  const { width, height, anglesDeg, bins, beam } = acquisition.prepared.scan.geometry;
   const { lambda, dataWeight, ridge, epsilon, nonnegative } = left.weights;
   const heading =
     `${width} × ${height} pixels, ${beam} beam, ${anglesDeg.length} views × ${bins} bins; ` +
-    `λ₁ = ${figure(lambda)}, λ₀ = ${figure(dataWeight)}, λ₂ = ${figure(ridge)}, ε = ${figure(epsilon)}${nonnegative ? ', x ≥ 0' : ''}`;
+    `λ₁ = ${formatNumber(lambda)}, λ₀ = ${formatNumber(dataWeight)}, λ₂ = ${formatNumber(ridge)}, ε = ${formatNumber(epsilon)}${nonnegative ? ', x ≥ 0' : ''}`;
 
   const tile = (id: PanelId, changes: Partial<Tile> = {}): Tile => {
-    const panel = panelOf(id, scene, runs);
+    const panel = panelOf(id, acquisition, runs);
     return { ...panel, caption: panel.hint, ...changes };
   };
   const [leftTile, rightTile] = [left, right].map(({ curve, status }, i) => {
@@ -35,10 +35,13 @@ export function comparisonFigure(): Promise<ImageData> {
     };
   });
   const fbp = tile('fbp', {
-    caption: scene.fbpError === undefined ? 'Ram-Lak' : `Ram-Lak, error ${digits(scene.fbpError)}`,
+    caption:
+      acquisition.fbpError === undefined
+        ? 'Ram-Lak'
+        : `Ram-Lak, error ${digits(acquisition.fbpError)}`,
   });
   const sinogram = tile('sinogram', { caption: 'views down, bins across' });
-  const [first, fifth] = scene.measured ? [sinogram, undefined] : [tile('phantom'), sinogram];
+  const [first, fifth] = acquisition.measured ? [sinogram, undefined] : [tile('phantom'), sinogram];
   const { xAxis, yAxis } = useView.getState();
   return composeFigure(
     heading,

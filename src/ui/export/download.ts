@@ -1,5 +1,5 @@
+import type { DisplayWindow } from '../../core/picture.ts';
 import type { Experiment } from '../../experiment/experiment.ts';
-import type { Window } from '../../experiment/picture.ts';
 import { complain } from '../../state/notices.ts';
 import { jobWorker } from '../../state/workers/spawn.ts';
 
@@ -35,7 +35,7 @@ export async function download(
 export function encodePixels(
   worker: JobWorker,
   { width, height, data }: ImageData,
-  notes: { experiment?: Experiment; window?: Window },
+  notes: { experiment?: Experiment; window?: DisplayWindow },
 ) {
   const rgb = new Uint8Array(3 * width * height);
   for (let i = 0, from = 0; i < rgb.length; from++)

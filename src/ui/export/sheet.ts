@@ -1,5 +1,5 @@
 /** A white sheet on which figures are put together. Lengths are in points of two pixels. */
-import { figure } from '../../core/theory/figures.ts';
+import { formatNumber } from '../../core/formatNumber.ts';
 import { pixelsOf, stopsOf } from '../panels/colours.ts';
 import type { Panel } from '../panels/panels.ts';
 import { plotlyFigure, type Chart } from '../plots/chart.ts';
@@ -58,8 +58,8 @@ export function createSheet(width: number, height: number) {
     stopsOf(colours).forEach((colour, i, all) => ramp.addColorStop(i / (all.length - 1), colour));
     context.fillStyle = ramp;
     context.fillRect(x + 48, y + side + 42, side - 96, 7);
-    text(figure(window[0]), x + 44, y + side + 49, 44, { size: 10, right: true });
-    text(figure(window[1]), x + side - 44, y + side + 49, 44, { size: 10 });
+    text(formatNumber(window[0]), x + 44, y + side + 49, 44, { size: 10, right: true });
+    text(formatNumber(window[1]), x + side - 44, y + side + 49, 44, { size: 10 });
   }
 
   async function chart(plot: Chart, x: number, y: number, w: number, h: number): Promise<void> {

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../core/limits.ts';
-import type { ImportPreview } from '../../experiment/live/importPreview.ts';
+import type { ImportPreview } from '../../live/importPreview.ts';
 import { Choice, Switch } from '../controls/Choice.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
 import { EveryField, hintFor, type ScanProps } from './ScanSliders.tsx';

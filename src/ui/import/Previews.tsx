@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
-import type { ImportPreview } from '../../experiment/live/importPreview.ts';
-import { automaticWindow } from '../../experiment/picture.ts';
+import { automaticWindow } from '../../core/picture.ts';
+import type { ImportPreview } from '../../live/importPreview.ts';
 import { GeometryDrawing } from '../geometry/GeometryDrawing.tsx';
 import { ColourBar } from '../panels/ColourBar.tsx';
 import { Raster } from '../panels/Raster.tsx';

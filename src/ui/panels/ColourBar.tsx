@@ -1,5 +1,5 @@
-import { figure } from '../../core/theory/figures.ts';
-import type { Window } from '../../experiment/picture.ts';
+import { formatNumber } from '../../core/formatNumber.ts';
+import type { DisplayWindow } from '../../core/picture.ts';
 import { complain } from '../../state/notices.ts';
 import { setWindow, useView } from '../../state/view.ts';
 import { NumberInput } from '../controls/NumberInput.tsx';
@@ -10,9 +10,9 @@ import type { Panel } from './panels.ts';
 export function ColourBar({ window: [low, high], colours }: Pick<Panel, 'window' | 'colours'>) {
   return (
     <div className="colour-bar row">
-      {figure(low)}
+      {formatNumber(low)}
       <span className="ramp" style={{ background: gradientOf(colours) }} />
-      {figure(high)}
+      {formatNumber(high)}
     </div>
   );
 }
@@ -24,7 +24,7 @@ export function WindowEditor({
   scale,
 }: Pick<Panel, 'window' | 'colours' | 'scale'>) {
   const automatic = useView((state) => !state.windows[scale]);
-  const set = (window: Window) =>
+  const set = (window: DisplayWindow) =>
     window[0] < window[1]
       ? setWindow(scale, window)
       : complain('entry', `The window must rise, but would go from ${window[0]} to ${window[1]}.`);

@@ -1,12 +1,12 @@
 import { useLayoutEffect, useRef, type ComponentProps } from 'react';
-import type { Window } from '../../experiment/picture.ts';
+import type { DisplayWindow } from '../../core/picture.ts';
 import { queuePaint } from '../paintQueue.ts';
 import { pixelsOf, type Colours } from './colours.ts';
 import type { Layer } from './layer.ts';
 
 interface Props extends ComponentProps<'canvas'> {
   layer: Layer;
-  window: Window;
+  window: DisplayWindow;
   colours?: Colours;
   /** Paints at once, unless that would be a long task. */
   urgent?: boolean;

@@ -1,6 +1,6 @@
 import { Maximize2 } from 'lucide-react';
 import { useState } from 'react';
-import { BACKEND_NAMES } from '../../experiment/backends.ts';
+import { BACKEND_NAMES } from '../../backends/names.ts';
 import { useResults } from '../../state/results.ts';
 import { Dialog } from '../controls/Dialog.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
@@ -12,23 +12,26 @@ import { usePanel, type PanelId } from './panels.ts';
 import { Viewer } from './Viewer.tsx';
 
 export function SmallPanels() {
-  const scene = useResults((state) => state.scene);
+  const acquisition = useResults((state) => state.acquisition);
   const [enlarged, setEnlarged] = useState<PanelId>();
   const small = (id: PanelId, note?: string) => (
     <SmallPanel id={id} note={note} enlarge={() => setEnlarged(id)} />
   );
   return (
     <section className="small-panels card" aria-label="Data and errors">
-      {scene?.measured ? (
+      {acquisition?.measured ? (
         <figure className="small-panel">
           <figcaption className="row">Geometry</figcaption>
-          <GeometryDrawing geometry={scene.subject.scan.geometry} />
+          <GeometryDrawing geometry={acquisition.prepared.scan.geometry} />
         </figure>
       ) : (
         small('phantom')
       )}
-      {small('sinogram', scene?.projectedWith && BACKEND_NAMES[scene.projectedWith])}
-      {small('fbp', scene?.fbpError === undefined ? undefined : `error ${digits(scene.fbpError)}`)}
+      {small('sinogram', acquisition?.projectedWith && BACKEND_NAMES[acquisition.projectedWith])}
+      {small(
+        'fbp',
+        acquisition?.fbpError === undefined ? undefined : `error ${digits(acquisition.fbpError)}`,
+      )}
       {small('difference', 'right − left')}
       {small('left-error')}
       {small('right-error')}

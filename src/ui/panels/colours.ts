@@ -1,4 +1,4 @@
-import { levelOf, type Window } from '../../experiment/picture.ts';
+import { levelOf, type DisplayWindow } from '../../core/picture.ts';
 import type { Layer } from './layer.ts';
 
 /** Colours at equal distances along each scale. Lightness rises evenly from the value zero. */
@@ -39,7 +39,7 @@ function tableOf(colours: Colours): Uint32Array {
 /** The layer's pixels, as both the screen and an exported PNG have them. */
 export function pixelsOf(
   layer: Layer,
-  window: Window,
+  window: DisplayWindow,
   colours: Colours,
   reuse?: ImageData,
 ): ImageData {

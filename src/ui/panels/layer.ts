@@ -1,5 +1,5 @@
+import type { Picture, DisplayWindow } from '../../core/picture.ts';
 import { quantile } from '../../core/vector.ts';
-import type { Picture, Window } from '../../experiment/picture.ts';
 
 /** A picture, or the difference of two, which is only worked out where it is looked at. */
 export interface Layer extends Picture {
@@ -20,7 +20,11 @@ export function flatten(layer: Layer): Picture {
 const SAMPLES = 2000;
 
 /** Up to a round number that holds nearly all values. Round, so that it does not flicker. */
-export function spanningWindow(layers: (Layer | undefined)[], signed: boolean, least = 0): Window {
+export function spanningWindow(
+  layers: (Layer | undefined)[],
+  signed: boolean,
+  least = 0,
+): DisplayWindow {
   const sizes = layers.flatMap((layer) => {
     if (!layer) return [];
     const { length } = layer.values;

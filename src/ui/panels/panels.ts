@@ -1,9 +1,9 @@
 /** What each panel shows. */
 import { useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import type { Scene } from '../../experiment/live/scene.ts';
+import { imagePicture, sinogramPicture, type DisplayWindow } from '../../core/picture.ts';
 import { sideName } from '../../experiment/names.ts';
-import { imagePicture, sinogramPicture, type Window } from '../../experiment/picture.ts';
+import type { Acquisition } from '../../live/acquisition.ts';
 import { SIDE_NAMES, SIDES } from '../../state/experiment.ts';
 import { useResults, type RunResult } from '../../state/results.ts';
 import { useView, type Scale, type Space } from '../../state/view.ts';
@@ -22,16 +22,21 @@ export interface Panel {
   scale: Scale;
   colours: Colours;
   layer?: Layer;
-  window: Window;
+  window: DisplayWindow;
 }
 
 type Runs = readonly (RunResult | undefined)[];
 type Content = Omit<Panel, 'id'>;
 
-const NO_WINDOW: Window = [0, 1];
+const NO_WINDOW: DisplayWindow = [0, 1];
 
-function picture(title: string, hint: string, scene?: Scene, values?: Float32Array): Content {
-  const layer = scene && values && imagePicture(scene.subject.scan.geometry, values);
+function picture(
+  title: string,
+  hint: string,
+  acquisition?: Acquisition,
+  values?: Float32Array,
+): Content {
+  const layer = acquisition && values && imagePicture(acquisition.prepared.scan.geometry, values);
   return {
     title,
     hint,
@@ -39,13 +44,13 @@ function picture(title: string, hint: string, scene?: Scene, values?: Float32Arr
     scale: 'image',
     colours: 'grey',
     layer,
-    window: scene?.imageWindow ?? NO_WINDOW,
+    window: acquisition?.imageWindow ?? NO_WINDOW,
   };
 }
 
 function errorLayer(run: RunResult | undefined): Layer | undefined {
   if (!run) return undefined;
-  const { geometry, truth } = run.scene.subject.scan;
+  const { geometry, truth } = run.acquisition.prepared.scan;
   if (run.misfit) return sinogramPicture(geometry, run.misfit);
   return { ...imagePicture(geometry, run.image), minus: truth, absolute: true };
 }
@@ -68,10 +73,10 @@ function difference([left, right]: Runs): Content {
   // While a change of scan has reached one side only, the two cannot be compared.
   const comparable = left && right && left.image.length === right.image.length;
   const layer = comparable
-    ? { ...imagePicture(right.scene.subject.scan.geometry, right.image), minus: left.image }
+    ? { ...imagePicture(right.acquisition.prepared.scan.geometry, right.image), minus: left.image }
     : undefined;
   // Results that agree to rounding error must look it.
-  const window = spanningWindow([layer], true, 0.002 * (right?.scene.imageWindow[1] ?? 0));
+  const window = spanningWindow([layer], true, 0.002 * (right?.acquisition.imageWindow[1] ?? 0));
   return {
     title: 'Difference',
     hint: 'Right minus left',
@@ -83,13 +88,18 @@ function difference([left, right]: Runs): Content {
   };
 }
 
-function contentOf(id: PanelId, scene: Scene | undefined, runs: Runs): Content {
-  const scan = scene?.subject.scan;
+function contentOf(id: PanelId, acquisition: Acquisition | undefined, runs: Runs): Content {
+  const scan = acquisition?.prepared.scan;
   switch (id) {
     case 'phantom':
-      return picture('Phantom', 'The true object', scene, scan?.truth);
+      return picture('Phantom', 'The true object', acquisition, scan?.truth);
     case 'fbp':
-      return picture('FBP', 'Filtered backprojection with the Ram-Lak filter', scene, scene?.fbp);
+      return picture(
+        'FBP',
+        'Filtered backprojection with the Ram-Lak filter',
+        acquisition,
+        acquisition?.fbp,
+      );
     case 'sinogram':
       return {
         title: 'Sinogram',
@@ -98,7 +108,7 @@ function contentOf(id: PanelId, scene: Scene | undefined, runs: Runs): Content {
         scale: 'sinogram',
         colours: 'grey',
         layer: scan && sinogramPicture(scan.geometry, scan.sinogram),
-        window: scene?.sinogramWindow ?? NO_WINDOW,
+        window: acquisition?.sinogramWindow ?? NO_WINDOW,
       };
     case 'left':
     case 'right': {
@@ -106,8 +116,8 @@ function contentOf(id: PanelId, scene: Scene | undefined, runs: Runs): Content {
       const run = runs[index];
       return picture(
         `${SIDE_NAMES[index]} reconstruction`,
-        run ? sideName(run.side) : '',
-        run?.scene,
+        run ? sideName(run.side, run.model) : '',
+        run?.acquisition,
         run?.image,
       );
     }
@@ -122,26 +132,28 @@ function contentOf(id: PanelId, scene: Scene | undefined, runs: Runs): Content {
 
 export function panelOf(
   id: PanelId,
-  scene: Scene | undefined,
+  acquisition: Acquisition | undefined,
   runs: Runs,
   windows = useView.getState().windows,
 ): Panel {
-  const content = contentOf(id, scene, runs);
+  const content = contentOf(id, acquisition, runs);
   return { id, ...content, window: windows[content.scale] ?? content.window };
 }
 
 export function usePanel(id: PanelId): Panel {
-  const ofScene = id === 'phantom' || id === 'sinogram' || id === 'fbp';
-  const scene = useResults((state) => state.scene);
+  const ofAcquisition = id === 'phantom' || id === 'sinogram' || id === 'fbp';
+  const acquisition = useResults((state) => state.acquisition);
   const runs = useResults(
     useShallow((state) =>
-      state.runs.map((run, i) => (ofScene || id === (i ? 'left' : 'right') ? undefined : run)),
+      state.runs.map((run, i) =>
+        ofAcquisition || id === (i ? 'left' : 'right') ? undefined : run,
+      ),
     ),
   );
   const windows = useView((state) => state.windows);
   const early = useResults((state) => (id === 'phantom' ? state.firstPhantom : undefined));
   return useMemo(() => {
-    const panel = panelOf(id, scene, runs, windows);
+    const panel = panelOf(id, acquisition, runs, windows);
     return early ? { ...panel, layer: early } : panel;
-  }, [id, scene, runs, windows, early]);
+  }, [id, acquisition, runs, windows, early]);
 }

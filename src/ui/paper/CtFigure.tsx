@@ -14,7 +14,8 @@ export function CtFigure() {
   const progress = usePaper((state) => state.progress);
   const figure = usePaper((state) => state.figure);
   const shown = useMemo(
-    () => figure && { tiles: ctTiles(figure.scene, figure.rows), charts: ctCharts(figure.rows) },
+    () =>
+      figure && { tiles: ctTiles(figure.acquisition, figure.rows), charts: ctCharts(figure.rows) },
     [figure],
   );
   const busy = progress !== undefined;

@@ -1,6 +1,6 @@
-import type { Scene } from '../../experiment/live/scene.ts';
-import type { PaperRow } from '../../experiment/paperFigure.ts';
-import { imagePicture } from '../../experiment/picture.ts';
+import { imagePicture } from '../../core/picture.ts';
+import type { Acquisition } from '../../live/acquisition.ts';
+import type { PaperRow } from '../../study/paperFigure.ts';
 import type { Tile } from '../export/sheet.ts';
 import { digits } from '../format.ts';
 import { panelOf } from '../panels/panels.ts';
@@ -10,8 +10,8 @@ const NAMES = ['exact', 'mismatched'];
 const DASHES = ['dot', undefined, 'dash'] as const;
 
 /** In rows of four: the data, then for each λ both results with their errors. */
-export function ctTiles(scene: Scene, rows: PaperRow[]): (Tile | undefined)[] {
-  const { geometry, truth } = scene.subject.scan;
+export function ctTiles(acquisition: Acquisition, rows: PaperRow[]): (Tile | undefined)[] {
+  const { geometry, truth } = acquisition.prepared.scan;
   const results = rows.flatMap(({ lambda, runs }) =>
     runs.flatMap(({ image, last }, i): Tile[] => {
       const layer = imagePicture(geometry, image);
@@ -37,13 +37,13 @@ export function ctTiles(scene: Scene, rows: PaperRow[]): (Tile | undefined)[] {
     }),
   );
   const data = (id: 'phantom' | 'sinogram' | 'fbp', caption: string) => ({
-    ...panelOf(id, scene, [], {}),
+    ...panelOf(id, acquisition, [], {}),
     caption,
   });
   return [
     data('phantom', '400 × 400'),
     data('sinogram', '40 views × 400 bins, σ = 0.15'),
-    data('fbp', `relative error ${digits(scene.fbpError)}`),
+    data('fbp', `relative error ${digits(acquisition.fbpError)}`),
     undefined,
     ...results,
   ];

@@ -1,4 +1,4 @@
-import { BACKEND_NAMES, type SolverBackend } from '../../experiment/backends.ts';
+import { BACKEND_NAMES, type SolverBackend } from '../../backends/names.ts';
 import { timeBackends, useCompute } from '../../state/compute.ts';
 import { usePreferences } from '../../state/preferences.ts';
 import { useResults } from '../../state/results.ts';
@@ -53,7 +53,7 @@ function Timings() {
   const times = useCompute((state) => state.times);
   const timing = useCompute((state) => state.timing);
   const graphics = useCompute((state) => state.graphics);
-  const geometry = useResults((state) => state.scene?.subject.scan.geometry);
+  const geometry = useResults((state) => state.acquisition?.prepared.scan.geometry);
   return (
     <div className="field">
       <button

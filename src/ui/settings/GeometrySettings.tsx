@@ -7,7 +7,7 @@ import { GeometryDrawing } from '../geometry/GeometryDrawing.tsx';
 import { simulated } from './simulated.ts';
 
 export function GeometrySettings({ simulation }: { simulation: Simulation }) {
-  const geometry = useResults((state) => state.scene?.subject.scan.geometry);
+  const geometry = useResults((state) => state.acquisition?.prepared.scan.geometry);
   const { beam, order, rangeDeg } = simulation;
   function setBeam(next: Simulation['beam']): void {
     const complete = { parallel: 180, fan: 360 };

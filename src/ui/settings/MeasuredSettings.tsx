@@ -10,7 +10,7 @@ export function MeasuredSettings({
 }: {
   measurement: Measurement;
 }) {
-  const measured = useResults((state) => state.scene?.measured);
+  const measured = useResults((state) => state.acquisition?.measured);
   const known = measured && { ...measured, options, edit: editScanOptions };
   return (
     <>

@@ -10,7 +10,7 @@ import { LambdaSettings, OtherWeights } from './WeightSettings.tsx';
 
 export function Settings() {
   const source = useExperiment((state) => state.source);
-  const warnings = useResults((state) => state.scene?.subject.warnings);
+  const warnings = useResults((state) => state.acquisition?.prepared.warnings);
   return (
     <section className="settings card" aria-label="Settings">
       <div className="stack">

@@ -1,9 +1,9 @@
 import type { PhantomName } from '../../core/phantoms/phantoms.ts';
 import type { Simulation } from '../../experiment/experiment.ts';
-import { NOISE_FIELD } from '../../experiment/sweepPlan.ts';
-import { scaledBins } from '../../experiment/simulate.ts';
 import { editSimulation } from '../../state/experiment.ts';
 import { acceptPhantom } from '../../state/importer.ts';
+import { scaledBins } from '../../study/simulate.ts';
+import { NOISE_FIELD } from '../../study/sweepPlan.ts';
 import { Choice } from '../controls/Choice.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
 import { pickFiles } from '../shell/pickFiles.ts';
@@ -24,6 +24,11 @@ const NOISE = {
     unit: 'photons per bin',
     hint: 'Counts through air; fewer is noisier.',
     track: { from: 10, to: 1e7 },
+  },
+  emission: {
+    unit: 'counts in the brightest bin',
+    hint: 'The object itself emits; fewer is noisier.',
+    track: { from: 3, to: 1e5 },
   },
 };
 

@@ -1,4 +1,4 @@
-import { resolveWeights } from '../../core/solvers/tv/autoWeights.ts';
+import { resolveWeights } from '../../core/models/autoWeights.ts';
 import { editWeights, useExperiment } from '../../state/experiment.ts';
 import { usePreferences } from '../../state/preferences.ts';
 import { useResults } from '../../state/results.ts';
@@ -11,14 +11,15 @@ const LARGEST = 1e15;
 /** What a NumberField needs for a weight that can be automatic. */
 export function useWeight(name: 'lambda' | 'ridge' | 'epsilon') {
   const settings = useExperiment((state) => state.weights);
-  const subject = useResults((state) => state.scene?.subject);
+  const prepared = useResults((state) => state.acquisition?.prepared);
   const setting = settings[name];
   const resolved =
-    subject && rounded(resolveWeights(settings, subject.scan.geometry, subject.survey)[name]);
+    prepared &&
+    rounded(resolveWeights(settings, prepared.scan.geometry, prepared.statistics)[name]);
   return {
     min: 0,
     max: LARGEST,
-    value: setting === 'auto' ? resolved : setting,
+    value: typeof setting === 'string' ? resolved : setting,
     onChange: (value: number) => editWeights({ [name]: value }),
     auto: { on: setting === 'auto', choose: () => editWeights({ [name]: 'auto' }) },
   };
@@ -27,10 +28,10 @@ export function useWeight(name: 'lambda' | 'ridge' | 'epsilon') {
 export function LambdaSettings() {
   const lambda = useWeight('lambda');
   const { nonnegative, dataWeight } = useExperiment((state) => state.weights);
-  const scene = useResults((state) => state.scene);
+  const acquisition = useResults((state) => state.acquisition);
   // The slider spans five decades in the scan's own units.
-  const natural = scene?.measured
-    ? scene.subject.survey.range * scene.subject.scan.geometry.pixelSize ** 2
+  const natural = acquisition?.measured
+    ? acquisition.prepared.statistics.range * acquisition.prepared.scan.geometry.pixelSize ** 2
     : 1;
   const unit = 10 ** Math.round(Math.log10(natural * dataWeight));
   return (

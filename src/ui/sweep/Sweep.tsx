@@ -1,16 +1,21 @@
 import './sweep.css';
 import { useState } from 'react';
 import type { Experiment } from '../../experiment/experiment.ts';
-import type { SweepParameter, SweepPlan } from '../../experiment/sweepPlan.ts';
 import { useExperiment } from '../../state/experiment.ts';
 import { cancelSweep, startSweep, useSweep } from '../../state/sweep.ts';
+import type { SweepParameter, SweepPlan } from '../../study/sweepPlan.ts';
 import { Select } from '../controls/Choice.tsx';
 import { NumberInput } from '../controls/NumberInput.tsx';
 import { rounded } from '../format.ts';
 import { useWeight } from '../settings/WeightSettings.tsx';
 import { SweepResults } from './SweepResults.tsx';
 
-const NOISE_RANGES = { sigma: [0.05, 10], relative: [0.5, 20], poisson: [100, 1e6] };
+const NOISE_RANGES = {
+  sigma: [0.05, 10],
+  relative: [0.5, 20],
+  poisson: [100, 1e6],
+  emission: [10, 1e4],
+};
 
 function usualRange(
   parameter: SweepParameter,

@@ -1,9 +1,9 @@
-import type { SweepPoint } from '../../experiment/sweep.ts';
-import { withSwept } from '../../experiment/sweepPlan.ts';
 import { same, setExperiment, SIDE_NAMES, SIDES, useExperiment } from '../../state/experiment.ts';
 import { useResults } from '../../state/results.ts';
 import { useSweep } from '../../state/sweep.ts';
 import { useView } from '../../state/view.ts';
+import type { SweepPoint } from '../../study/sweep.ts';
+import { withSwept } from '../../study/sweepPlan.ts';
 import { Raster } from '../panels/Raster.tsx';
 import type { Series } from '../plots/chart.ts';
 import { Plot } from '../plots/Plot.tsx';
@@ -16,7 +16,7 @@ export function SweepResults() {
   const points = useSweep((state) => state.points);
   const experiment = useExperiment();
   const manual = useView((state) => state.windows.image);
-  const automatic = useResults((state) => state.scene?.imageWindow);
+  const automatic = useResults((state) => state.acquisition?.imageWindow);
   if (!of || points.length === 0) {
     return (
       <p className="hint">

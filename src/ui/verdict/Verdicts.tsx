@@ -1,4 +1,5 @@
-import { isMismatched, sideName } from '../../experiment/names.ts';
+import { sideName } from '../../experiment/names.ts';
+import { isMismatched } from '../../reconstruction/settings.ts';
 import { setAnalysing, useAnalysis } from '../../state/analysis.ts';
 import { SIDE_NAMES, SIDES, type SideIndex } from '../../state/experiment.ts';
 import { useResults } from '../../state/results.ts';
@@ -28,14 +29,14 @@ function SideVerdict({ index }: { index: SideIndex }) {
   return (
     <div className={`verdict ${tone} side-${index}`}>
       <p className="sided">
-        {SIDE_NAMES[index]}: {sideName(run.side)}
+        {SIDE_NAMES[index]}: {sideName(run.side, run.model)}
       </p>
       <h3>{headline}</h3>
       <p>{explanation}</p>
       {norms && (
         <p className="muted">
-          ‖R‖ = {digits(norms.strip, 5)}, ‖S‖ = {digits(norms.back, 5)} and ‖R − S‖ ={' '}
-          {digits(norms.mismatch, 4)}, where R is the strip projector and Sᵀ the backprojector.
+          ‖R‖ = {digits(norms.strip, 5)}, ‖V‖ = {digits(norms.back, 5)} and ‖R − V‖ ={' '}
+          {digits(norms.mismatch, 4)}, where R is the strip projector and V* the backprojector.
         </p>
       )}
       {gap !== undefined && Number.isFinite(gap) && run.status !== 'diverged' && (
@@ -46,7 +47,7 @@ function SideVerdict({ index }: { index: SideIndex }) {
             : ', which is rounding error.'}
         </p>
       )}
-      {!norms && isMismatched(run.side) && <NormProgress />}
+      {!norms && isMismatched(run.side, run.model) && <NormProgress />}
       <Warnings warnings={run.warnings} />
     </div>
   );

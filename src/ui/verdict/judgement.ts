@@ -1,8 +1,9 @@
 import './verdict.css';
+import { formatNumber } from '../../core/formatNumber.ts';
 import { ctVerdict, type CtNorms } from '../../core/theory/ct.ts';
-import { figure } from '../../core/theory/figures.ts';
 import type { Verdict } from '../../core/theory/verdict.ts';
-import { isCorrected, isMismatched, METHOD_NAMES } from '../../experiment/names.ts';
+import { METHOD_LABELS } from '../../experiment/names.ts';
+import { isCorrected, isMismatched } from '../../reconstruction/settings.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import type { SideIndex } from '../../state/experiment.ts';
 import { useResults, type RunResult } from '../../state/results.ts';
@@ -31,14 +32,14 @@ const NO_MISMATCH: CtNorms = { strip: 1, back: 1, mismatch: 0 };
 export function useJudgement(index: SideIndex): Judgement | undefined {
   const run = useResults((state) => state.runs[index]);
   const norms = useAnalysis((state) =>
-    run && state.scene === run.scene ? state.norms[run.side.backprojector] : undefined,
+    run && state.acquisition === run.acquisition ? state.norms[run.side.backprojector] : undefined,
   );
   const wanted = useAnalysis((state) => state.wanted);
   return run && judge(run, norms, wanted);
 }
 
 function judge(
-  { side, weights, status }: RunResult,
+  { side, model, weights, status }: RunResult,
   norms: CtNorms | undefined,
   wanted: boolean,
 ): Judgement {
@@ -52,22 +53,22 @@ function judge(
   });
   if (side.method !== 'tv') {
     return plain(
-      `${METHOD_NAMES[side.method]}: the paper’s theorem is about TV only`,
+      `${METHOD_LABELS[side.method]}: the paper’s theorem is about TV only`,
       METHOD_NOTES[side.method],
     );
   }
-  const mismatched = isMismatched(side);
+  const mismatched = isMismatched(side, model);
   if (mismatched && !norms) {
     return wanted
-      ? plain('Measuring the mismatch…', 'The verdict needs an estimate of ‖R − S‖.')
-      : plain('Not checked', 'The verdict needs ‖R − S‖, which takes a few hundred projections.');
+      ? plain('Measuring the mismatch…', 'The verdict needs an estimate of ‖R − V‖.')
+      : plain('Not checked', 'The verdict needs ‖R − V‖, which takes a few hundred projections.');
   }
 
   const run = {
     weights,
     theoremSteps: side.steps === 'theorem',
     diverged,
-    corrected: isCorrected(side),
+    corrected: isCorrected(side, model),
   };
   const verdict = ctVerdict({ ...run, norms: norms ?? NO_MISMATCH });
   const { convexity, threshold } = verdict.condition;
@@ -75,7 +76,7 @@ function judge(
     ...verdict,
     tone: verdict.reason === 'exact-adjoint' ? 'neutral' : verdict.status,
     brief: mismatched
-      ? `The proof needs λ₂/λ₀ > 2‖R − S‖²; here ${figure(convexity)} ${convexity > threshold ? '>' : '<'} ${figure(threshold)}.`
+      ? `The proof needs λ₂/λ₀ > 2‖R − V‖²; here ${formatNumber(convexity)} ${convexity > threshold ? '>' : '<'} ${formatNumber(threshold)}.`
       : 'Its limit is the true minimiser.',
     norms,
   };

@@ -1,4 +1,4 @@
-import { referenceEngine } from '../../../src/core/solvers/tv/referenceEngine.ts';
+import { referenceEngine } from '../../../src/core/models/generalEngine.ts';
 import { relativeError } from '../../../src/core/vector.ts';
 import { createEngine } from './load.js';
 

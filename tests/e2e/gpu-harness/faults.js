@@ -1,5 +1,5 @@
 /** Watches the browser's own graphics objects, so that the product needs no hooks for tests. */
-import { DeviceLostError } from '../../../src/core/solvers/tv/engine.ts';
+import { DeviceLostError } from '../../../src/core/models/engine.ts';
 import { createEngine, createProjector } from './load.js';
 
 const counts = {};

@@ -4,7 +4,7 @@ import { ctNorms, ctVerdict } from '../../../src/core/theory/ct.ts';
 import { distance, relativeError } from '../../../src/core/vector.ts';
 import { parseExperiment } from '../../../src/experiment/experiment.ts';
 import { PRESETS } from '../../../src/experiment/presets.ts';
-import { runExperiment } from '../../../src/experiment/reconstruct.ts';
+import { runExperiment } from '../../../src/study/runExperiment.ts';
 
 const preset = (start) => PRESETS.find(({ name }) => name.startsWith(start)).experiment;
 const withRight = (experiment, changes) => ({
@@ -18,8 +18,8 @@ test('every preset is a valid experiment as it stands', () => {
 });
 
 test('the guaranteed case meets the condition, converges and keeps within its bound', async () => {
-  const { subject, runs } = await runExperiment(preset('Guaranteed'));
-  const norms = ctNorms(subject.scan.geometry, 'line', wasmProjector);
+  const { prepared, runs } = await runExperiment(preset('Guaranteed'));
+  const norms = ctNorms(prepared.scan.geometry, 'line', wasmProjector);
   expect(ctVerdict({ weights: runs[1].weights, norms, theoremSteps: true }).status).toBe(
     'guaranteed',
   );

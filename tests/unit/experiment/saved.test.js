@@ -10,18 +10,25 @@ import {
   experimentToJson,
   parseExperiment,
 } from '../../../src/experiment/experiment.ts';
-import { experimentInPng } from '../../../src/experiment/exports.ts';
 import { experimentFromLink, experimentToLink } from '../../../src/experiment/link.ts';
 import { PRESETS } from '../../../src/experiment/presets.ts';
-import { runExperiment } from '../../../src/experiment/reconstruct.ts';
+import { experimentInPng } from '../../../src/export/encode.ts';
+import { runExperiment } from '../../../src/study/runExperiment.ts';
 import { savedScanFiles } from '../../support/savedScan.js';
 
 const saved = (name, encoding = 'utf8') =>
   readFileSync(new URL(`../../saved/${name}`, import.meta.url), encoding);
 
+/** A file of version 1, with nothing changed but its number and the fields that version 2 adds. */
+function migrated(name) {
+  const { weights, ...rest } = JSON.parse(saved(name));
+  const model = { projector: 'strip', dataTerm: 'least-squares', regulariser: 'tv' };
+  return { ...rest, version: 2, model, weights: { ...weights, tgvRatio: 'auto' } };
+}
+
 test('the file, link and PNG of version 1 open as the same experiment, with the same results', async () => {
   const experiment = experimentFromJson(saved('v1.json'));
-  expect(experiment).toEqual(JSON.parse(saved('v1.json')));
+  expect(experiment).toEqual(migrated('v1.json'));
   expect(experimentFromLink(saved('v1-link.txt').trim())).toEqual(experiment);
   expect(experimentInPng(saved('v1.png', null), 'v1.png')).toEqual(experiment);
   const { runs } = await runExperiment(experiment);
@@ -34,12 +41,12 @@ test('the file, link and PNG of version 1 open as the same experiment, with the 
 });
 
 test('what a version 1 link leaves out never changes', () => {
-  expect(experimentFromLink('#v=1')).toEqual(JSON.parse(saved('v1-defaults.json')));
+  expect(experimentFromLink('#v=1')).toEqual(migrated('v1-defaults.json'));
 });
 
 test('a measured scan of version 1 opens from its file and its link', () => {
   const experiment = experimentFromJson(saved('v1-measured.json'));
-  expect(experiment).toEqual(JSON.parse(saved('v1-measured.json')));
+  expect(experiment).toEqual(migrated('v1-measured.json'));
   expect(experimentFromLink(saved('v1-measured-link.txt').trim())).toEqual(experiment);
 });
 
@@ -77,7 +84,7 @@ test('presets, and files with any name, survive a link and a file', () => {
 });
 
 test.each([
-  ['v=2&source.novelty=1', /“version” is 2.*newer/],
+  ['v=3&source.novelty=1', /“version” is 3.*newer/],
   ['source.views=3', /“version” must be 1/],
   ['v=1&source.views=-3', /“source.views” must be a whole number from 1 to 10000, but is -3/],
   ['v=1&source.size=1e9', /“source.size”/],
@@ -102,7 +109,7 @@ test('a mangled link or file opens or is refused, and nothing else', () => {
   ]) {
     const property = fc.property(mangled(saved(name)), (text) => {
       try {
-        return parseExperiment(open(text)).version === 1;
+        return parseExperiment(open(text)).version === 2;
       } catch (error) {
         return error instanceof InputError;
       }

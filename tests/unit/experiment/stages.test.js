@@ -1,16 +1,16 @@
 import { expect, test, vi } from 'vitest';
+import { fastestOf } from '../../../src/backends/names.ts';
+import { idlingEngine, timeBackends } from '../../../src/backends/timing.ts';
+import { probePixel, total } from '../../../src/core/operators/pixelTaps.ts';
 import { relativeError } from '../../../src/core/vector.ts';
-import { fastestOf } from '../../../src/experiment/backends.ts';
-import { probePixel, total } from '../../../src/experiment/backprojectorProbe.ts';
 import { DEFAULT_EXPERIMENT, DEFAULT_SIMULATION } from '../../../src/experiment/defaults.ts';
-import { encodePicture } from '../../../src/experiment/exports.ts';
-import { runExperiment } from '../../../src/experiment/reconstruct.ts';
-import { createSubjectBuilder, projectOnCpu } from '../../../src/experiment/subject.ts';
-import { sweep } from '../../../src/experiment/sweep.ts';
-import { sweepValues, withSwept } from '../../../src/experiment/sweepPlan.ts';
-import { idlingEngine, timeBackends } from '../../../src/experiment/timing.ts';
+import { encodePicture } from '../../../src/export/encode.ts';
 import { encodeNpy } from '../../../src/io/npy.ts';
 import { bytesSource } from '../../../src/io/source.ts';
+import { runExperiment } from '../../../src/study/runExperiment.ts';
+import { createScanBuilder, projectOnCpu } from '../../../src/study/scanBuilder.ts';
+import { sweep } from '../../../src/study/sweep.ts';
+import { sweepValues, withSwept } from '../../../src/study/sweepPlan.ts';
 import { openBytes, readAll } from '../../support/files.js';
 import { square } from '../../support/geometries.js';
 
@@ -18,11 +18,11 @@ const SOURCE = { ...DEFAULT_SIMULATION, size: 48, bins: 48, views: 16 };
 
 test('a change of noise keeps the projection, and a change of views keeps the phantom', async () => {
   const project = vi.fn(projectOnCpu);
-  const { build } = createSubjectBuilder([], project);
+  const { build } = createScanBuilder([], project);
   const first = await build(SOURCE);
   const noisier = await build({ ...SOURCE, sigma: 1, seed: 2 });
   expect(project).toHaveBeenCalledTimes(1);
-  expect(noisier.survey.noise).toBeCloseTo(1, 0.7);
+  expect(noisier.statistics.noise).toBeCloseTo(1, 0.7);
   expect((await build({ ...SOURCE, views: 8 })).scan.truth).toBe(first.scan.truth);
   expect(project).toHaveBeenCalledTimes(2);
 });
@@ -30,7 +30,7 @@ test('a change of noise keeps the projection, and a change of views keeps the ph
 test.each([{}, { beam: 'fan', rangeDeg: 360 }, { order: 'golden', rangeDeg: 120 }])(
   'analytic data is near the projector’s but not equal, for %j',
   async (changes) => {
-    const { build } = createSubjectBuilder();
+    const { build } = createScanBuilder();
     const source = { ...SOURCE, size: 128, bins: 128, sigma: 0, ...changes };
     const [strip, analytic] = [
       await build(source),
@@ -51,11 +51,11 @@ test('an oblong picture is reconstructed neither stretched, cropped nor flipped'
     bins: 72,
     sigma: 0,
   };
-  const { subject, runs } = await runExperiment(
+  const { prepared, runs } = await runExperiment(
     { ...DEFAULT_EXPERIMENT, source },
     { files: [file] },
   );
-  expect(subject.scan.geometry).toMatchObject({ width: 48, height: 32 });
+  expect(prepared.scan.geometry).toMatchObject({ width: 48, height: 32 });
   expect(relativeError(runs[0].image, picture)).toBeLessThan(0.05);
   await expect(runExperiment({ ...DEFAULT_EXPERIMENT, source })).rejects.toThrow(
     /needs the file "mark.npy"/,
@@ -68,7 +68,7 @@ test('a sweep of λ gives the results of single runs, along an L-curve', async (
   for await (const point of sweep(
     experiment,
     { parameter: 'lambda', from: 0.1, to: 10, count: 3 },
-    createSubjectBuilder(),
+    createScanBuilder(),
   ))
     points.push(point);
   expect(points.map(({ value }) => value)).toEqual([0.1, 1, 10]);

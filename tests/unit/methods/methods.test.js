@@ -21,7 +21,7 @@ const b = noise(m, 3);
 const operator = (matrix) => denseOperator(matrix.rows, matrix.columns, matrix.to1DArray());
 const [a, v] = [operator(A), operator(V)];
 const leastSquares = solve(A, Matrix.columnVector(b)).to1DArray();
-const METHODS = { createSirt, createCgls, createAbGmres, createBaGmres };
+const METHOD_NAMES = { createSirt, createCgls, createAbGmres, createBaGmres };
 
 function after(steps, method) {
   for (let i = 0; i < steps; i++) method.step();
@@ -75,21 +75,21 @@ describe.each(['createCgls', 'createAbGmres', 'createBaGmres'])('%s', (name) => 
     ['float64', a, 1e-6],
     ['float32', inFloat32, 1e-3],
   ])('ends at the least-squares solution of inconsistent data in %s', (_, pair, tolerance) => {
-    const method = after(300, METHODS[name](pair, pair, b));
+    const method = after(300, METHOD_NAMES[name](pair, pair, b));
     expect(method.finished).toBe(true);
     expect(relativeError(method.x, leastSquares)).toBeLessThan(tolerance);
   });
 
   test('solves the identity in one step and stops', () => {
     const identity = operator(Matrix.eye(3));
-    const method = after(1, METHODS[name](identity, identity, Float64Array.of(1, 2, 3)));
+    const method = after(1, METHOD_NAMES[name](identity, identity, Float64Array.of(1, 2, 3)));
     expect(method.finished).toBe(true);
     expect(distance(after(2, method).x, [1, 2, 3])).toBeLessThan(1e-14);
   });
 
   test('stops at zero when AB is zero', () => {
     const pair = [denseOperator(1, 2, [1, 1]), denseOperator(1, 2, [1, -1])];
-    const method = after(3, METHODS[name](...pair, Float64Array.of(1)));
+    const method = after(3, METHOD_NAMES[name](...pair, Float64Array.of(1)));
     expect([method.finished, norm(method.x), method.residualNorm]).toEqual([true, 0, 1]);
   });
 });
@@ -107,7 +107,7 @@ test('the restart length follows the memory budget', () => {
   expect(() => restartLength(10, { restart: 0 })).toThrow(/restart length/);
 });
 
-describe.each(Object.keys(METHODS))('%s on a scan', (name) => {
+describe.each(Object.keys(METHOD_NAMES))('%s on a scan', (name) => {
   const geometry = square(12, 14);
   const [strip, line] = ['strip', 'line'].map((kind) => referenceProjector(geometry, kind));
   const data = applyForward(strip, drawPhantom('low-contrast', 12));
@@ -115,19 +115,19 @@ describe.each(Object.keys(METHODS))('%s on a scan', (name) => {
   test('reports its true residual, and ignores masked values', () => {
     const mask = Uint8Array.from(data, (_, i) => i % 7 > 0);
     const spoilt = data.map((value, i) => (mask[i] ? value : NaN));
-    const method = after(15, METHODS[name](strip, line, spoilt, { mask }));
+    const method = after(15, METHOD_NAMES[name](strip, line, spoilt, { mask }));
     const residual = applyForward(strip, method.x).map((value, i) => mask[i] * (value - data[i]));
     expect(method.residualNorm).toBeCloseTo(norm(residual), 4);
     expect(method.residualNorm).toBeLessThan(0.05 * norm(data));
   });
 
   test('is finished on empty data', () => {
-    const method = after(1, METHODS[name](strip, line, new Float32Array(data.length)));
+    const method = after(1, METHOD_NAMES[name](strip, line, new Float32Array(data.length)));
     expect([method.finished, norm(method.x)]).toEqual([true, 0]);
   });
 
   test('names both shapes when they disagree', () => {
-    expect(() => METHODS[name](strip, a, data)).toThrow(/168 × 144.*30 × 18/);
+    expect(() => METHOD_NAMES[name](strip, a, data)).toThrow(/168 × 144.*30 × 18/);
   });
 });
 

@@ -1,15 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { distance, relativeError } from '../../../src/core/vector.ts';
-import {
-  DEFAULT_SIDE,
-  DEFAULT_SIMULATION,
-  DEFAULT_WEIGHTS,
-} from '../../../src/experiment/defaults.ts';
+import { DEFAULT_SIMULATION } from '../../../src/experiment/defaults.ts';
 import { PAPER_WEIGHTS } from '../../../src/experiment/presets.ts';
-import { reconstruct } from '../../../src/experiment/reconstruct.ts';
-import { Runner } from '../../../src/experiment/run/runner.ts';
-import { solve } from '../../../src/experiment/solve.ts';
-import { createSubjectBuilder } from '../../../src/experiment/subject.ts';
+import { reconstruct } from '../../../src/reconstruction/reconstruct.ts';
+import { Reconstructor } from '../../../src/reconstruction/reconstructor.ts';
+import { splitSettings } from '../../../src/reconstruction/settings.ts';
+import { solve } from '../../../src/reconstruction/solve.ts';
+import { createScanBuilder } from '../../../src/study/scanBuilder.ts';
 import { settlesAt } from '../../support/scans.js';
 import { hasShared, sharedArray, sharedJson } from '../../support/shared.js';
 
@@ -76,13 +73,17 @@ describe.each([
   [5, 0.19],
   [15, 0.3],
 ])('at %s%% noise, automatic λ gives an error under %s', (percent, bound) => {
-  const subject = () =>
-    createSubjectBuilder().build({ ...DEFAULT_SIMULATION, noise: 'relative', percent });
+  const prepared = () =>
+    createScanBuilder().build({ ...DEFAULT_SIMULATION, noise: 'relative', percent });
   test('in the studio, without the constraint', async () => {
-    const { last } = await solve(new Runner(), await subject(), DEFAULT_WEIGHTS, DEFAULT_SIDE);
+    const { last } = await solve(
+      new Reconstructor(),
+      await prepared(),
+      splitSettings({ nonnegative: false }),
+    );
     expect(last.error).toBeLessThan(bound);
   });
   test('from the sinogram alone', async () => {
-    expect((await reconstruct((await subject()).scan)).last.error).toBeLessThan(bound);
+    expect((await reconstruct((await prepared()).scan)).last.error).toBeLessThan(bound);
   });
 });

@@ -1,18 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import { equispacedAngles } from '../../../src/core/geometry.ts';
+import { DeviceLostError } from '../../../src/core/models/engine.ts';
+import { referenceEngine } from '../../../src/core/models/generalEngine.ts';
+import { primalValue } from '../../../src/core/models/objective.ts';
+import { estimateNoise } from '../../../src/core/models/statistics.ts';
 import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
 import { analyticSinogram } from '../../../src/core/phantoms/phantoms.ts';
-import { DeviceLostError } from '../../../src/core/solvers/tv/engine.ts';
-import { primalValue } from '../../../src/core/solvers/tv/objective.ts';
-import { referenceEngine } from '../../../src/core/solvers/tv/referenceEngine.ts';
-import { estimateNoise } from '../../../src/core/solvers/tv/survey.ts';
 import { distance, extent, relativeError } from '../../../src/core/vector.ts';
-import { DEFAULT_SIDE, DEFAULT_WEIGHTS } from '../../../src/experiment/defaults.ts';
-import { METHODS } from '../../../src/experiment/experiment.ts';
-import { reconstruct } from '../../../src/experiment/reconstruct.ts';
-import { Runner } from '../../../src/experiment/run/runner.ts';
-import { solve } from '../../../src/experiment/solve.ts';
-import { subjectOf } from '../../../src/experiment/subject.ts';
+import { prepareScan } from '../../../src/reconstruction/preparedScan.ts';
+import { reconstruct } from '../../../src/reconstruction/reconstruct.ts';
+import { Reconstructor } from '../../../src/reconstruction/reconstructor.ts';
+import { splitSettings, METHOD_NAMES } from '../../../src/reconstruction/settings.ts';
+import { solve } from '../../../src/reconstruction/solve.ts';
 import { noise, square } from '../../support/geometries.js';
 import { phantomScan, settlesAt } from '../../support/scans.js';
 
@@ -141,7 +140,7 @@ test('a truncated scan gets no bright rim', async () => {
   expect(await peak(false)).toBeGreaterThan(1);
 });
 
-test.each(METHODS)('%s reconstructs, with each backprojector', async (method) => {
+test.each(METHOD_NAMES)('%s reconstructs, with each backprojector', async (method) => {
   const scan = phantomScan(48, 72, { sigma: 0.01 });
   for (const backprojector of ['exact', 'pixel']) {
     const { last, status } = await reconstruct(scan, { method, backprojector });
@@ -177,9 +176,9 @@ test('manual steps above the bound warn first, and end as diverged with finite c
 });
 
 test('a warm start reaches the new minimiser, and starts near it', async () => {
-  const [runner, subject] = [new Runner(), subjectOf(SMALL)];
+  const [reconstructor, prepared] = [new Reconstructor(), prepareScan(SMALL)];
   const at = (lambda, warm) =>
-    solve(runner, subject, { ...DEFAULT_WEIGHTS, lambda }, DEFAULT_SIDE, { warm });
+    solve(reconstructor, prepared, splitSettings({ lambda, nonnegative: false }), { warm });
   await at(0.3, false);
   const [warm, cold] = [await at(0.4, true), await at(0.4, false)];
   expect(relativeError(warm.image, cold.image)).toBeLessThan(2e-3);
@@ -213,7 +212,7 @@ test('bad scans and settings are refused by name, and a run can be cancelled', a
   );
   await expect(reconstruct(SMALL, { lamda: 1 })).rejects.toThrow(/“lamda” is not a known field/);
   await expect(reconstruct(SMALL, { steps: 'theorem', backprojector: 'line' })).rejects.toThrow(
-    /λ₂\/λ₀ > 2‖R − S‖²/,
+    /λ₂\/λ₀ > 2‖R − V‖²/,
   );
   await expect(reconstruct(SMALL, {}, { signal: AbortSignal.abort() })).rejects.toThrow(/abort/);
 });

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { wasmProjector } from '../../../src/backends/wasm/projector.ts';
+import { referenceEngine } from '../../../src/core/models/generalEngine.ts';
 import { addGaussianNoise } from '../../../src/core/noise.ts';
 import { applyForward } from '../../../src/core/operators/operator.ts';
 import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
 import { drawPhantom } from '../../../src/core/phantoms/phantoms.ts';
 import { primalDual } from '../../../src/core/solvers/primalDual.ts';
-import { referenceEngine } from '../../../src/core/solvers/tv/referenceEngine.ts';
 import { ctErrorBound, ctNorms, ctVerdict, theoremSteps } from '../../../src/core/theory/ct.ts';
 import { ctProblem } from '../../../src/core/theory/ctProblem.ts';
 import { addScaled, distance, relativeError } from '../../../src/core/vector.ts';
@@ -97,7 +97,7 @@ test('the gradient block is rescaled so that both duals contract alike', () => {
 });
 
 test.each([
-  [{}, /λ₂\/λ₀ > 2‖R − S‖².*0\.01.*397.*λ₂ ≥ 406/],
+  [{}, /λ₂\/λ₀ > 2‖R − V‖².*0\.01.*397.*λ₂ ≥ 406/],
   [{ ridge: 0 }, /λ₂ > 0/],
   [{ ridge: 500, epsilon: 0 }, /ε > 0/],
 ])('there are no theorem steps for the paper’s case with %o', (changes, message) => {

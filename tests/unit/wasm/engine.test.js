@@ -1,18 +1,18 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { WasmContext } from '../../../src/backends/wasm/context.ts';
 import { wasmEngine } from '../../../src/backends/wasm/engine.ts';
-import { Workspace } from '../../../src/backends/wasm/workspace.ts';
+import { referenceEngine } from '../../../src/core/models/generalEngine.ts';
 import { operatorNorm } from '../../../src/core/operators/norms.ts';
 import { BACKPROJECTORS } from '../../../src/core/operators/operator.ts';
 import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
 import { fftLength } from '../../../src/core/operators/viewFilter.ts';
-import { referenceEngine } from '../../../src/core/solvers/tv/referenceEngine.ts';
 import { relativeError } from '../../../src/core/vector.ts';
 import { anyGeometry, noise } from '../../support/geometries.js';
 import { hasShared, sharedArray, sharedJson } from '../../support/shared.js';
 
 const fastEngine = (scan, backprojector) =>
-  wasmEngine(Workspace.solo(scan.geometry, { solver: true }), scan, backprojector);
+  wasmEngine(WasmContext.solo(scan.geometry, { solver: true }), scan, backprojector);
 
 describe.each([
   ['reference', referenceEngine],

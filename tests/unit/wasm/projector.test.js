@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { WasmContext } from '../../../src/backends/wasm/context.ts';
 import { wasmProjector } from '../../../src/backends/wasm/projector.ts';
-import { Workspace } from '../../../src/backends/wasm/workspace.ts';
 import {
   applyAdjoint,
   applyForward,
@@ -59,11 +59,11 @@ test('a detector that misses the image reads zero', () => {
 test('views beyond the plan budget give the same bits', () => {
   const geometry = square(33, 20);
   const [all, some] = [undefined, 30_000].map((planBudget) =>
-    Workspace.solo(geometry, { planned: ['strip'], planBudget }),
+    WasmContext.solo(geometry, { planned: ['strip'], planBudget }),
   );
   expect(some.layout.plannedViews).toBeGreaterThan(0);
   expect(some.layout.plannedViews).toBeLessThan(20);
-  const [a, b] = [all, some].map((space) => space.projector('strip'));
+  const [a, b] = [all, some].map((context) => context.projector('strip'));
   expect(applyForward(b, noise(33 * 33))).toEqual(applyForward(a, noise(33 * 33)));
   expect(applyAdjoint(b, noise(660))).toEqual(applyAdjoint(a, noise(660)));
 });
@@ -75,10 +75,10 @@ test('an array of the wrong length is refused', () => {
 });
 
 test('a memory that is given back is used again, as good as new', () => {
-  const first = Workspace.solo(square(30, 9), { planned: ['strip'] });
+  const first = WasmContext.solo(square(30, 9), { planned: ['strip'] });
   new Float32Array(first.buffer).fill(NaN);
   first.dispose();
-  const second = Workspace.solo(square(21, 7), { planned: ['strip'] });
+  const second = WasmContext.solo(square(21, 7), { planned: ['strip'] });
   expect(second.buffer).toBe(first.buffer);
   expect(applyForward(second.projector('strip'), noise(441))).toEqual(
     applyForward(wasmProjector(square(21, 7), 'strip'), noise(441)),

@@ -1,0 +1,12 @@
+/** A number as a sentence shows it: three significant digits, large and small ones as 1.2e+7. */
+export function formatNumber(value: number): string {
+  const rounded = Number(value.toPrecision(3));
+  const size = Math.abs(rounded);
+  return size >= 1e6 || (size > 0 && size < 1e-4) ? rounded.toExponential() : String(rounded);
+}
+
+/** For a lower limit that users will type in: rounding must not take it to the wrong side. */
+export function formatLowerLimit(value: number): string {
+  const unit = 10 ** (Math.floor(Math.log10(value)) - 2);
+  return formatNumber((Math.floor(value / unit + 1e-9) + 1) * unit);
+}

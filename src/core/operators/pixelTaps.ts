@@ -1,0 +1,47 @@
+import type { Geometry } from '../geometry.ts';
+import { viewFootprints } from './footprint.ts';
+import { kindOf, type Backprojector } from './operator.ts';
+
+/** The weights with which one pixel takes from the bins of one view. */
+export interface Taps {
+  angleDeg: number;
+  bins: number[];
+  exact: number[];
+  chosen: number[];
+  /** Σ (chosen − exact)² */
+  mismatch: number;
+}
+
+/** One row of a backprojector beside the same row of the true adjoint. */
+export function probePixel(
+  geometry: Geometry,
+  backprojector: Backprojector,
+  column: number,
+  row: number,
+) {
+  const views = geometry.anglesDeg.map((angleDeg, view): Taps => {
+    const [exact, chosen] = (['strip', kindOf(backprojector)] as const).map((kind) => {
+      const weights = new Map<number, number>();
+      viewFootprints(geometry, kind, view)(row, column, (bin, weight) => {
+        if (weight > 1e-9 * geometry.pixelSize) weights.set(bin, weight);
+      });
+      return weights;
+    });
+    const bins = [...new Set([...exact.keys(), ...chosen.keys()])].toSorted((a, b) => a - b);
+    const at = (weights: Map<number, number>, bin: number) => weights.get(bin) ?? 0;
+    return {
+      angleDeg,
+      bins,
+      exact: bins.map((bin) => at(exact, bin)),
+      chosen: bins.map((bin) => at(chosen, bin)),
+      mismatch: total(bins.map((bin) => (at(chosen, bin) - at(exact, bin)) ** 2)),
+    };
+  });
+  const size = total(views.flatMap(({ exact }) => exact.map((weight) => weight ** 2)));
+  const mismatch = total(views.map((taps) => taps.mismatch));
+  return { views, relativeMismatch: mismatch === 0 ? 0 : Math.sqrt(mismatch / size) };
+}
+
+export function total(values: number[]): number {
+  return values.reduce((sum, value) => sum + value, 0);
+}

@@ -1,0 +1,107 @@
+/** What the page shows of a source, before any iteration. */
+import type { GpuMode, GraphicsMode } from '../backends/gpu/modes.ts';
+import { createGpuProjector } from '../backends/lazyGpu.ts';
+import { wasmProjector } from '../backends/wasm/projector.ts';
+import { messageOf } from '../core/errors.ts';
+import { fbp } from '../core/fbp/fbp.ts';
+import { workOf, type Geometry } from '../core/geometry.ts';
+import type { BackendName } from '../core/models/engine.ts';
+import {
+  automaticWindow,
+  imagePicture,
+  type Picture,
+  type DisplayWindow,
+} from '../core/picture.ts';
+import { extent, relativeError } from '../core/vector.ts';
+import type { Source } from '../experiment/experiment.ts';
+import type { ByteSource } from '../io/dataFile.ts';
+import type { PreparedScan } from '../reconstruction/preparedScan.ts';
+import type { Findings } from '../scan/findings.ts';
+import type { ScanExtent } from '../scan/reader.ts';
+import { createScanBuilder, projectOnCpu } from '../study/scanBuilder.ts';
+
+export type ProjectionBackend = 'auto' | 'wasm' | GpuMode;
+
+export interface Acquisition {
+  source: Source;
+  prepared: PreparedScan;
+  fbp: Float32Array;
+  fbpError?: number;
+  /** Automatic windows. */
+  imageWindow: DisplayWindow;
+  sinogramWindow: DisplayWindow;
+  /** What computed a simulated sinogram, unless it is analytic. */
+  projectedWith?: BackendName;
+  measured?: ScanExtent & { findings: Findings };
+}
+
+/** Pixels × views from which GPU.js on the CPU would keep the user waiting. */
+const MAX_WEBASM_WORK = 3e7;
+
+/** `hardware` is a graphics mode known to run on a real GPU. Asking takes too long to wait for. */
+function automaticBackend(geometry: Geometry, hardware?: GraphicsMode): GpuMode | 'wasm' {
+  return hardware ?? (workOf(geometry) <= MAX_WEBASM_WORK ? 'webasm' : 'wasm');
+}
+
+interface BuildOptions {
+  hardware?: GraphicsMode;
+  /** Gets the phantom before it is projected, which takes a while at first. */
+  onPhantom?(phantom: Picture): void;
+}
+
+export function createAcquisitionBuilder(files: readonly ByteSource[], backend: ProjectionBackend) {
+  let options: BuildOptions = {};
+  let projection: { backend: BackendName; warnings: string[] } | undefined;
+  const scans = createScanBuilder(files, async (image, geometry) => {
+    options.onPhantom?.(imagePicture(geometry, image));
+    const mode = backend === 'auto' ? automaticBackend(geometry, options.hardware) : backend;
+    projection = { backend: 'wasm', warnings: [] };
+    if (mode === 'wasm') return projectOnCpu(image, geometry);
+    try {
+      const projector = await createGpuProjector(geometry, 'strip', mode);
+      const sinogram = await projector.forward(image).finally(() => projector.dispose());
+      projection.backend = projector.backend;
+      return sinogram;
+    } catch (error) {
+      projection.warnings.push(`${messageOf(error)} The sinogram was computed on the CPU instead.`);
+      return projectOnCpu(image, geometry);
+    }
+  });
+
+  async function build(source: Source, given: BuildOptions = {}): Promise<Acquisition> {
+    options = given;
+    const prepared = await scans.build(source);
+    const projected =
+      source.kind === 'simulated' && source.sinogram === 'strip' ? projection : undefined;
+    const acquisition = acquisitionOf(source, {
+      ...prepared,
+      warnings: [...prepared.warnings, ...(projected?.warnings ?? [])],
+    });
+    if (source.kind === 'simulated') return { ...acquisition, projectedWith: projected?.backend };
+    const { slices, views, columns, findings } = await (
+      await scans.reader(source.files)
+    ).load(source.options);
+    return { ...acquisition, measured: { slices, views, columns, findings } };
+  }
+  return { build, close: scans.close };
+}
+
+export function acquisitionOf(source: Source, prepared: PreparedScan): Acquisition {
+  const { scan, statistics } = prepared;
+  const image = fbp(scan, wasmProjector);
+  return {
+    source,
+    prepared,
+    fbp: image,
+    fbpError: scan.truth && relativeError(image, scan.truth),
+    imageWindow: scan.truth ? [0, extent(scan.truth)[1] || 1] : measuredWindow(statistics.start),
+    sinogramWindow: automaticWindow(scan.sinogram),
+  };
+}
+
+/** Air is black, unless the object itself is negative. */
+export function measuredWindow(fbpImage: Float32Array): DisplayWindow {
+  const [low, high] = automaticWindow(fbpImage, 0.002);
+  const rounded = (value: number) => Number(value.toPrecision(2));
+  return -low > 2 * high ? [rounded(low), rounded(Math.max(high, 0))] : [0, rounded(high)];
+}

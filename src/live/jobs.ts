@@ -1,0 +1,145 @@
+/** Everything but the two live runs that the page hands to a worker. Arguments are plain data. */
+import { probeGraphics, type GraphicsMode } from '../backends/gpu/modes.ts';
+import type { SolverBackend } from '../backends/names.ts';
+import { mismatchSaving, timeBackends } from '../backends/timing.ts';
+import { wasmProjector } from '../backends/wasm/projector.ts';
+import type { Geometry } from '../core/geometry.ts';
+import type { Backprojector, ProjectorFactory } from '../core/operators/operator.ts';
+import type { Picture, DisplayWindow } from '../core/picture.ts';
+import { ctNorms } from '../core/theory/ct.ts';
+import type { QuadraticOptions } from '../core/theory/quadraticExperiment.ts';
+import { DEFAULT_SIMULATION } from '../experiment/defaults.ts';
+import type { Experiment, Source } from '../experiment/experiment.ts';
+import type { ImageFormat } from '../export/encode.ts';
+import type { PngImage } from '../io/pngWriter.ts';
+import { blobSource } from '../io/source.ts';
+import type { ScanOptions } from '../scan/options.ts';
+import type { ScanReader } from '../scan/reader.ts';
+import { paperRows } from '../study/paperFigure.ts';
+import { createScanBuilder } from '../study/scanBuilder.ts';
+import { sweep, type SweepPoint } from '../study/sweep.ts';
+import type { SweepPlan } from '../study/sweepPlan.ts';
+import { createAcquisitionBuilder, acquisitionOf, type ProjectionBackend } from './acquisition.ts';
+import { previewImport } from './importPreview.ts';
+
+/** Files arrive as new objects with every call; the same `revision` says they are the same files. */
+export interface FileSet {
+  files: File[];
+  revision: number;
+}
+
+const sourcesOf = ({ files }: FileSet) => files.map((file) => blobSource(file.name, file));
+
+let acquisitions: { key: string; builder: ReturnType<typeof createAcquisitionBuilder> } | undefined;
+let imported: { revision: number; reader: ScanReader } | undefined;
+
+export const jobs = {
+  acquisition(
+    {
+      source,
+      backend,
+      hardware,
+      ...set
+    }: FileSet & { source: Source; backend: ProjectionBackend; hardware?: GraphicsMode },
+    onPhantom: (phantom: Picture) => void,
+  ) {
+    const key = `${set.revision} ${backend}`;
+    if (acquisitions?.key !== key) {
+      acquisitions?.builder.close();
+      acquisitions = { key, builder: createAcquisitionBuilder(sourcesOf(set), backend) };
+    }
+    return acquisitions.builder.build(source, { hardware, onPhantom });
+  },
+
+  async previewImport({ options, ...set }: FileSet & { options: ScanOptions }) {
+    if (imported?.revision !== set.revision) {
+      imported?.reader.close();
+      const { openScan } = await import('../scan/importScan.ts');
+      imported = { revision: set.revision, reader: await openScan(sourcesOf(set)) };
+    }
+    return previewImport(imported.reader, options);
+  },
+
+  /** Reports how many projections it has done. */
+  norms(
+    { geometry, backprojector }: { geometry: Geometry; backprojector: Backprojector },
+    emit: (count: number) => void,
+  ) {
+    let count = 0;
+    const counting: ProjectorFactory = (...args) => {
+      const operator = wasmProjector(...args);
+      return {
+        ...operator,
+        forward(x, out) {
+          operator.forward(x, out);
+          emit(++count);
+        },
+      };
+    };
+    return ctNorms(geometry, backprojector, counting, { tolerance: 1e-5 });
+  },
+
+  saving: (input: { geometry: Geometry; backprojector: Backprojector; backend: SolverBackend }) =>
+    mismatchSaving(input.geometry, input.backprojector, input.backend),
+
+  graphics: () => probeGraphics(),
+
+  timeBackends: ({ geometry, backends }: { geometry: Geometry; backends: SolverBackend[] }) =>
+    timeBackends(geometry, backends),
+
+  async sweep(
+    { experiment, plan, ...set }: FileSet & { experiment: Experiment; plan: SweepPlan },
+    emit: (point: SweepPoint) => void,
+  ) {
+    for await (const point of sweep(experiment, plan, createScanBuilder(sourcesOf(set))))
+      emit(point);
+  },
+
+  async quadratic(options: Partial<QuadraticOptions>) {
+    const { quadraticExperiment } = await import('../core/theory/quadraticExperiment.ts');
+    return quadraticExperiment(options);
+  },
+
+  async paperFigure(_: undefined, emit: (fraction: number) => void) {
+    const prepared = await createScanBuilder().build(DEFAULT_SIMULATION);
+    return {
+      acquisition: acquisitionOf(DEFAULT_SIMULATION, prepared),
+      rows: await paperRows(prepared, emit),
+    };
+  },
+
+  async encodePicture({
+    picture,
+    format,
+    ...rest
+  }: {
+    picture: Picture;
+    format: ImageFormat;
+    window: DisplayWindow;
+    experiment?: Experiment;
+  }) {
+    return (await import('../export/encode.ts')).encodePicture(picture, format, rest);
+  },
+
+  async encodePixels({
+    image,
+    ...rest
+  }: {
+    image: PngImage;
+    window?: DisplayWindow;
+    experiment?: Experiment;
+  }) {
+    const [{ encodePng }, { pngText }] = await Promise.all([
+      import('../io/pngWriter.ts'),
+      import('../export/encode.ts'),
+    ]);
+    return encodePng(image, pngText(rest.experiment, rest.window));
+  },
+
+  async experimentInPng(file: File) {
+    return (await import('../export/encode.ts')).experimentInPng(
+      new Uint8Array(await file.arrayBuffer()),
+      file.name,
+    );
+  },
+};

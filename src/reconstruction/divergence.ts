@@ -1,0 +1,47 @@
+import { formatNumber } from '../core/formatNumber.ts';
+import { imageLength } from '../core/geometry.ts';
+import type { Task } from './methods/method.ts';
+import { isMismatched } from './settings.ts';
+
+/** The image explains the data this many times worse than an empty one, and than at first. */
+const RUNAWAY_RESIDUAL = 30;
+/** Its root mean square is this many times the object's range. */
+const RUNAWAY_IMAGE = 1e4;
+/**
+ * A mismatch can also grow slowly. The objective of a converging run swings, but ever less; this
+ * one has peaked higher in each of several spans, and far above its lowest value.
+ */
+const CREEP = { span: 50, spans: 5, factor: 10 };
+
+/** Called after every iteration, with ‖x‖². Returns the cause once the run has diverged. */
+export type DivergenceWatch = (
+  progress: { iteration: number; objective: number; residual: number },
+  imageSquares: number,
+) => string | undefined;
+
+export function watchDivergence({ scan, statistics, model, side }: Task): DivergenceWatch {
+  const mayCreep = side.method === 'tv' && isMismatched(side, model);
+  let lowest = Infinity;
+  // The FBP of a few noisy views can itself fit that badly.
+  let allowed: number | undefined;
+  let peak = 0;
+  let lastPeak = Infinity;
+  let rises = 0;
+  return ({ iteration, objective, residual }, imageSquares) => {
+    if (!Number.isFinite(objective)) return 'the values overflowed';
+    allowed ??= RUNAWAY_RESIDUAL * Math.max(1, residual);
+    if (residual > allowed)
+      return `the image fits the data ${formatNumber(residual)} times worse than an empty one`;
+    const swollen = Math.sqrt(imageSquares / imageLength(scan.geometry)) / statistics.range;
+    if (swollen > RUNAWAY_IMAGE)
+      return `the image has grown to ${formatNumber(swollen)} times the object’s range`;
+
+    lowest = Math.min(lowest, objective);
+    peak = Math.max(peak, objective);
+    if (!mayCreep || iteration % CREEP.span !== 0) return undefined;
+    rises = peak > lastPeak ? rises + 1 : 0;
+    [lastPeak, peak] = [peak, 0];
+    if (rises < CREEP.spans || lastPeak < CREEP.factor * lowest) return undefined;
+    return `the objective has risen for ${rises * CREEP.span} iterations, to ${formatNumber(lastPeak / lowest)} times its lowest value`;
+  };
+}

@@ -1,0 +1,23 @@
+import { wasmProjector } from '../backends/wasm/projector.ts';
+import { scanStatistics, type ScanStatistics } from '../core/models/statistics.ts';
+import type { Scan } from '../core/scan.ts';
+
+/** A scan with what is known about it. Plain data, so a worker can post it. */
+export interface PreparedScan {
+  scan: Scan;
+  statistics: ScanStatistics;
+  /** The object goes on past the detector, so iterative methods solve on a larger grid. */
+  truncated: boolean;
+  warnings: string[];
+}
+
+export function prepareScan(
+  scan: Scan,
+  {
+    truncated = false,
+    warnings = [],
+    noise,
+  }: { truncated?: boolean; warnings?: string[]; noise?: number } = {},
+): PreparedScan {
+  return { scan, statistics: scanStatistics(scan, wasmProjector, noise), truncated, warnings };
+}

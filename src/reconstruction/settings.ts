@@ -1,0 +1,108 @@
+/** What a reconstruction is asked to do: the model, its weights, and the method that solves it. */
+import * as v from 'valibot';
+import { FBP_WINDOWS } from '../core/fbp/fbp.ts';
+import type { WeightSettings } from '../core/models/autoWeights.ts';
+import {
+  DATA_TERM_NAMES,
+  DEFAULT_MODEL,
+  REGULARISER_NAMES,
+  type Model,
+} from '../core/models/model.ts';
+import { STEP_RULES } from '../core/models/steps.ts';
+import { BACKPROJECTORS, FORWARD_PROJECTORS, kindOf } from '../core/operators/operator.ts';
+import { flag, integerIn, numberIn, oneOf, orWord, validate } from '../core/validate.ts';
+
+export const METHOD_NAMES = ['tv', 'fbp', 'sirt', 'cgls', 'ab-gmres', 'ba-gmres'] as const;
+
+/** Squares and products of weights must stay inside float32. */
+const LARGEST = 1e15;
+
+export const modelSchema = v.strictObject({
+  projector: v.optional(oneOf(FORWARD_PROJECTORS), DEFAULT_MODEL.projector),
+  dataTerm: v.optional(oneOf(DATA_TERM_NAMES), DEFAULT_MODEL.dataTerm),
+  regulariser: v.optional(oneOf(REGULARISER_NAMES), DEFAULT_MODEL.regulariser),
+});
+
+export const weightsSchema = v.strictObject({
+  lambda: orWord(['auto', 'cv'], numberIn(0, LARGEST)),
+  dataWeight: numberIn(1 / LARGEST, LARGEST),
+  ridge: orWord(['auto'], numberIn(0, LARGEST)),
+  epsilon: orWord(['auto'], numberIn(0, LARGEST)),
+  tgvRatio: v.optional(orWord(['auto'], numberIn(0.01, 1000)), 'auto'),
+  nonnegative: flag,
+});
+
+export const sideSchema = v.strictObject({
+  method: oneOf(METHOD_NAMES),
+  backprojector: oneOf(BACKPROJECTORS),
+  steps: oneOf(STEP_RULES),
+  /** For manual steps. */
+  tau: numberIn(1 / LARGEST, LARGEST),
+  sigma: numberIn(1 / LARGEST, LARGEST),
+  /** Iterations between exact adjoints of the mismatch correction; 0 for none. */
+  correctEvery: integerIn(0, 1e6),
+  /** For FBP. */
+  window: oneOf(FBP_WINDOWS),
+  iterations: orWord(['auto'], integerIn(1, 1e7)),
+  tolerance: numberIn(0, 1),
+});
+
+/** How one side of the comparison solves the problem. */
+export type Side = v.InferOutput<typeof sideSchema>;
+export type Method = Side['method'];
+
+export interface RunSettings {
+  model: Model;
+  weights: WeightSettings;
+  side: Side;
+}
+
+/** The three groups as one flat object, in which whatever is left out has its default. */
+export type ReconstructSettings = Partial<Model & WeightSettings & Side>;
+
+// Links record only what differs from these two and from DEFAULT_MODEL, so they are frozen.
+export const DEFAULT_WEIGHTS: WeightSettings = {
+  lambda: 'auto',
+  dataWeight: 1,
+  ridge: 'auto',
+  epsilon: 'auto',
+  tgvRatio: 'auto',
+  nonnegative: false,
+};
+
+export const DEFAULT_SIDE: Side = {
+  method: 'tv',
+  backprojector: 'exact',
+  steps: 'auto',
+  tau: 0.008,
+  sigma: 0.008,
+  correctEvery: 0,
+  window: 'ram-lak',
+  iterations: 'auto',
+  tolerance: 3e-4,
+};
+
+/** Fills in and checks flat settings. Unlike the paper's case, x ≥ 0 is on unless turned off. */
+export function splitSettings(settings: ReconstructSettings): RunSettings {
+  const model: Record<string, unknown> = { ...DEFAULT_MODEL };
+  const weights: Record<string, unknown> = { ...DEFAULT_WEIGHTS, nonnegative: true };
+  const side: Record<string, unknown> = { ...DEFAULT_SIDE };
+  for (const [name, value] of Object.entries(settings)) {
+    const group = [model, weights].find((fields) => Object.hasOwn(fields, name)) ?? side;
+    if (value !== undefined) group[name] = value;
+  }
+  return {
+    model: validate(modelSchema, model, 'Settings'),
+    weights: validate(weightsSchema, weights, 'Settings'),
+    side: validate(sideSchema, side, 'Settings'),
+  };
+}
+
+/** A backprojector that is named after the forward projector is its exact adjoint. */
+export function isMismatched({ method, backprojector }: Side, { projector }: Model): boolean {
+  return method !== 'fbp' && kindOf(backprojector, projector) !== projector;
+}
+
+export function isCorrected(side: Side, model: Model): boolean {
+  return side.method === 'tv' && isMismatched(side, model) && side.correctEvery > 0;
+}

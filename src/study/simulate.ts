@@ -1,0 +1,38 @@
+/** The stages of a simulated scan. */
+import { equispacedAngles, goldenAngles, type Geometry } from '../core/geometry.ts';
+import { addGaussianNoise, addPoissonNoise, addRelativeNoise } from '../core/noise.ts';
+import { parseGeometry } from '../core/parseGeometry.ts';
+import { SIMULATION_BOUNDS, type Simulation } from '../experiment/experiment.ts';
+
+/** The attenuation of the value 1 over the image's width, for Poisson noise: about water's, over 40 cm. */
+const OPTICAL_WIDTH = 8;
+
+/** Pixels are the unit of length. An oblong picture has `size` pixels along its longer side. */
+export function simulatedGeometry(
+  { size, views, rangeDeg, order, bins, span, beam, sourceDistance }: Simulation,
+  width = size,
+  height = size,
+): Geometry {
+  const anglesDeg =
+    order === 'golden'
+      ? goldenAngles(views, rangeDeg).toSorted((a, b) => a - b)
+      : equispacedAngles(views, 0, rangeDeg);
+  const binSize = (span * size) / bins;
+  const grids = { width, height, pixelSize: 1, bins, binSize, anglesDeg };
+  const sourceOrigin = sourceDistance * size;
+  const fan = { binSize: 2 * binSize, sourceOrigin, sourceDetector: 2 * sourceOrigin };
+  return parseGeometry({ beam, ...grids, ...(beam === 'fan' && fan) });
+}
+
+export function addNoise(clean: Float32Array, simulation: Simulation): Float32Array {
+  const { noise, sigma, percent, photons, size, seed } = simulation;
+  if (noise === 'sigma') return addGaussianNoise(clean, sigma, seed);
+  if (noise === 'relative') return addRelativeNoise(clean, percent / 100, seed);
+  return addPoissonNoise(clean, photons, OPTICAL_WIDTH / size, seed);
+}
+
+/** The count of bins that keeps their width when the image or the detector grows by `factor`. */
+export function scaledBins(bins: number, factor: number): number {
+  const { min, max } = SIMULATION_BOUNDS.bins;
+  return Math.min(max, Math.max(min, Math.round(bins * factor)));
+}
