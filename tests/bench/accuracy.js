@@ -1,5 +1,5 @@
 import * as ct from '../../dist/node/index.js';
-import { hasShared, projectorCases } from '../support/shared.js';
+import { projectorCases } from '../support/shared.js';
 import { simulate, table } from './common.js';
 
 export default async function accuracy() {
@@ -9,7 +9,6 @@ export default async function accuracy() {
     rows.push({ 'noise, %': percent, 'λ₁': weights.lambda, error: last.error });
   }
   table('Automatic weights from the sinogram alone: 400², 40 views, x ≥ 0', rows);
-  if (!hasShared) return console.log('\nThe comparison with ASTRA is skipped: no reference here.');
 
   table(
     'Largest relative difference to ASTRA, over both directions and all reference cases',

@@ -4,7 +4,7 @@ import { equispacedAngles } from '../../src/core/geometry.ts';
 import { PROJECTOR_KINDS } from '../../src/core/operators/operator.ts';
 import { relativeError } from '../../src/core/vector.ts';
 import { anyGeometry, square } from '../support/geometries.js';
-import { hasShared, projectorCases, sharedArray, sharedJson } from '../support/shared.js';
+import { projectorCases, referenceArray, referenceJson } from '../support/shared.js';
 import { EDGE_GEOMETRIES } from '../unit/gpu/cases.js';
 import { ENGINE_CASES, FILTERED, PLAIN, SMALL_SCAN } from './gpu-harness/engineCases.js';
 import { test } from './gpu-harness/fixture.js';
@@ -39,7 +39,6 @@ for (const [seed, mode] of [...GRAPHICS_MODES, 'webasm', 'cpu'].entries()) {
     });
 
     test("match ASTRA's in every case", async ({ inWorker }) => {
-      test.skip(!hasShared, 'The reference results are not beside this checkout.');
       let compared = 0;
       for (const kind of PROJECTOR_KINDS) {
         for (const { folder, geometry, array } of projectorCases(kind)) {
@@ -64,10 +63,9 @@ for (const mode of GRAPHICS_MODES) {
   test.describe(`${mode} engine`, () => {
     for (const [backprojector, file] of Object.entries({ exact: 'exact', line: 'mismatched' })) {
       test(`follows the ${file} reference iterates`, async ({ inWorker }) => {
-        test.skip(!hasShared, 'The reference results are not beside this checkout.');
-        const geometry = sharedJson('reference/iterates/geometry.json');
-        const scan = { geometry, sinogram: sharedArray('reference/iterates/sinogram.npy') };
-        const wanted = sharedArray(`reference/iterates/${file}.npy`);
+        const geometry = referenceJson('iterates/geometry.json');
+        const scan = { geometry, sinogram: referenceArray('iterates/sinogram.npy') };
+        const wanted = referenceArray(`iterates/${file}.npy`);
         const result = await inWorker('iterates', scan, backprojector, mode, PLAIN, 20);
         expect(result.backend).toBe(mode);
         expect(result.images.length * result.images[0].length).toBe(wanted.length);

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-/** Reference results and real scans lie beside the checkout. Tests that need them skip without. */
+/** The paper's full-size results and real scans lie beside the checkout. Tests that need them skip without. */
 export const sharedPath = (path) =>
   fileURLToPath(new URL(`../../../shared/${path}`, import.meta.url));
 export const hasShared = existsSync(sharedPath('reference'));
@@ -18,14 +18,19 @@ export function readFloat32Npy(path) {
 
 export const sharedArray = (path) => readFloat32Npy(sharedPath(path));
 
+/** ASTRA's small results are part of the checkout; tests/reference/README.md describes them. */
+const referencePath = (path) => fileURLToPath(new URL(`../reference/${path}`, import.meta.url));
+export const referenceJson = (path) => JSON.parse(readFileSync(referencePath(path), 'utf8'));
+export const referenceArray = (path) => readFloat32Npy(referencePath(path));
+
 /** The geometries for which ASTRA's results with this kind of projector are known. */
 export function projectorCases(kind) {
-  return readdirSync(sharedPath('reference/projectors'))
-    .map((name) => `reference/projectors/${name}`)
-    .filter((folder) => existsSync(sharedPath(`${folder}/${kind}-forward.npy`)))
+  return readdirSync(referencePath('projectors'))
+    .map((name) => `projectors/${name}`)
+    .filter((folder) => existsSync(referencePath(`${folder}/${kind}-forward.npy`)))
     .map((folder) => ({
       folder,
-      geometry: sharedJson(`${folder}/geometry.json`),
-      array: (name) => sharedArray(`${folder}/${name}.npy`),
+      geometry: referenceJson(`${folder}/geometry.json`),
+      array: (name) => referenceArray(`${folder}/${name}.npy`),
     }));
 }

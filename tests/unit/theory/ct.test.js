@@ -10,7 +10,13 @@ import { ctErrorBound, ctNorms, ctVerdict, theoremSteps } from '../../../src/cor
 import { ctProblem } from '../../../src/core/theory/ctProblem.ts';
 import { addScaled, distance, relativeError } from '../../../src/core/vector.ts';
 import { square } from '../../support/geometries.js';
-import { hasShared, sharedArray, sharedJson } from '../../support/shared.js';
+import {
+  hasShared,
+  referenceArray,
+  referenceJson,
+  sharedArray,
+  sharedJson,
+} from '../../support/shared.js';
 
 const paperWeights = { dataWeight: 1, lambda: 1.2, ridge: 0.01, epsilon: 0.01, nonnegative: false };
 const paperNorms = { strip: 123.73, back: 123.75, mismatch: 14.09 };
@@ -35,16 +41,16 @@ test.skipIf(!hasShared)('the paper’s bound is 7593 against a distance of 0.863
   expect(distance(limit, sharedArray('reference/paper/exact-solution.npy'))).toBeCloseTo(0.863, 3);
 });
 
-test.skipIf(!hasShared).each([
+test.each([
   ['exact', 'exact'],
   ['line', 'mismatched'],
 ])('the general iteration gives the reference iterates: %s', (backprojector, file) => {
-  const geometry = sharedJson('reference/iterates/geometry.json');
-  const scan = { geometry, sinogram: sharedArray('reference/iterates/sinogram.npy') };
+  const geometry = referenceJson('iterates/geometry.json');
+  const scan = { geometry, sinogram: referenceArray('iterates/sinogram.npy') };
   const weights = { dataWeight: 2, lambda: 0.05, ridge: 0.01, epsilon: 0.1, nonnegative: false };
   const problem = ctProblem(scan, weights, backprojector, referenceProjector);
   const run = primalDual(problem, { tau: 0.04, sigma: 0.04, omega: 0.99 });
-  const expected = sharedArray(`reference/iterates/${file}.npy`);
+  const expected = referenceArray(`iterates/${file}.npy`);
   for (let i = 0; i < 20; i++) {
     const reference = expected.subarray(1024 * i, 1024 * (i + 1));
     expect(relativeError(run.next().value.x, reference)).toBeLessThan(5e-4);

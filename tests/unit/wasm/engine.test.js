@@ -9,7 +9,7 @@ import { referenceProjector } from '../../../src/core/operators/referenceProject
 import { fftLength } from '../../../src/core/operators/viewFilter.ts';
 import { relativeError } from '../../../src/core/vector.ts';
 import { anyGeometry, noise } from '../../support/geometries.js';
-import { hasShared, sharedArray, sharedJson } from '../../support/shared.js';
+import { referenceArray, referenceJson } from '../../support/shared.js';
 
 const fastEngine = (scan, backprojector) =>
   wasmEngine(WasmContext.solo(scan.geometry, { solver: true }), scan, backprojector);
@@ -18,15 +18,15 @@ describe.each([
   ['reference', referenceEngine],
   ['WebAssembly', fastEngine],
 ])('the %s engine', (_, make) => {
-  test.skipIf(!hasShared).each([
+  test.each([
     ['exact', 'exact'],
     ['mismatched', 'line'],
   ])('gives the 20 %s iterates of ASTRA', async (name, backprojector) => {
     const scan = {
-      geometry: sharedJson('reference/iterates/geometry.json'),
-      sinogram: sharedArray('reference/iterates/sinogram.npy'),
+      geometry: referenceJson('iterates/geometry.json'),
+      sinogram: referenceArray('iterates/sinogram.npy'),
     };
-    const expected = sharedArray(`reference/iterates/${name}.npy`);
+    const expected = referenceArray(`iterates/${name}.npy`);
     const engine = make(scan, backprojector);
     engine.configure(
       { dataWeight: 2, lambda: 0.05, ridge: 0.01, epsilon: 0.1, nonnegative: false },
