@@ -1,3 +1,4 @@
+import { InputError } from '../../core/errors.ts';
 import type { Handlers, Reply, Request } from './protocol.ts';
 
 /** The call was dropped on purpose; there is nothing to tell the user. */
@@ -61,7 +62,8 @@ export class WorkerClient<H extends Handlers> {
     const call = this.pending.get(reply.id);
     if (reply.kind === 'event') return call?.onEvent?.(reply.value);
     this.pending.delete(reply.id);
-    if (reply.kind === 'error') call?.reject(new Error(reply.message));
+    if (reply.kind === 'error')
+      call?.reject(new (reply.badInput ? InputError : Error)(reply.message));
     else call?.resolve(reply.value);
   }
 }

@@ -12,7 +12,7 @@ export interface Request {
 
 export type Reply =
   | { id: number; kind: 'event' | 'result'; value: unknown }
-  | { id: number; kind: 'error'; message: string };
+  | { id: number; kind: 'error'; message: string; badInput: boolean };
 
 /** Makes this worker answer with the handlers. */
 export function serve(handlers: Handlers): void {
@@ -22,9 +22,10 @@ export function serve(handlers: Handlers): void {
     try {
       reply({ id, kind: 'result', value: await handlers[name](input as never, emit as never) });
     } catch (error) {
-      const message =
-        error instanceof InputError ? error.message : `The computation failed: ${messageOf(error)}`;
-      reply({ id, kind: 'error', message });
+      // An error's class does not survive the way out of a worker.
+      const badInput = error instanceof InputError;
+      const message = badInput ? error.message : `The computation failed: ${messageOf(error)}`;
+      reply({ id, kind: 'error', message, badInput });
     }
   });
 }
