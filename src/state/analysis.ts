@@ -6,12 +6,12 @@ import type { Backprojector } from '../core/operators/operator.ts';
 import type { CtNorms } from '../core/theory/ct.ts';
 import type { Acquisition } from '../live/acquisition.ts';
 import { isMismatched } from '../reconstruction/settings.ts';
-import { coresAreSpare, timeBackends } from './compute.ts';
-import { same, SIDES, useExperiment } from './experiment.ts';
-import { isCurrent, useResults, type RunResult } from './results.ts';
-import { isRunning } from './studio.ts';
-import { Cancelled } from './workers/client.ts';
-import { jobWorker } from './workers/spawn.ts';
+import { backendTiming } from './compute.ts';
+import { same } from './experiment.ts';
+import { currentRuns, geometryOf, useResults, type RunResult } from './results.ts';
+import { MAX_UNASKED_WORK } from './scheduler/policy.ts';
+import { scheduler } from './studio.ts';
+import type { Job } from './workers/spawn.ts';
 
 export interface Analysis {
   acquisition?: Acquisition;
@@ -25,104 +25,76 @@ export interface Analysis {
   failure?: string;
 }
 
-/** The estimate takes a few hundred projections. */
-const MAX_UNASKED_WORK = 1.5e8;
-/** Sliders must have rested this long. */
-const QUIET_MS = 400;
-/** With no core to spare, the runs have the machine to themselves for this long. */
-const HEAD_START_SECONDS = 2;
-
 export const useAnalysis = create<Analysis>(() => ({ norms: {}, savings: {}, wanted: true }));
 export const savingKey = ({ side, backend }: RunResult) => `${side.backprojector} ${backend}`;
 
-const worker = jobWorker();
-let busy = false;
-let timer: ReturnType<typeof setTimeout> | undefined;
+function mismatchedRuns(): RunResult[] {
+  if (!useAnalysis.getState().wanted) return [];
+  return currentRuns().filter(({ side, model }) => isMismatched(side, model));
+}
+
+/** A measurement holds for a geometry, whatever the data and the weights. */
+const ofGeometry: Pick<Job<RunResult>, 'outdated' | 'failed'> = {
+  outdated(run) {
+    const { acquisition, wanted } = useAnalysis.getState();
+    return !wanted || !sameGeometry(run.acquisition, acquisition);
+  },
+  failed: (error) => useAnalysis.setState({ wanted: false, failure: messageOf(error) }),
+};
+
+const norms: Job<RunResult> = {
+  ...ofGeometry,
+  besideSolvers: true,
+  needs: () =>
+    mismatchedRuns().find(({ side }) => !useAnalysis.getState().norms[side.backprojector]),
+  async run({ acquisition, side: { backprojector } }, worker) {
+    const found = await worker
+      .call('norms', { geometry: geometryOf(acquisition), backprojector }, (projections) =>
+        useAnalysis.setState({ projections }),
+      )
+      .finally(() => useAnalysis.setState({ projections: undefined }));
+    useAnalysis.setState((state) => ({ norms: { ...state.norms, [backprojector]: found } }));
+  },
+};
+
+const saving: Job<RunResult> = {
+  ...ofGeometry,
+  besideSolvers: false,
+  needs: () =>
+    mismatchedRuns().find(
+      (run) => run.side.method === 'tv' && !(savingKey(run) in useAnalysis.getState().savings),
+    ),
+  async run(run, worker) {
+    const found = await worker.call('saving', {
+      geometry: geometryOf(run.acquisition),
+      backprojector: run.side.backprojector,
+      backend: run.backend === 'webgpu' || run.backend === 'webgl2' ? run.backend : 'wasm',
+    });
+    useAnalysis.setState(({ savings }) => ({ savings: { ...savings, [savingKey(run)]: found } }));
+  },
+};
 
 export function startAnalysis(): void {
+  scheduler.add(norms);
+  scheduler.add(saving);
+  scheduler.add(backendTiming);
   useResults.subscribe(({ acquisition }, before) => {
     if (acquisition && acquisition !== before.acquisition) adopt(acquisition);
-    timer ??= setTimeout(advance, QUIET_MS);
   });
-  useExperiment.subscribe(() => {
-    clearTimeout(timer);
-    timer = setTimeout(advance, QUIET_MS);
-  });
+  useAnalysis.subscribe(scheduler.review);
 }
 
 export function setAnalysing(wanted: boolean): void {
-  if (!wanted) worker.stop();
   useAnalysis.setState({ wanted, failure: undefined });
-  void advance();
+}
+
+function sameGeometry(one: Acquisition, other?: Acquisition): boolean {
+  return other !== undefined && same(geometryOf(one), geometryOf(other));
 }
 
 function adopt(acquisition: Acquisition): void {
-  const { geometry } = acquisition.prepared.scan;
-  if (same(geometry, useAnalysis.getState().acquisition?.prepared.scan.geometry))
+  if (sameGeometry(acquisition, useAnalysis.getState().acquisition))
     return useAnalysis.setState({ acquisition });
-  worker.stop();
-  useAnalysis.setState(
-    { acquisition, norms: {}, savings: {}, wanted: workOf(geometry) <= MAX_UNASKED_WORK },
-    true,
-  );
-}
-
-async function advance(): Promise<void> {
-  timer = undefined;
-  if (busy) return;
-  busy = true;
-  try {
-    while (await doNext());
-  } catch (error) {
-    if (!(error instanceof Cancelled))
-      useAnalysis.setState({ wanted: false, failure: messageOf(error) });
-  }
-  worker.stop();
-  useAnalysis.setState({ projections: undefined });
-  busy = false;
-}
-
-/** False when there is nothing to do for now. */
-async function doNext(): Promise<boolean> {
-  const { acquisition, norms, savings, wanted } = useAnalysis.getState();
-  const results = useResults.getState();
-  const experiment = useExperiment.getState();
-  if (!acquisition) return false;
-  const { geometry } = acquisition.prepared.scan;
-  const runs = SIDES.flatMap(
-    (i) => (isCurrent(results.runs[i], i, experiment) && results.runs[i]) || [],
-  );
-  const mismatched = wanted ? runs.filter(({ side, model }) => isMismatched(side, model)) : [];
-
-  const backprojector = mismatched.find(({ side }) => !norms[side.backprojector])?.side
-    .backprojector;
-  const headStart = runs.some(
-    (run) => run.status === 'running' && (run.curve.at(-1)?.seconds ?? 0) < HEAD_START_SECONDS,
-  );
-  if (!coresAreSpare() && isRunning(results) && headStart) return false;
-  if (backprojector) {
-    const found = await worker.call('norms', { geometry, backprojector }, (projections) =>
-      useAnalysis.setState({ projections }),
-    );
-    useAnalysis.setState({ norms: { ...norms, [backprojector]: found }, projections: undefined });
-    return true;
-  }
-  // Timings wait until the runs have let go of the machine.
-  if (isRunning(results) || runs.length === 0) return false;
-  const untimed = mismatched.find(
-    (run) => run.side.method === 'tv' && !(savingKey(run) in savings),
-  );
-  if (untimed) {
-    const backend =
-      untimed.backend === 'webgpu' || untimed.backend === 'webgl2' ? untimed.backend : 'wasm';
-    const saving = await worker.call('saving', {
-      geometry,
-      backprojector: untimed.side.backprojector,
-      backend,
-    });
-    useAnalysis.setState({ savings: { ...savings, [savingKey(untimed)]: saving } });
-    return true;
-  }
-  void timeBackends(geometry, false);
-  return false;
+  const wanted = workOf(geometryOf(acquisition)) <= MAX_UNASKED_WORK;
+  useAnalysis.setState({ acquisition, norms: {}, savings: {}, wanted }, true);
 }

@@ -5,7 +5,8 @@ import { fastestOf, type SolverBackend } from '../backends/names.ts';
 import { imageLength, type Geometry } from '../core/geometry.ts';
 import { complain } from './notices.ts';
 import { usePreferences } from './preferences.ts';
-import { jobWorker } from './workers/spawn.ts';
+import { geometryOf, useResults } from './results.ts';
+import { jobWorker, type Job, type JobWorker } from './workers/spawn.ts';
 
 interface Compute {
   graphics?: Graphics[];
@@ -17,9 +18,6 @@ interface Compute {
 
 export const useCompute = create<Compute>(() => ({ times: {}, timing: false }));
 
-/** Whether a core is left for the page when both runs have one. */
-export const coresAreSpare = () => navigator.hardwareConcurrency > 2;
-
 export function solverBackend(): SolverBackend {
   const { solver } = usePreferences.getState();
   return solver === 'auto' ? fastestOf(useCompute.getState().times) : solver;
@@ -29,25 +27,46 @@ export function solverBackend(): SolverBackend {
 const kindOfScan = (geometry: Geometry) =>
   `${geometry.beam} ${Math.round(Math.log2(imageLength(geometry)) / 2)}`;
 
-/** Software renderers are timed only on request, since they take long and never win. */
-export async function timeBackends(geometry: Geometry, onRequest: boolean): Promise<void> {
-  const known = useCompute.getState();
-  const nothingToChoose = known.graphics?.every(({ hardware }) => !hardware);
-  if (known.timing || (!onRequest && (nothingToChoose || known.timedFor === kindOfScan(geometry))))
-    return;
-  const worker = jobWorker();
+/** Software renderers take long and never win, so they are timed only on request. */
+async function time(geometry: Geometry, worker: JobWorker, softwareToo: boolean): Promise<void> {
   useCompute.setState({ timing: true });
   try {
-    const graphics = known.graphics ?? (await worker.call('graphics', undefined));
+    const graphics = useCompute.getState().graphics ?? (await worker.call('graphics', undefined));
     useCompute.setState({ graphics });
-    const modes = graphics.filter(({ hardware }) => hardware || onRequest).map(({ mode }) => mode);
-    if (modes.length === 0 && !onRequest) return;
+    const modes = graphics
+      .filter(({ hardware }) => hardware || softwareToo)
+      .map(({ mode }) => mode);
+    if (modes.length === 0 && !softwareToo) return;
     const times = await worker.call('timeBackends', { geometry, backends: ['wasm', ...modes] });
-    useCompute.setState({ times });
-  } catch (error) {
-    complain('timing', error);
+    useCompute.setState({ times, timedFor: kindOfScan(geometry) });
   } finally {
-    worker.stop();
-    useCompute.setState({ timing: false, timedFor: kindOfScan(geometry) });
+    useCompute.setState({ timing: false });
   }
 }
+
+export async function timeBackends(geometry: Geometry): Promise<void> {
+  const worker = jobWorker();
+  await time(geometry, worker, true).catch((error) => complain('timing', error));
+  worker.stop();
+}
+
+function shownGeometry(): Geometry | undefined {
+  const { acquisition } = useResults.getState();
+  return acquisition && geometryOf(acquisition);
+}
+
+/** Finds the fastest back end for this kind of scan, if there is a GPU to choose. */
+export const backendTiming: Job<Geometry> = {
+  besideSolvers: false,
+  needs() {
+    const { graphics, timing, timedFor } = useCompute.getState();
+    const geometry = shownGeometry();
+    if (!geometry || timing || graphics?.every(({ hardware }) => !hardware)) return undefined;
+    return timedFor === kindOfScan(geometry) ? undefined : geometry;
+  },
+  run: (geometry, worker) => time(geometry, worker, false),
+  failed(error, geometry) {
+    complain('timing', error);
+    useCompute.setState({ timedFor: kindOfScan(geometry) });
+  },
+};

@@ -10,9 +10,9 @@ import { scaledBins } from '../study/simulate.ts';
 import { goTo } from './address.ts';
 import { setExperiment, useExperiment } from './experiment.ts';
 import { addFiles, keyOf, referenceTo, useFiles } from './files.ts';
+import { latestOnly } from './scheduler/latest.ts';
 import { showWhole, useView } from './view.ts';
 import { Cancelled } from './workers/client.ts';
-import { latestOnly } from './workers/latest.ts';
 import { jobWorker } from './workers/spawn.ts';
 
 interface Import {

@@ -1,4 +1,3 @@
-import { messageOf } from '../core/errors.ts';
 import { workOf } from '../core/geometry.ts';
 import type { Acquisition } from '../live/acquisition.ts';
 import type { Frame } from '../live/frames.ts';
@@ -6,13 +5,11 @@ import type { Progress } from '../reconstruction/run.ts';
 import { solverBackend } from './compute.ts';
 import { useExperiment, type SideIndex } from './experiment.ts';
 import { usePreferences } from './preferences.ts';
-import { setSide, useResults } from './results.ts';
+import { failureOf, setSide, useResults } from './results.ts';
+import { latestOnly } from './scheduler/latest.ts';
+import { coresPerSolver, SLOW_WORK } from './scheduler/policy.ts';
 import { Cancelled } from './workers/client.ts';
-import { latestOnly } from './workers/latest.ts';
 import { runWorker } from './workers/spawn.ts';
-
-/** Pixels × views from which one iteration takes longer than starting a new worker. */
-const SLOW_WORK = 1e9;
 
 /** Keeps one side's worker on the current experiment, and its frames in the results. */
 export function createLiveSide(index: SideIndex) {
@@ -40,12 +37,14 @@ export function createLiveSide(index: SideIndex) {
       warm: mayBeWarm,
       backend: solverBackend(),
       threads: usePreferences.getState().threads,
-      cores: Math.max(1, Math.floor(navigator.hardwareConcurrency / 2)),
+      cores: coresPerSolver(navigator.hardwareConcurrency),
     };
     const id = ++latest;
     let curve: Progress[] = [];
     sent = acquisition;
     mayBeWarm = true;
+
+    if (useResults.getState().failures[index]) setSide(index, useResults.getState().runs[index]);
 
     return new Promise((resolve) => {
       function show({ points, ...frame }: Frame): void {
@@ -66,7 +65,7 @@ export function createLiveSide(index: SideIndex) {
         .call('start', request, show)
         .catch((error) => {
           if (id !== latest || error instanceof Cancelled) return;
-          setSide(index, useResults.getState().runs[index], messageOf(error));
+          setSide(index, useResults.getState().runs[index], failureOf(error));
         })
         .finally(resolve);
     });

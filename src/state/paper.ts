@@ -4,7 +4,7 @@ import type { QuadraticResult } from '../core/theory/quadraticExperiment.ts';
 import type { Acquisition } from '../live/acquisition.ts';
 import type { PaperRow } from '../study/paperFigure.ts';
 import { complain } from './notices.ts';
-import { latestOnly } from './workers/latest.ts';
+import { latestOnly } from './scheduler/latest.ts';
 import { jobWorker } from './workers/spawn.ts';
 
 interface Paper {

@@ -1,11 +1,12 @@
 import { create } from 'zustand';
+import { InputError, messageOf } from '../core/errors.ts';
 import type { Picture } from '../core/picture.ts';
 import { VERSION, type Experiment } from '../experiment/experiment.ts';
 import type { Acquisition } from '../live/acquisition.ts';
 import type { Frame } from '../live/frames.ts';
 import type { Progress } from '../reconstruction/run.ts';
 import type { Side } from '../reconstruction/settings.ts';
-import { useExperiment, type SideIndex } from './experiment.ts';
+import { SIDES, useExperiment, type SideIndex } from './experiment.ts';
 
 /** A side's last frame, with the acquisition and settings that it is a result of. */
 export interface RunResult extends Omit<Frame, 'points'> {
@@ -15,6 +16,17 @@ export interface RunResult extends Omit<Frame, 'points'> {
   side: Side;
   curve: Progress[];
 }
+
+export interface Failure {
+  message: string;
+  /** False for bad input, which would fail in the same way again. */
+  worthRetrying: boolean;
+}
+
+export const failureOf = (error: unknown): Failure => ({
+  message: messageOf(error),
+  worthRetrying: !(error instanceof InputError),
+});
 
 type Pair<T> = [T, T];
 
@@ -26,7 +38,7 @@ export interface Results {
   acquisitionFailed: boolean;
   runs: Pair<RunResult | undefined>;
   /** Why a side could not run with the current settings. */
-  failures: Pair<string | undefined>;
+  failures: Pair<Failure | undefined>;
   playing: boolean;
 }
 
@@ -37,7 +49,7 @@ export const useResults = create<Results>(() => ({
   playing: true,
 }));
 
-export function setSide(index: SideIndex, run: RunResult | undefined, failure?: string): void {
+export function setSide(index: SideIndex, run: RunResult | undefined, failure?: Failure): void {
   useResults.setState(({ runs, failures }) => ({
     runs: index === 0 ? [run, runs[1]] : [runs[0], run],
     failures: index === 0 ? [failure, failures[1]] : [failures[0], failure],
@@ -58,6 +70,13 @@ export function isCurrent(
     run.side === sides[index]
   );
 }
+
+export function currentRuns(): RunResult[] {
+  const { runs } = useResults.getState();
+  return SIDES.flatMap((i) => (isCurrent(runs[i], i, useExperiment.getState()) && runs[i]) || []);
+}
+
+export const geometryOf = ({ prepared }: Acquisition) => prepared.scan.geometry;
 
 /** The experiment that made what is on screen, which after a failure is not the current one. */
 export function shownExperiment(): Experiment {

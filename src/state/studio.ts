@@ -2,23 +2,38 @@
 import { InputError } from '../core/errors.ts';
 import { filesOf } from '../experiment/experiment.ts';
 import { listed } from '../scan/findings.ts';
-import { coresAreSpare, useCompute } from './compute.ts';
+import { useCompute } from './compute.ts';
 import { SIDES, useExperiment } from './experiment.ts';
 import { fileSetFor, missingFiles, useFiles } from './files.ts';
 import { createLiveSide } from './liveSide.ts';
 import { complain, dismiss } from './notices.ts';
 import { usePreferences } from './preferences.ts';
-import { useResults } from './results.ts';
+import { isCurrent, useResults } from './results.ts';
+import { latestOnly } from './scheduler/latest.ts';
+import { createScheduler } from './scheduler/scheduler.ts';
 import { Cancelled } from './workers/client.ts';
-import { latestOnly } from './workers/latest.ts';
 import { jobWorker } from './workers/spawn.ts';
-
-const HANDOVER_MS = 10;
-const LOAN_MS = 45;
 
 const sides = SIDES.map(createLiveSide);
 const acquisitionWorker = jobWorker();
 const enqueue = latestOnly(() => acquisitionWorker.stop());
+
+export const scheduler = createScheduler({
+  cores: navigator.hardwareConcurrency,
+  worker: jobWorker(),
+  solvingFor,
+  restSolvers: (ms) => sides.forEach((side) => side.rest(ms)),
+});
+
+function solvingFor(): number | undefined {
+  const { runs, failures, playing, acquisitionFailed } = useResults.getState();
+  const seconds = SIDES.filter((i) => !failures[i]).flatMap((i) => {
+    // A side that has yet to answer the last change is setting up, even while paused.
+    if (!acquisitionFailed && !isCurrent(runs[i], i, useExperiment.getState())) return 0;
+    return playing && runs[i]?.status === 'running' ? (runs[i].curve.at(-1)?.seconds ?? 0) : [];
+  });
+  return seconds.length > 0 ? Math.min(...seconds) : undefined;
+}
 
 function rebuildAcquisition(): void {
   enqueue(async () => {
@@ -62,6 +77,8 @@ export function startStudio(): void {
   rebuildAcquisition();
   for (const side of sides) side.prepare();
 
+  useResults.subscribe(scheduler.review);
+  useExperiment.subscribe(scheduler.postpone);
   useExperiment.subscribe((now, before) => {
     if (now.source !== before.source) return rebuildAcquisition();
     for (const index of SIDES) {
@@ -99,14 +116,4 @@ export function togglePlay(): void {
 export function step(): void {
   useResults.setState({ playing: false });
   for (const side of sides) side.step();
-}
-
-/**
- * With a run on every core, the page's own thread gets half a core and its tasks take twice as
- * long. Before a heavy one, this has the runs stand aside; it resolves once they have.
- */
-export async function borrowCore(): Promise<void> {
-  if (coresAreSpare() || !isRunning(useResults.getState())) return;
-  for (const side of sides) side.rest(LOAN_MS);
-  await new Promise((resolve) => setTimeout(resolve, HANDOVER_MS));
 }

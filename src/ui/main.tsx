@@ -9,12 +9,10 @@ import { followAddress } from '../state/address.ts';
 import { startAnalysis } from '../state/analysis.ts';
 import { useExperiment } from '../state/experiment.ts';
 import { recallFiles } from '../state/files.ts';
+import { OFFLINE_DELAY_MS } from '../state/scheduler/policy.ts';
 import { startStudio } from '../state/studio.ts';
 import { App } from './shell/App.tsx';
 import { followTheme } from './theme.ts';
-
-/** Filling the offline cache can wait until the first result is there. */
-const OFFLINE_DELAY_MS = 2500;
 
 followTheme();
 followAddress();

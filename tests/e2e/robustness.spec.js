@@ -86,6 +86,17 @@ test('a crashed worker is named, keeps its picture and can be restarted', async 
   await studio.settled();
 });
 
+test('a scan that is refused in its worker is not offered again', async ({ page, studio }) => {
+  await studio.open();
+  await studio.section('Object and data');
+  const choosing = page.waitForEvent('filechooser');
+  await page.getByRole('combobox', { name: 'Phantom' }).selectOption('pick');
+  const buffer = Buffer.from([0, 1, 2, 3, 250, 251, 252, 253]);
+  await (await choosing).setFiles({ name: 'broken.png', mimeType: 'image/png', buffer });
+  await expect(page.getByRole('alert')).toContainText('broken.png');
+  await expect(studio.button('Try again')).toHaveCount(0);
+});
+
 test('absurd entries are refused by name, and a huge job gives way to the next', async ({
   page,
   studio,

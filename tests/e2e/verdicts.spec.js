@@ -37,6 +37,7 @@ test('steps that do not exist are refused, and the last result stays', async ({ 
   const before = await studio.pixels('right');
   await page.evaluate((link) => (location.hash = link), `${SMALL}&right.steps=theorem`);
   await expect(page.getByRole('alert')).toContainText('λ₂/λ₀ > 2‖R − V‖²');
+  await expect(studio.button('Try again')).toHaveCount(0);
   expect((await studio.pixels('right')).data.join()).toBe(before.data.join());
 });
 

@@ -1,6 +1,10 @@
 import type { JobHandlers } from '../../../workers/jobs.ts';
 import type { RunHandlers } from '../../../workers/run.ts';
+import type { BackgroundJob } from '../scheduler/scheduler.ts';
 import { WorkerClient } from './client.ts';
+
+export type JobWorker = WorkerClient<JobHandlers>;
+export type Job<Input> = BackgroundJob<Input, JobWorker>;
 
 export function runWorker() {
   return new WorkerClient<RunHandlers>(

@@ -25,10 +25,12 @@ export function SideStatus({ index }: { index: SideIndex }) {
   if (failure) {
     return (
       <div className="side-status failed" role="alert">
-        {failure} {run && 'The picture is the last result.'}{' '}
-        <button type="button" className="chip" onClick={reset}>
-          Try again
-        </button>
+        {failure.message} {run && 'The picture is the last result.'}{' '}
+        {failure.worthRetrying && (
+          <button type="button" className="chip" onClick={reset}>
+            Try again
+          </button>
+        )}
       </div>
     );
   }

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, type ComponentProps } from 'react';
 import type { DisplayWindow } from '../../core/picture.ts';
-import { queuePaint } from '../paintQueue.ts';
+import { paintUrgently, queuePaint } from '../../state/scheduler/paint.ts';
 import { pixelsOf, type Colours } from './colours.ts';
 import type { Layer } from './layer.ts';
 
@@ -11,8 +11,6 @@ interface Props extends ComponentProps<'canvas'> {
   /** Paints at once, unless that would be a long task. */
   urgent?: boolean;
 }
-
-const MAX_URGENT_PIXELS = 2 ** 20;
 
 /** A canvas with one pixel for each value. */
 export function Raster({ layer, window: [low, high], colours = 'grey', urgent, ...rest }: Props) {
@@ -33,10 +31,8 @@ export function Raster({ layer, window: [low, high], colours = 'grey', urgent, .
         Object.assign(target, { width, height });
       target.getContext('2d')?.putImageData(pixels.current, 0, 0);
     }
-    const now = urgent && width * height <= MAX_URGENT_PIXELS;
-    if (now) paint();
-    // Either way this replaces an older job that still waits.
-    queuePaint(canvas, now ? () => {} : paint);
+    if (urgent) paintUrgently(canvas, paint, width * height);
+    else queuePaint(canvas, paint);
   }, [urgent, width, height, values, minus, absolute, low, high, colours]);
   return <canvas ref={canvas} {...rest} />;
 }

@@ -5,14 +5,12 @@
  */
 import type { Layout } from 'plotly.js';
 import { complain } from '../../state/notices.ts';
-import { borrowCore } from '../../state/studio.ts';
-import { queuePaint } from '../paintQueue.ts';
+import { paintSoon } from '../../state/scheduler/paint.ts';
+import { scheduler } from '../../state/studio.ts';
 import type { Theme } from '../theme.ts';
 import { extentOf, logAxis, plotlyFigure, type Chart } from './chart.ts';
 import { loadPlotly } from './plotly.ts';
 
-/** Also the head start that pictures have after a change. */
-const REDRAW_MS = 150;
 const CONFIG = { displayModeBar: false, showTips: false };
 const AT_ONCE = {
   mode: 'immediate',
@@ -64,10 +62,8 @@ function roomyAxes(
 export function createPlotter(element: HTMLElement) {
   let wanted: { chart: Chart; theme: Theme } | undefined;
   let drawn: { frame: string; room?: Room } | undefined;
-  let timer: ReturnType<typeof setTimeout> | undefined;
 
   async function draw(plotly: Awaited<ReturnType<typeof loadPlotly>>): Promise<void> {
-    timer = undefined;
     if (!wanted) return;
     const filled = wanted.chart.series.some(({ x }) => x.length > 0);
     const { chart, theme } = filled ? wanted : { ...wanted, chart: REHEARSAL };
@@ -81,7 +77,7 @@ export function createPlotter(element: HTMLElement) {
       // A newer frame rejects the promise of the one it replaces.
       plotly.animate(element, { data }, AT_ONCE).catch(() => {});
     } else {
-      await borrowCore();
+      await scheduler.borrowCore();
       if (!wanted) return;
       await plotly.react(
         element,
@@ -94,12 +90,10 @@ export function createPlotter(element: HTMLElement) {
 
   const loading = loadPlotly();
   function request(): void {
-    const queue = () =>
-      loading.then(
-        (plotly) => queuePaint(element, () => draw(plotly)),
-        (error) => complain('plots', error),
-      );
-    timer ??= setTimeout(queue, REDRAW_MS);
+    loading.then(
+      (plotly) => paintSoon(element, () => draw(plotly)),
+      (error) => complain('plots', error),
+    );
   }
 
   const observer = new ResizeObserver(request);

@@ -59,7 +59,7 @@ function Timings() {
       <button
         type="button"
         disabled={timing || !geometry}
-        onClick={() => geometry && timeBackends(geometry, true)}
+        onClick={() => geometry && timeBackends(geometry)}
       >
         {timing ? 'Timing…' : 'Time the back ends'}
       </button>

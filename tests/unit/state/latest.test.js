@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { latestOnly } from '../../../src/state/workers/latest.ts';
+import { latestOnly } from '../../../src/state/scheduler/latest.ts';
 
 test('only the newest waiting task runs, and one that keeps it waiting is aborted', async () => {
   vi.useFakeTimers();

@@ -1,5 +1,4 @@
-/** How long a superseded task may keep the next one waiting. */
-const PATIENCE_MS = 1500;
+import { PATIENCE_MS } from './policy.ts';
 
 /**
  * Runs one task at a time and, of those waiting, only the newest. A dragged slider thus shows

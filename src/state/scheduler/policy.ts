@@ -1,0 +1,50 @@
+/**
+ * Who may use a core, and when. In order of precedence:
+ *
+ * 1. The page's own thread. It paints in short tasks (paint.ts), and may borrow a solver's core.
+ * 2. What the user asked for: the scan, the two solvers, a sweep. It starts at once, and a newer
+ *    request replaces an older one (latest.ts).
+ * 3. Background jobs, one at a time, once the controls have rested (scheduler.ts).
+ */
+
+/** Whether a core is left for the page when both solvers have one. */
+export const coreIsSpare = (cores: number) => cores > 2;
+
+/** The two solvers share the machine equally. */
+export const coresPerSolver = (cores: number) => Math.max(1, Math.floor(cores / 2));
+
+/** Longer than the pauses within a drag, so that no background job starts on a passing value. */
+export const QUIET_MS = 400;
+
+/**
+ * With no core to spare, the solvers have the machine to themselves for this long. The default
+ * case ends within it, and a longer run does not hold back its verdict.
+ */
+export const HEAD_START_SECONDS = 2;
+
+/** Pixels × views up to which a job of a few hundred projections starts unasked. */
+export const MAX_UNASKED_WORK = 1.5e8;
+
+/** A loan lasts about as long as the heaviest task of the page, the layout of a plot. */
+export const LOAN_MS = 45;
+
+/** Time for a solver of the usual size to end its iteration and read that it should stand aside. */
+export const HANDOVER_MS = 10;
+
+/**
+ * How long a superseded request may keep the next one waiting. Ending it costs a new worker and
+ * all that the old one had set up, so it is worth waiting for any request of the usual size.
+ */
+export const PATIENCE_MS = 1500;
+
+/** Pixels × views from which one iteration takes longer than starting a new worker. */
+export const SLOW_WORK = 1e9;
+
+/** Plots are redrawn at most this often. It is also the pictures' head start after a change. */
+export const REDRAW_MS = 150;
+
+/** Up to this size a picture paints within a frame or two, and need not queue. */
+export const MAX_URGENT_PIXELS = 2 ** 20;
+
+/** Filling the offline cache can wait until the first result is there. */
+export const OFFLINE_DELAY_MS = 2500;
