@@ -5,7 +5,8 @@ import type { Command } from 'commander';
 import { InputError, messageOf, quote } from '../core/errors.ts';
 import type { Picture, DisplayWindow } from '../core/picture.ts';
 import type { Experiment } from '../experiment/experiment.ts';
-import { encodePicture, type ImageFormat } from '../export/encode.ts';
+import { encodePicture } from '../export/encode.ts';
+import { IMAGE_FORMAT_NAMES, IMAGE_FORMATS, type ImageFormat } from '../export/imageFormats.ts';
 import { anyNumber, choice, interval } from './flags.ts';
 
 export interface OutputFlags {
@@ -15,10 +16,14 @@ export interface OutputFlags {
   json?: boolean;
 }
 
+const EXTENSIONS = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
+  new Set(Object.values(IMAGE_FORMATS).map(({ extensions }) => extensions[0])),
+);
+
 export function withOutputOptions(command: Command): Command {
   return command
     .optionsGroup('Output:')
-    .requiredOption('--out <file>', 'a .npy or .tif (float32), or a .png')
+    .requiredOption('--out <file>', `a ${EXTENSIONS}; all but PNG hold float32`)
     .addOption(choice('--png-bits <n>', 'bits per pixel of a PNG; 8 unless given', ['8', '16']))
     .option(
       '--window <low:high>',
@@ -30,10 +35,11 @@ export function withOutputOptions(command: Command): Command {
 
 export function formatOf({ out, pngBits }: OutputFlags): ImageFormat {
   const extension = extname(out).toLowerCase();
-  if (extension === '.npy') return 'npy';
-  if (extension === '.tif' || extension === '.tiff') return 'tif';
-  if (extension === '.png') return pngBits === '16' ? 'png16' : 'png';
-  throw new InputError(`--out must end in .npy, .tif or .png, but is ${quote(out)}.`);
+  const format = IMAGE_FORMAT_NAMES.find((name) =>
+    IMAGE_FORMATS[name].extensions.includes(extension),
+  );
+  if (!format) throw new InputError(`--out must end in ${EXTENSIONS}, but is ${quote(out)}.`);
+  return format === 'png' && pngBits === '16' ? 'png16' : format;
 }
 
 /** Called before the work, so that a bad path costs no time and no input is overwritten. */

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { InputError, quote } from '../core/errors.ts';
+import { formatByExtension } from '../io/formats.ts';
 import { pathSource } from '../io/pathSource.ts';
 import { openScan } from '../scan/importScan.ts';
 import {
@@ -116,7 +117,9 @@ export async function resolveScanInput(given: string[], flags: ScanFlags): Promi
 
   for (const path of given) await include(path);
   const { angles, views, geometry } = flags;
-  const isFile = typeof angles === 'string' && (existsSync(angles) || /\.\w{3}$/.test(angles));
+  const isFile =
+    typeof angles === 'string' &&
+    (existsSync(angles) || /\.\w{3}$/.test(angles) || formatByExtension(angles));
   const options: ScanOptions = {
     ...Object.fromEntries(AS_GIVEN.map((name) => [name, flags[name]])),
     flat: await references(flags.flat),

@@ -1,45 +1,67 @@
 /** Results as files. The page and the command line write the same ones. */
-import { automaticWindow, greyLevels, type Picture, type DisplayWindow } from '../core/picture.ts';
-import { experimentFromJson, type Experiment } from '../experiment/experiment.ts';
+import * as v from 'valibot';
+import { InputError } from '../core/errors.ts';
+import type { Picture } from '../core/picture.ts';
+import { finite, integerIn, oneOf, validate } from '../core/validate.ts';
+import { parseExperiment } from '../experiment/experiment.ts';
+import { wrongArgument } from '../io/arguments.ts';
 import { encodeCsv } from '../io/csvWriter.ts';
-import { encodeNpy } from '../io/npy.ts';
-import { encodePng, readPngText } from '../io/pngWriter.ts';
-import { encodeFloatTiff } from '../io/tiffWriter.ts';
 import type { Progress } from '../reconstruction/run.ts';
+import {
+  IMAGE_FORMAT_NAMES,
+  IMAGE_FORMATS,
+  type ImageFormat,
+  type PictureNotes,
+} from './imageFormats.ts';
 
-export type ImageFormat = 'npy' | 'tif' | 'png' | 'png16';
+export type { ImageFormat } from './imageFormats.ts';
+export { experimentInPng, pngText } from './pngText.ts';
 
-/** The PNG text chunk that holds the experiment. Part of the saved format. */
-const EXPERIMENT_KEY = 'AdjointStudioExperiment';
+/** PNG's limit, the lowest of the formats'. */
+const side = integerIn(1, 2 ** 31 - 1);
+const sizeSchema = v.object({ width: side, height: side }, 'must be { width, height, values }');
 
-export function pngText(
-  experiment: Experiment | undefined,
-  window?: DisplayWindow,
-): Record<string, string> {
-  return {
-    Software: 'Adjoint Studio',
-    ...(window && { Window: window.join(' ') }),
-    ...(experiment && { [EXPERIMENT_KEY]: JSON.stringify(experiment) }),
-  };
-}
-
-export function experimentInPng(bytes: Uint8Array, name: string): Experiment | undefined {
-  const text = readPngText(bytes, name)[EXPERIMENT_KEY];
-  return text === undefined ? undefined : experimentFromJson(text, `The experiment in “${name}”`);
-}
+const notesSchema = v.strictObject({
+  window: v.optional(
+    v.pipe(
+      v.strictTuple([finite, finite], 'must be [low, high]'),
+      v.check(([low, high]) => low !== high, 'must have two different ends'),
+    ),
+  ),
+  experiment: v.optional(v.unknown()),
+});
 
 /** Float formats keep the numbers. A PNG spans the window, by default all but stray values. */
 export function encodePicture(
   picture: Picture,
   format: ImageFormat,
-  { window, experiment }: { window?: DisplayWindow; experiment?: Experiment } = {},
+  notes: PictureNotes = {},
 ): Uint8Array {
-  const { width, height, values } = picture;
-  if (format === 'npy') return encodeNpy(values, [height, width]);
-  if (format === 'tif') return encodeFloatTiff(values, width, height);
-  const shown = window ?? automaticWindow(values);
-  const data = greyLevels(values, shown, format === 'png16' ? 16 : 8);
-  return encodePng({ width, height, data, channels: 1 }, pngText(experiment, shown));
+  validate(oneOf(IMAGE_FORMAT_NAMES), format, 'The format');
+  validate(notesSchema, notes, 'Picture options');
+  if (notes.experiment !== undefined) parseExperiment(notes.experiment);
+  return IMAGE_FORMATS[format].encode(checkedPicture(picture), notes);
+}
+
+/** The writers copy bytes, so numbers of any other type become float32 here. */
+function checkedPicture(picture: Picture): Picture {
+  const { width, height } = validate(sizeSchema, picture, 'The picture');
+  const { values } = picture;
+  const isList = ArrayBuffer.isView(values) || Array.isArray(values);
+  const isNumber = (value: unknown) => typeof value === 'number';
+  if (!(values instanceof Float32Array) && !(isList && Array.from(values).every(isNumber))) {
+    throw wrongArgument('The picture’s “values”', 'a flat array of numbers', values);
+  }
+  if (values.length !== width * height) {
+    throw new InputError(
+      `The picture has ${values.length} values, but ${width} × ${height} pixels need ${width * height}.`,
+    );
+  }
+  return {
+    width,
+    height,
+    values: values instanceof Float32Array ? values : new Float32Array(values),
+  };
 }
 
 const COLUMNS = [

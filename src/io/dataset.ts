@@ -1,5 +1,6 @@
 import { quote } from '../core/errors.ts';
 import type { Vector } from '../core/vector.ts';
+import { wrongArgument } from './arguments.ts';
 import type { Dataset, Span } from './dataFile.ts';
 import { vectorFor, type Dtype } from './numbers.ts';
 import { Refusal } from './refusal.ts';
@@ -43,12 +44,16 @@ export function createDataset(about: Description, readBox: (box: Box) => Promise
     attributes: {},
     ...about,
     async read(spans = []) {
+      if (!Array.isArray(spans)) {
+        throw wrongArgument('The part to read', 'a list of [start, end], one for each axis', spans);
+      }
       const box = about.shape.map((length, axis): Span => spans[axis] ?? [0, length]);
-      const fits = ([start, end]: Span, axis: number) =>
-        [start, end].every(Number.isInteger) &&
-        0 <= start &&
-        start <= end &&
-        end <= about.shape[axis];
+      const fits = (span: Span, axis: number) =>
+        span.length === 2 &&
+        [span[0], span[1]].every(Number.isInteger) &&
+        0 <= span[0] &&
+        span[0] <= span[1] &&
+        span[1] <= about.shape[axis];
       if (spans.slice(box.length).some(Boolean) || !box.every(fits)) {
         throw new Refusal(
           `has no part ${quote(spans)} in ${quote(about.name)}, whose shape is (${about.shape.join(', ')}).`,

@@ -3,11 +3,13 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { access, constants, stat } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { InputError, messageOf } from '../core/errors.ts';
+import { checkText } from './arguments.ts';
 import type { ByteSource } from './dataFile.ts';
 import { checkRange } from './source.ts';
 
 /** Opens the file anew for each read, as a folder may hold more files than a process may open. */
 export async function pathSource(given: string): Promise<ByteSource> {
+  checkText('A path', given);
   const path = resolve(given);
   const name = basename(path);
   const size = await sizeOf(path).catch((error) => Promise.reject(explain(given, error)));

@@ -1,4 +1,5 @@
 import { InputError, messageOf, quote } from '../core/errors.ts';
+import { checkText, wrongArgument } from './arguments.ts';
 import type { ByteSource } from './dataFile.ts';
 import { checkByteCount } from './sizes.ts';
 
@@ -16,6 +17,11 @@ export function checkRange(file: { name: string; size: number }, offset: number,
 }
 
 export function bytesSource(name: string, bytes: Uint8Array): ByteSource {
+  checkText('The name of a source', name);
+  // Not instanceof, which fails for an array from another frame or context.
+  if (!ArrayBuffer.isView(bytes) || bytes.BYTES_PER_ELEMENT !== 1) {
+    throw wrongArgument(`The content of ${quote(name)}`, 'a Uint8Array', bytes);
+  }
   const size = bytes.length;
   return {
     name,
@@ -28,6 +34,10 @@ export function bytesSource(name: string, bytes: Uint8Array): ByteSource {
 }
 
 export function blobSource(name: string, blob: Blob): ByteSource {
+  checkText('The name of a source', name);
+  if (typeof blob?.arrayBuffer !== 'function' || typeof blob.slice !== 'function') {
+    throw wrongArgument(`The content of ${quote(name)}`, 'a Blob or File', blob);
+  }
   const size = blob.size;
   return {
     name,

@@ -1,6 +1,7 @@
 /** From opened files to a `Scan`. docs/your-data.md says what is inferred, and how. */
 import { InputError } from '../core/errors.ts';
 import { validate } from '../core/validate.ts';
+import { checkSource, wrongArgument } from '../io/arguments.ts';
 import type { ByteSource, DataFile } from '../io/dataFile.ts';
 import { openFile } from '../io/open.ts';
 import { describe, type Stages } from './describe.ts';
@@ -18,6 +19,8 @@ export type * from './reader.ts';
 
 /** Files are opened when first needed, so their faults come from `load` and `describe`. */
 export async function openScan(sources: readonly ByteSource[]): Promise<ScanReader> {
+  if (!Array.isArray(sources)) throw wrongArgument('The files of a scan', 'a list', sources);
+  for (const [i, source] of sources.entries()) checkSource(`File ${i} of the scan`, source);
   if (sources.length === 0) throw new InputError('There are no files to read a scan from.');
   const files = new Map<ByteSource, Promise<DataFile>>();
   function open(source: ByteSource): Promise<DataFile> {

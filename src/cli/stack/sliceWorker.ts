@@ -14,14 +14,15 @@ export type SliceAnswer = { report: SliceReport } | { problem: string };
 /** Answers each slice number that it is sent. Any fault but bad input ends the worker. */
 export function serveSlices(work: SliceWork, port: MessagePort): void {
   const { input, settings, output, fingerprint, threads } = work;
-  const opened = openInput(input);
+  // Opened with the first slice: a failure with nobody waiting for it would end the worker.
+  let opened: ReturnType<typeof openInput> | undefined;
   port.on('message', async (slice: number) => {
     const answer = (message: SliceAnswer) => port.postMessage(message);
     try {
       const out = slicePath(output.out, slice);
       await beginSlice(out);
       const report = await reconstructSlice(
-        await opened,
+        await (opened ??= openInput(input)),
         { ...input.options, slice },
         settings,
         { ...output, out },

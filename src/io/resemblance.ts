@@ -1,0 +1,38 @@
+/** Telling the formats that have no signature at a fixed place. */
+import { ascii, viewOf } from './bytes.ts';
+import type { ByteSource } from './dataFile.ts';
+import { decodeText } from './text.ts';
+
+export const HDF5_SIGNATURE = '\x89HDF\r\n\x1a\n';
+
+/** HDF5 may follow a user block of 512 bytes, 1024, and so on. */
+export async function followsUserBlock(source: ByteSource): Promise<boolean> {
+  for (let at = 512; at + 8 <= source.size; at *= 2) {
+    if (ascii(await source.read(at, 8)) === HDF5_SIGNATURE) return true;
+  }
+  return false;
+}
+
+export const looksLikeText = (bytes: Uint8Array) => ![...decodeText(bytes)].some(isBinaryCharacter);
+
+const isBinaryCharacter = (c: string) => c < ' ' && !'\t\n\v\f\r\x1a'.includes(c);
+
+/** MAT v4 has no signature: a type code, a size, a complex flag and then a name. */
+export function looksLikeMat4(bytes: Uint8Array): boolean {
+  if (bytes.length < 22) return false;
+  return [true, false].some((littleEndian) => {
+    const [type, complex, nameLength] = [0, 12, 16].map((at) =>
+      viewOf(bytes).getUint32(at, littleEndian),
+    );
+    const name = ascii(bytes, 20, 20 + nameLength);
+    return (
+      type < 5000 && complex <= 1 && name.endsWith('\0') && /^[A-Za-z_]\w*$/.test(name.slice(0, -1))
+    );
+  });
+}
+
+/** Old DICOM files have no preamble, and start with an early element of group 8. */
+export function looksLikeBareDicom(bytes: Uint8Array): boolean {
+  if (bytes.length < 132 || viewOf(bytes).getUint16(0, true) !== 8 || bytes[3] !== 0) return false;
+  return bytes[2] <= 0x16 && ascii(bytes).includes('1.2.840.10008.');
+}
