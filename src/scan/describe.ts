@@ -58,7 +58,7 @@ export async function describe(
   if (!stack) {
     // The array can still be shown, which is what helps to mend the angles or the layout.
     await attempt(async () => {
-      const [data, dataset] = pickDataset(inputs.file, options.dataset);
+      const [data, dataset] = pickDataset(inputs.file, options);
       found.findings.dataset = dataset;
       const {
         cube,

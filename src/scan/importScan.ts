@@ -10,7 +10,7 @@ import { openInputs } from './files/inputs.ts';
 import { makePlan } from './files/plan.ts';
 import { loadSlice } from './loadSlice.ts';
 import { remember } from './memo.ts';
-import { scanOptionsSchema, type ScanOptions } from './options.ts';
+import { isIntensity, scanOptionsSchema, type ScanOptions } from './options.ts';
 import type { ScanReader } from './reader.ts';
 import { createStack } from './stack.ts';
 
@@ -36,24 +36,27 @@ export async function openScan(sources: readonly ByteSource[]): Promise<ScanRead
   );
   const stages: Stages = {
     inputs: (options) => {
-      const { file, flat, dark, geometry } = options;
+      const { file, flat, dark, rayWeights, geometry } = options;
       return inputs({
         file,
         flat,
         dark,
+        rayWeights,
         geometry,
         angles: options.angles && (angleSourceOf(options) ?? {}),
       });
     },
     stack: (options) => {
-      const { file, flat, dark, geometry, angles, angleUnit, dataset, layout } = options;
-      const values = options.values === 'line-integrals' ? options.values : undefined;
+      const { file, flat, dark, rayWeights, geometry, angles, angleUnit, dataset, layout } =
+        options;
+      const values = isIntensity(options.values) ? undefined : options.values;
       const beam =
         options.beam ?? ((options.sourceOrigin ?? options.sourceDetector) ? 'fan' : undefined);
       return stack({
         file,
         flat,
         dark,
+        rayWeights,
         geometry,
         angles,
         angleUnit,

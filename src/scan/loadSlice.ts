@@ -31,7 +31,7 @@ export function pickSlice(slices: number, slice: number | undefined): Finding<nu
 export async function loadSlice(stack: SliceStack, options: ScanOptions): Promise<LoadedScan> {
   const { plan } = stack;
   const { slices, columns } = plan.cube;
-  const { values, zeroAir = false, removeRings = false, reverse = false, binning = 1 } = options;
+  const { values, zeroAir = false, removeRings = false, reverse = false } = options;
   const slice = pickSlice(slices, options.slice);
   const rows = keptRows(stack.order, options);
   const beam = findBeam(plan, options);
@@ -39,18 +39,14 @@ export async function loadSlice(stack: SliceStack, options: ScanOptions): Promis
 
   const kind = await stack.kind(values);
   const centre = await settleCentre(stack, options, beam);
-  const { plane, mask, ends, warnings } = await stack.prepared(
-    slice.value,
-    values,
-    zeroAir,
-    removeRings,
-  );
+  const prepared = await stack.prepared(slice.value, values, zeroAir, removeRings);
+  const { mask, ends, warnings } = prepared;
   if (mask && !mask.includes(1) && slices === 1) {
     throw new InputError(
       `None of the ${mask.length} values is usable as ${kind.finding.value.replace('-', ' ')}. Check the dataset, the kind of values, the flat and the dark.`,
     );
   }
-  const data = reduce(plane, mask, rows, binning);
+  const data = reduce(prepared, await stack.rayWeights(slice.value), rows, options);
   // Subtracted from zero, so that no angle becomes −0.
   const anglesDeg = rows.map((row) => (reverse ? 0 - stack.anglesDeg[row] : stack.anglesDeg[row]));
   const { geometry, size, pixelSize } = buildGeometry(

@@ -7,7 +7,7 @@ import { parseGeometry } from '../core/parseGeometry.ts';
 import { finite, flag, integerIn, numberIn, oneOf, positive } from '../core/validate.ts';
 
 export const LAYOUTS = ['views-bins', 'bins-views'] as const;
-export const VALUE_KINDS = ['line-integrals', 'transmission', 'counts'] as const;
+export const VALUE_KINDS = ['line-integrals', 'transmission', 'counts', 'emission'] as const;
 export const ANGLE_UNITS = ['degrees', 'radians'] as const;
 /** Which axis of a 3-D array counts the slices: the second, the first, or the last. */
 export const STACKS = ['projections', 'sinograms', 'sinograms-last'] as const;
@@ -17,6 +17,9 @@ export type Layout = (typeof LAYOUTS)[number];
 export type ValueKind = (typeof VALUE_KINDS)[number];
 export type AngleUnit = (typeof ANGLE_UNITS)[number];
 export type Stack = (typeof STACKS)[number];
+
+/** Whether values of this kind go through the flat and the logarithm. */
+export const isIntensity = (kind?: ValueKind) => kind === 'transmission' || kind === 'counts';
 
 /** Equal steps over the views; `end` itself is left out unless `inclusive`. */
 export interface AngleRange {
@@ -39,10 +42,13 @@ export interface ScanOptions {
   slice?: number;
   stack?: Stack;
   layout?: Layout;
+  /** `counts` are of transmitted photons, and go through the logarithm; `emission` counts do not. */
   values?: ValueKind;
   /** Files, or datasets of the scan's own file. An empty list means none. */
   flat?: string | string[];
   dark?: string | string[];
+  /** A file, or a dataset of the scan's own file, with the shape of the data or of one slice. */
+  rayWeights?: string;
   angles?: AngleRange | number[] | AngleSource;
   /** Absent: a range is in degrees, and other angles are told by their span. */
   angleUnit?: AngleUnit;
@@ -62,7 +68,7 @@ export interface ScanOptions {
   removeRings?: boolean;
   /** Subtracts from each view the level at its ends, for a beam that drifted from the flats. */
   zeroAir?: boolean;
-  /** How many columns are averaged into one bin. */
+  /** How many columns are averaged into one bin; emission counts are summed. */
   binning?: number;
   /** Keeps the views from `start` up to but not including `end`, in the file's order. */
   views?: { start: number; end: number };
@@ -114,6 +120,7 @@ export const scanOptionsSchema: v.GenericSchema<unknown, ScanOptions> = v.partia
     values: oneOf(VALUE_KINDS),
     flat: names,
     dark: names,
+    rayWeights: name,
     angles,
     angleUnit: oneOf(ANGLE_UNITS),
     reverse: flag,

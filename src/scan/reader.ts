@@ -31,7 +31,7 @@ export interface LoadedScan extends ScanExtent {
   truncated: boolean;
 }
 
-export type FileRole = 'data' | 'flat' | 'dark' | 'angles' | 'geometry' | 'ignored';
+export type FileRole = 'data' | 'flat' | 'dark' | 'weights' | 'angles' | 'geometry' | 'ignored';
 
 export interface DatasetSummary {
   name: string;

@@ -2,9 +2,11 @@
 import { findCentre, type Centre } from './centre/findCentre.ts';
 import { looksLikeFullTurn } from './centre/opposites.ts';
 import type { Plan } from './files/plan.ts';
+import { readRayWeights } from './files/rayWeights.ts';
 import { meanFrame } from './files/references.ts';
 import { remember } from './memo.ts';
 import type { ScanOptions } from './options.ts';
+import { raiseToZero, toEmissionCounts } from './prepare/emission.ts';
 import { toLineIntegrals, type Prepared } from './prepare/lineIntegrals.ts';
 import { binColumns, pickViews, sortedViews, spread, type Plane } from './prepare/plane.ts';
 import { removeRings } from './prepare/rings.ts';
@@ -31,6 +33,9 @@ export function createStack(plan: Plan) {
     flat: await meanFrame(plan.flat, slice),
     dark: await meanFrame(plan.dark, slice),
   }));
+
+  const rayWeights = async (slice: number) =>
+    plan.rayWeights && readRayWeights(plan.rayWeights, slice, rows);
 
   const probes = probeOrder(cube.slices);
   const occupied = new Map<number, boolean>();
@@ -60,7 +65,8 @@ export function createStack(plan: Plan) {
     async (slice: number, values: ScanOptions['values'], zeroAir: boolean) => {
       const { finding, useReferences } = await kind(values);
       const { raw, ...references } = await measured(slice);
-      return toLineIntegrals(raw, {
+      const correct = finding.value === 'emission' ? toEmissionCounts : toLineIntegrals;
+      return correct(raw, {
         kind: finding.value,
         zeroAir,
         ...(useReferences && references),
@@ -76,7 +82,10 @@ export function createStack(plan: Plan) {
       rings: boolean,
     ): Promise<Prepared> => {
       const result = await corrected(slice, values, zeroAir);
-      return rings ? { ...result, plane: removeRings(result.plane) } : result;
+      if (!rings) return result;
+      const plane = removeRings(result.plane);
+      if (values === 'emission') raiseToZero(plane);
+      return { ...result, plane };
     },
   );
 
@@ -102,7 +111,7 @@ export function createStack(plan: Plan) {
     },
   );
 
-  return { plan, order, anglesDeg, measured, kind, prepared, centre };
+  return { plan, order, anglesDeg, measured, rayWeights, kind, prepared, centre };
 }
 
 /** The middle slice, then the quarters, the eighths and so on, and last both ends. */

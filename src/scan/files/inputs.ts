@@ -6,7 +6,7 @@ import type { ByteSource, DataFile } from '../../io/dataFile.ts';
 import { counted, finding, given, listed, type Finding } from '../findings.ts';
 import type { ScanOptions } from '../options.ts';
 import { ANGLE_LEAF } from './angles.ts';
-import { groupSeries } from './names.ts';
+import { groupSeries, soundsLikeWeights } from './names.ts';
 import { assignRoles, withRole, type Opener, type Roles } from './roles.ts';
 import { seriesFile } from './series.ts';
 import { isArray, largest, leafOf, longAxes, sizeOf } from './shapes.ts';
@@ -19,6 +19,8 @@ export interface Inputs {
   flat: DataFile[];
   dark: DataFile[];
   angles: DataFile[];
+  /** The file that the options name for the ray weights. */
+  weights?: DataFile;
   /** From a file opened with the scan. */
   geometry?: Geometry;
   finding: Finding<string>;
@@ -42,14 +44,17 @@ export async function openInputs(
     geometry ??= found;
   }
 
-  const openAll = (role: 'flat' | 'dark' | 'angles') =>
+  const openAll = (role: 'flat' | 'dark' | 'angles' | 'weights') =>
     Promise.all(withRole(roles, role).map(open));
-  const [flat, dark, angles] = [
+  const [flat, dark, angles, weights] = [
     await openAll('flat'),
     await openAll('dark'),
     await openAll('angles'),
+    await openAll('weights'),
   ];
-  const warnings = [...new Set([file, ...flat, ...dark, ...angles].flatMap((f) => f.warnings))];
+  const warnings = [
+    ...new Set([file, ...flat, ...dark, ...angles, ...weights].flatMap((f) => f.warnings)),
+  ];
   const ignored = withRole(roles, 'ignored').map(({ name }) => name);
   if (ignored.length > 0) {
     warnings.push(`Passed over ${counted(ignored.length, 'file')}: ${listed(ignored)}.`);
@@ -63,7 +68,17 @@ export async function openInputs(
     found = finding(name, 'assumed', 'Several files hold a scan, and this one holds the most.');
     warnings.push(`Several files hold a scan; ${quote(name)} is used. Open one alone to choose.`);
   }
-  return { roles, file, flat, dark, angles, geometry, finding: found, warnings };
+  return {
+    roles,
+    file,
+    flat,
+    dark,
+    angles,
+    weights: weights[0],
+    geometry,
+    finding: found,
+    warnings,
+  };
 }
 
 /** A series of pictures if there is one; else the file with angles, and then the largest array. */
@@ -97,7 +112,13 @@ async function pickScan(sources: ByteSource[], options: ScanOptions, open: Opene
     }
   }
   if (faults.length > 0) throw faults[0];
-  const [best, second] = opened.toSorted((a, b) => +b.angles - +a.angles || b.size - a.size);
+  // Ray weights are as large as their scan, and may be opened with it before they are named.
+  const [best, second] = opened.toSorted(
+    (a, b) =>
+      +b.angles - +a.angles ||
+      b.size - a.size ||
+      +soundsLikeWeights(a.source) - +soundsLikeWeights(b.source),
+  );
   return { file: best.file, members: [best.source], rivals: second?.size > 0 };
 }
 

@@ -6,6 +6,7 @@ const word = (words: string) => new RegExp(`(^|[^a-z])(${words})([^a-z]|$)`);
 const DARK = word('(data_?)?darks?(_?(fields?|end|hst|current))?|d[cfi]');
 const FLAT = word('(flat|white|bright)s?(_?fields?)?|open_?beam|ref(hst)?|ob|ff|io|i0');
 const ANGLES = word('angles?(deg|rad)?|thetas?|(raw)?tlt|tilts?');
+const WEIGHTS = word('(ray)?weights?');
 const PAPERWORK =
   /^(\.|licen[cs]e|readme|copying|notice|thumbs\.db$)|\.(md|pdf|log|xml|ini|cfg|info|html?|docx?|ya?ml|py|m|sh|xtekct|pca|md5|sha256)$/;
 
@@ -24,6 +25,7 @@ export function roleByName(source: ByteSource): FileRole {
 }
 
 export const soundsLikeAngles = ({ name }: ByteSource) => ANGLES.test(name.toLowerCase());
+export const soundsLikeWeights = ({ name }: { name: string }) => WEIGHTS.test(name.toLowerCase());
 
 /** Numbers count by their value, so that `p2` comes before `p10`. */
 const collator = new Intl.Collator('en', { numeric: true });

@@ -1,6 +1,8 @@
 import { InputError, quote } from '../../core/errors.ts';
 import type { DataFile, Dataset } from '../../io/dataFile.ts';
 import { finding, given, listed, type Finding } from '../findings.ts';
+import type { ScanOptions } from '../options.ts';
+import { soundsLikeWeights } from './names.ts';
 import { findDataset, isArray, isEmpty, largest, leafOf, longAxes, shapeText } from './shapes.ts';
 
 export const FLAT_LEAF = /^(data|image)?(white|flat|bright)s?(fields?)?$|^(i0|openbeam)$/;
@@ -13,13 +15,20 @@ const STANDARDS: [path: RegExp, reason: string][] = [
 const USUAL_LEAVES = [/^sino(gram)?s?$/, /^(proj(ection)?s?|prj|tomo)$/, /sino/, /^data$/];
 
 /** The array that holds the measurements. */
-export function pickDataset(file: DataFile, name?: string): [Dataset, Finding<string>] {
+export function pickDataset(
+  file: DataFile,
+  { dataset: name, rayWeights }: ScanOptions,
+): [Dataset, Finding<string>] {
   const names = (datasets: readonly Dataset[]) =>
     listed(
       datasets.map((d) => d.name),
       8,
     );
-  const arrays = file.datasets.filter(isArray);
+  const weights = rayWeights === undefined ? undefined : findDataset(file, rayWeights);
+  // Ray weights are as large as their scan, so what is only called so goes last and loses a tie.
+  const arrays = file.datasets
+    .filter((dataset) => isArray(dataset) && dataset !== weights)
+    .toSorted((a, b) => +soundsLikeWeights(a) - +soundsLikeWeights(b));
   // One view or one column is a sinogram too, when there is nothing else it could be.
   const usable = (d: Dataset) =>
     isArray(d) || (d.shape.length === 2 && !isEmpty(d) && longAxes(d).length === 1);

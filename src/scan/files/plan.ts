@@ -11,6 +11,7 @@ import type { Inputs } from './inputs.ts';
 import { readMetadata, type Metadata } from './metadata.ts';
 import { orient } from './orientation.ts';
 import { pickDataset } from './pickDataset.ts';
+import { findRayWeights, type RayWeights } from './rayWeights.ts';
 import { findReferences, indicesOf, type Frames } from './references.ts';
 import { shapeText, withoutColour } from './shapes.ts';
 import { findAngleList, matchAngles, spreadAngles } from './viewAngles.ts';
@@ -23,6 +24,7 @@ export interface Plan {
   anglesDeg: number[];
   flat: Frames[];
   dark: Frames[];
+  rayWeights?: RayWeights;
   metadata: Metadata;
   geometry?: Geometry;
   findings: Pick<Findings, 'file' | 'dataset' | 'stack' | 'layout' | 'angles' | 'angleUnit'>;
@@ -30,7 +32,7 @@ export interface Plan {
 }
 
 export async function makePlan(inputs: Inputs, options: ScanOptions): Promise<Plan> {
-  const [stored, dataset] = pickDataset(inputs.file, options.dataset);
+  const [stored, dataset] = pickDataset(inputs.file, options);
   const data = withoutColour(stored);
   const warnings = [...inputs.warnings];
   if (stored.colour) warnings.push('The scan is a colour picture; its luminance is used.');
@@ -82,7 +84,7 @@ export async function makePlan(inputs: Inputs, options: ScanOptions): Promise<Pl
   }
 
   const [flat, dark] = (['flat', 'dark'] as const).map((kind) =>
-    options.values === 'line-integrals'
+    options.values === 'line-integrals' || (options.values === 'emission' && kind === 'flat')
       ? []
       : findReferences(kind, options[kind], inputs, { data, cube, keys }),
   );
@@ -94,6 +96,25 @@ export async function makePlan(inputs: Inputs, options: ScanOptions): Promise<Pl
       'The flat and dark are not used, because the values are given as line integrals.',
     );
   }
+  if (options.values === 'emission' && [options.flat ?? [], inputs.flat].flat().length > 0) {
+    warnings.push('The flat is not used, because the values are given as emission counts.');
+  }
+  const rayWeights =
+    options.rayWeights === undefined
+      ? undefined
+      : findRayWeights(options.rayWeights, inputs, stored, cube);
   const findings = { file: inputs.finding, dataset, stack, layout, angles, angleUnit };
-  return { data, cube, frames, anglesDeg, flat, dark, metadata, geometry, findings, warnings };
+  return {
+    data,
+    cube,
+    frames,
+    anglesDeg,
+    flat,
+    dark,
+    rayWeights,
+    metadata,
+    geometry,
+    findings,
+    warnings,
+  };
 }

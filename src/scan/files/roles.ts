@@ -1,4 +1,4 @@
-/** Which of the files opened together is the scan, a flat, a dark, the angles or the geometry. */
+/** Which of the files opened together is the scan, a flat, a dark, and so on. */
 import { InputError, quote } from '../../core/errors.ts';
 import type { ByteSource, DataFile } from '../../io/dataFile.ts';
 import { listed } from '../findings.ts';
@@ -33,9 +33,15 @@ export async function assignRoles(
       for (const source of named(name)) roles.set(source, role);
     }
   };
-  // A flat or dark that is no file may yet be a dataset.
+  // A flat, a dark or weights that are no file may yet be a dataset.
   claim(options.flat, 'flat', false);
   claim(options.dark, 'dark', false);
+  claim(options.rayWeights, 'weights', false);
+  if (withRole(roles, 'weights').length > 1) {
+    throw new InputError(
+      `Several of the files are called ${quote(options.rayWeights)}, so it is not clear which holds the ray weights. Rename that one.`,
+    );
+  }
   claim(angleSourceOf(options)?.file, 'angles', true);
   claim(options.file, 'data', true);
 
@@ -72,6 +78,7 @@ export async function assignRoles(
   const replaced = {
     flat: options.flat,
     dark: options.dark,
+    weights: options.rayWeights,
     angles: options.angles ?? options.geometry,
     geometry: options.geometry,
   };

@@ -1,5 +1,6 @@
 /** Finding values that no working detector gives, and filling them in. */
 import { quantile } from '../../core/vector.ts';
+import { counted } from '../findings.ts';
 import { columnOf, levelOf, type Plane } from './plane.ts';
 
 /** Faulty columns come singly or in small groups; a wider band is the object or its shadow. */
@@ -96,6 +97,23 @@ export function fillGaps({ values, views, columns }: Plane): Uint8Array | undefi
   if (values.includes(NaN)) for (let j = 0; j < columns; j++) fillLine(values, j, columns, views);
   if (Number.isNaN(values[0])) values.fill(0);
   return mask;
+}
+
+export function badValuesWarning(
+  failures: Uint32Array,
+  { values, views }: Plane,
+  causes: string,
+): string {
+  const count = failures.reduce((sum, n) => sum + n);
+  const dead = [...failures.keys()].filter((column) => failures[column] === views);
+  const which = `${dead.slice(0, 6).join(', ')}${dead.length > 6 ? ', …' : ''}`;
+  const columns =
+    dead.length > 0 ? ` They include ${counted(dead.length, 'dead column')} (${which}).` : '';
+  const most =
+    count > values.length / 4
+      ? ' That is much of the slice: check the kind of values, the flat and the dark.'
+      : '';
+  return `Filled in ${counted(count, 'bad value')} of ${values.length} (${causes}) from the neighbours, and left them out of the data term.${columns}${most}`;
 }
 
 function fillLine(values: Float32Array, first: number, step: number, length: number): void {

@@ -1,16 +1,18 @@
 /** From the stored values of one slice to line integrals with no gaps. */
+import type { Exposure } from '../../core/scan.ts';
 import { quantile } from '../../core/vector.ts';
-import { brief, counted } from '../findings.ts';
+import { brief } from '../findings.ts';
 import type { ValueKind } from '../options.ts';
 import { judgeEnds, openBeam, zeroAir, type Ends } from './air.ts';
 import {
+  badValuesWarning,
   failuresByColumn,
   fillGaps,
   markFailingColumns,
   markFlags,
   markStuckColumns,
 } from './badValues.ts';
-import type { Plane } from './plane.ts';
+import { finiteCopy, type Plane } from './plane.ts';
 import { MAX_TRANSMISSION } from './valueKind.ts';
 
 export interface Correction {
@@ -24,6 +26,8 @@ export interface Prepared {
   plane: Plane;
   /** 0 where a value was filled in. */
   mask?: Uint8Array;
+  /** Where the values went through the logarithm. */
+  exposure?: Exposure;
   ends: Ends;
   warnings: string[];
 }
@@ -33,14 +37,14 @@ const BLIND = 1e-3;
 
 /** `raw` is sorted by angle, and is left as it is. */
 export function toLineIntegrals(raw: Plane, correction: Correction): Prepared {
-  const plane = { ...raw, values: raw.values.slice() };
+  const plane = finiteCopy(raw);
   const { values } = plane;
   const warnings: string[] = [];
-  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) values[i] = NaN;
   if (correction.kind !== 'line-integrals') divideByFlat(plane, correction);
   markStuckColumns(plane);
 
   let airEstimated = false;
+  let exposure: Exposure | undefined;
   if (correction.kind === 'line-integrals') markFlags(plane);
   else {
     markFailingColumns(plane);
@@ -53,15 +57,21 @@ export function toLineIntegrals(raw: Plane, correction: Correction): Prepared {
       );
     }
     for (let i = 0; i < values.length; i++) values[i] = Math.log(air / values[i]);
+    const { flat, dark } = correction;
+    exposure = { attenuation: 1, ...(flat && { openBeam: beamProfile(flat, dark) }) };
   }
 
   const failures = failuresByColumn(plane);
   const mask = fillGaps(plane);
-  if (mask) warnings.push(badValuesWarning(failures, plane, correction.kind));
+  const causes =
+    correction.kind === 'line-integrals'
+      ? 'not finite, or a flag of 0 or −1'
+      : 'not finite, at or below the dark, or with no signal in the flat';
+  if (mask) warnings.push(badValuesWarning(failures, plane, causes));
   if (correction.zeroAir) zeroAir(plane);
   const ends = judgeEnds(plane, airEstimated || correction.zeroAir === true);
   if (ends.warning) warnings.push(ends.warning);
-  return { plane, mask, ends, warnings };
+  return { plane, mask, exposure, ends, warnings };
 }
 
 /** (value − dark)/(flat − dark), or NaN where that has no logarithm. */
@@ -78,23 +88,7 @@ function divideByFlat({ values, views, columns }: Plane, { flat, dark }: Correct
   }
 }
 
-function badValuesWarning(
-  failures: Uint32Array,
-  { values, views }: Plane,
-  kind: ValueKind,
-): string {
-  const count = failures.reduce((sum, n) => sum + n);
-  const dead = [...failures.keys()].filter((column) => failures[column] === views);
-  const causes =
-    kind === 'line-integrals'
-      ? 'not finite, or a flag of 0 or −1'
-      : 'not finite, at or below the dark, or with no signal in the flat';
-  const which = `${dead.slice(0, 6).join(', ')}${dead.length > 6 ? ', …' : ''}`;
-  const columns =
-    dead.length > 0 ? ` They include ${counted(dead.length, 'dead column')} (${which}).` : '';
-  const most =
-    count > values.length / 4
-      ? ' That is much of the slice: check the kind of values, the flat and the dark.'
-      : '';
-  return `Filled in ${counted(count, 'bad value')} of ${values.length} (${causes}) from the neighbours, and left them out of the data term.${columns}${most}`;
+/** flat − dark, and 0 in a column with no signal. */
+function beamProfile(flat: Float64Array, dark?: Float64Array): Float32Array {
+  return Float32Array.from(flat, (level, j) => Math.max(0, level - (dark?.[j] ?? 0)) || 0);
 }

@@ -30,21 +30,32 @@ export function pickViews({ values, columns }: Plane, views: readonly number[]):
   return { values: picked, views: views.length, columns };
 }
 
+/** A copy with NaN in place of the infinities. */
+export function finiteCopy(plane: Plane): Plane {
+  const values = plane.values.slice();
+  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) values[i] = NaN;
+  return { ...plane, values };
+}
+
 export function columnOf({ values, views, columns }: Plane, column: number): Float32Array {
   const out = new Float32Array(views);
   for (let view = 0; view < views; view++) out[view] = values[view * columns + column];
   return out;
 }
 
-/** Means of `factor` neighbouring columns. Those left over at the end are dropped. */
-export function binColumns({ values, views, columns }: Plane, factor: number): Plane {
+/** Sums of `factor` neighbouring columns over `divisor`. Those left over at the end are dropped. */
+export function binColumns(
+  { values, views, columns }: Plane,
+  factor: number,
+  divisor = factor,
+): Plane {
   const bins = Math.floor(columns / factor);
   const binned = new Float32Array(views * bins);
   for (let view = 0; view < views; view++) {
     for (let bin = 0; bin < bins; bin++) {
       let sum = 0;
       for (let k = 0; k < factor; k++) sum += values[view * columns + bin * factor + k];
-      binned[view * bins + bin] = sum / factor;
+      binned[view * bins + bin] = sum / divisor;
     }
   }
   return { values: binned, views, columns: bins };

@@ -1,7 +1,9 @@
 /** Keeping some of the views, and binning the columns. */
 import { InputError } from '../../core/errors.ts';
+import type { Measurements } from '../../core/scan.ts';
 import type { ScanOptions } from '../options.ts';
-import { binColumns, pickViews, type Plane } from './plane.ts';
+import type { Prepared } from './lineIntegrals.ts';
+import { binColumns, pickViews } from './plane.ts';
 
 /** The rows to keep, where row k holds the file's view `order[k]`. */
 export function keptRows(order: readonly number[], { views, every = 1 }: ScanOptions): number[] {
@@ -16,23 +18,38 @@ export function keptRows(order: readonly number[], { views, every = 1 }: ScanOpt
     .filter((_, i) => i % every === 0);
 }
 
-/** New arrays. A bin counts as measured if at least half of its columns were. */
+/** New arrays. `rayWeights` has the shape of the plane. */
 export function reduce(
-  plane: Plane,
-  mask: Uint8Array | undefined,
+  { plane, mask, exposure }: Prepared,
+  rayWeights: Float32Array | undefined,
   rows: number[],
-  binning: number,
-) {
+  { binning = 1, values: kind }: ScanOptions,
+): Measurements {
   if (binning > plane.columns) {
     throw new InputError(
       `Binning by ${binning} leaves nothing of ${plane.columns} columns. Bin by less.`,
     );
   }
-  const shrink = (values: Float32Array) => {
-    const picked = pickViews({ ...plane, values }, rows);
-    return (binning > 1 ? binColumns(picked, binning) : picked).values;
+  const shrink = (values: Float32Array, divisor = binning, kept = rows) => {
+    const picked = pickViews({ ...plane, values }, kept);
+    return (binning > 1 ? binColumns(picked, binning, divisor) : picked).values;
   };
-  const sinogram = shrink(plane.values);
-  const kept = mask && new Uint8Array(shrink(new Float32Array(mask)).map(Math.round));
-  return kept?.includes(0) ? { sinogram, mask: kept } : { sinogram };
+  // A sum of Poisson counts is a Poisson count, and their mean is not.
+  const data: Measurements = { sinogram: shrink(plane.values, kind === 'emission' ? 1 : binning) };
+  // A bin counts as measured if at least half of its columns were.
+  const measured = mask && new Uint8Array(shrink(new Float32Array(mask)).map(Math.round));
+  if (measured?.includes(0)) data.mask = measured;
+  if (exposure) {
+    const { openBeam } = exposure;
+    data.exposure = { ...exposure, ...(openBeam && { openBeam: shrink(openBeam, binning, [0]) }) };
+  }
+  if (rayWeights) {
+    // Weights are inverse variances, and variances add: so a bin has the harmonic mean, which is
+    // 0 if any of its columns is left out.
+    data.rayWeights = binning > 1 ? inverse(shrink(inverse(rayWeights))) : shrink(rayWeights);
+  }
+  return data;
 }
+
+/** By way of the magnitude, as the inverses of 0 and −0 would cancel to NaN. */
+const inverse = (values: Float32Array) => values.map((value) => 1 / Math.abs(value));
