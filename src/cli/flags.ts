@@ -1,6 +1,7 @@
 /** Parsers for the values of options. */
 import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option } from 'commander';
+import { messageOf } from '../core/errors.ts';
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -19,6 +20,10 @@ export const anyNumber = parser('a number', () => true);
 export const positive = parser('a number above 0', (value) => value > 0);
 export const nonNegative = parser('a number, 0 or more', (value) => value >= 0);
 
+export function numberFrom(min: number, max: number) {
+  return parser(`a number from ${min} to ${max}`, (value) => value >= min && value <= max);
+}
+
 export function wholeNumber(min: number, max = Infinity) {
   const range = max < Infinity ? `from ${min} to ${max}` : `of ${min} or more`;
   return parser(
@@ -27,9 +32,20 @@ export function wholeNumber(min: number, max = Infinity) {
   );
 }
 
-export function orAuto(parse: (text: string) => number) {
-  return (text: string) => (text === 'auto' ? 'auto' : parse(text));
+/** A number, or one of these words. */
+export function orWord(words: readonly string[], parse: (text: string) => number) {
+  return (text: string) => {
+    try {
+      return words.includes(text) ? text : parse(text);
+    } catch (error) {
+      throw new InvalidArgumentError(
+        messageOf(error).replace(/\.$/, `; or ${words.join(' or ')}.`),
+      );
+    }
+  };
 }
+
+export const orAuto = (parse: (text: string) => number) => orWord(['auto'], parse);
 
 /** `A:B` with A below B. */
 export function interval(parse: (text: string) => number) {

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { formatNumber } from '../core/formatNumber.ts';
+import { impliedFlags } from './dataTerm.ts';
 import { interval, wholeNumber } from './flags.ts';
 import { checkOutput, withOutputOptions, type OutputFlags } from './output.ts';
 import { reconstructSlice } from './reconstructSlice.ts';
@@ -23,7 +24,8 @@ export function addReconstructCommand(program: Command): void {
         .argParser(interval(wholeNumber(0)))
         .conflicts('slice'),
     )
-    .action(async (paths: string[], flags: Flags) => {
+    .action(async (paths: string[], given: Flags) => {
+      const flags = { ...given, ...impliedFlags(given) };
       const { out, pngBits, window, json, threads, slices } = flags;
       const output = { out, pngBits, window };
       const { settings, warnings } = settingsOf(flags);

@@ -45,6 +45,7 @@ export interface ScanFlags extends Pick<ScanOptions, (typeof AS_GIVEN)[number]> 
   angles?: AngleRange | string;
   flat?: string[];
   dark?: string[];
+  rayWeights?: string;
   views?: [number, number];
 }
 
@@ -67,9 +68,14 @@ export function withScanOptions(command: Command): Command {
     .addOption(choice('--values <kind>', 'what the numbers are', VALUE_KINDS))
     .option('--flat <file>', 'flat fields: a file, folder or dataset; may be repeated', another)
     .option('--dark <file>', 'dark fields, likewise', another)
+    .option('--ray-weights <file>', 'a weight for each value of the data: a file or dataset')
     .option('--remove-rings', 'suppress stripes in the sinogram')
     .option('--zero-air', 'subtract from each view the level at its ends')
-    .option('--binning <n>', 'average this many columns into a bin', wholeNumber(1))
+    .option(
+      '--binning <n>',
+      'average this many columns into a bin; emission counts are summed',
+      wholeNumber(1),
+    )
     .option('--views <a:b>', 'keep views A up to but not including B', interval(wholeNumber(0)))
     .option('--every <n>', 'keep every n-th view', wholeNumber(1))
     .optionsGroup('Geometry (inferred unless given):')
@@ -115,6 +121,13 @@ export async function resolveScanInput(given: string[], flags: ScanFlags): Promi
     return found;
   }
 
+  async function oneReference(name: string | undefined) {
+    if (name === undefined || !existsSync(name)) return name;
+    paths.add(resolve(name));
+    // Refuses a folder.
+    return (await pathSource(name)).name;
+  }
+
   for (const path of given) await include(path);
   const { angles, views, geometry } = flags;
   const isFile =
@@ -124,6 +137,7 @@ export async function resolveScanInput(given: string[], flags: ScanFlags): Promi
     ...Object.fromEntries(AS_GIVEN.map((name) => [name, flags[name]])),
     flat: await references(flags.flat),
     dark: await references(flags.dark),
+    rayWeights: await oneReference(flags.rayWeights),
     angles:
       typeof angles !== 'string'
         ? angles

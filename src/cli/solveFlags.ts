@@ -1,21 +1,27 @@
-/** The options that choose the method and its weights. */
+/** The options that choose the model, its weights and the method. */
 import type { Command } from 'commander';
 import { InputError } from '../core/errors.ts';
 import { FBP_WINDOWS, type FbpWindow } from '../core/fbp/fbp.ts';
+import { DATA_TERM_NAMES, REGULARISER_NAMES } from '../core/models/model.ts';
 import { STEP_RULES } from '../core/models/steps.ts';
-import { BACKPROJECTORS } from '../core/operators/operator.ts';
+import { BACKPROJECTORS, FORWARD_PROJECTORS } from '../core/operators/operator.ts';
 import { METHOD_NAMES, type ReconstructSettings } from '../reconstruction/settings.ts';
 import {
   choice,
   flagOf,
   nonNegative,
+  numberFrom,
   orAuto,
+  orWord,
   positive,
   threadsOption,
   wholeNumber,
 } from './flags.ts';
 
 const FOR_TV = [
+  'dataTerm',
+  'regulariser',
+  'tgvRatio',
   'lambda',
   'dataWeight',
   'ridge',
@@ -25,7 +31,7 @@ const FOR_TV = [
   'sigma',
   'correctEvery',
 ] as const;
-const FOR_ITERATIVE = ['backprojector', 'iterations', 'tolerance'] as const;
+const FOR_ITERATIVE = ['projector', 'backprojector', 'iterations', 'tolerance'] as const;
 
 export type SolveFlags = Omit<ReconstructSettings, 'window'> & {
   filter?: FbpWindow;
@@ -34,15 +40,38 @@ export type SolveFlags = Omit<ReconstructSettings, 'window'> & {
 
 export function withSolveOptions(command: Command): Command {
   return command
-    .optionsGroup('Method:')
-    .addOption(choice('--method <name>', 'tv unless given', METHOD_NAMES))
-    .addOption(choice('--backprojector <name>', 'exact unless given', BACKPROJECTORS))
-    .option('--lambda <auto|n>', 'λ₁, the weight of TV; auto unless given', orAuto(nonNegative))
+    .optionsGroup('Model:')
+    .addOption(
+      choice('--projector <name>', 'the forward model; strip unless given', FORWARD_PROJECTORS),
+    )
+    .addOption(
+      choice(
+        '--data-term <name>',
+        'least-squares unless given, or weighted with --ray-weights; poisson is for emission counts',
+        DATA_TERM_NAMES,
+      ),
+    )
+    .addOption(
+      choice('--regulariser <name>', 'tv unless given; tgv keeps slopes', REGULARISER_NAMES),
+    )
+    .option(
+      '--lambda <auto|cv|n>',
+      'λ₁, the regulariser’s weight; auto unless given; cv picks the one that best predicts held-out views',
+      orWord(['auto', 'cv'], nonNegative),
+    )
+    .option(
+      '--tgv-ratio <auto|n>',
+      'α, TGV’s weight on second differences relative to first, in pixels',
+      orAuto(numberFrom(0.01, 1000)),
+    )
     .option('--data-weight <n>', 'λ₀; 1 unless given', positive)
     .option('--ridge <n>', 'λ₂; 0.01·λ₀·pixelSize² unless given', orAuto(nonNegative))
     .option('--epsilon <n>', 'ε; unless given, λ₁ε is 1% of the image’s range', orAuto(nonNegative))
     .option('--nonnegative', 'keep x ≥ 0, in TV and SIRT (the default)')
     .option('--no-nonnegative', 'allow negative values')
+    .optionsGroup('Method:')
+    .addOption(choice('--method <name>', 'tv unless given', METHOD_NAMES))
+    .addOption(choice('--backprojector <name>', 'exact unless given', BACKPROJECTORS))
     .addOption(choice('--steps <rule>', 'auto, the fastest, unless given', STEP_RULES))
     .option('--tau <n>', 'the primal step, with --steps manual', positive)
     .option('--sigma <n>', 'the dual step, with --steps manual', positive)

@@ -6,6 +6,7 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { readdir, readFile, rm, stat } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
+import { DEFAULT_MODEL } from '../../core/models/model.ts';
 import { splitSettings, type ReconstructSettings } from '../../reconstruction/settings.ts';
 import { draftPrefix, makeFolder, writeAtomically, type OutputFlags } from '../output.ts';
 import type { SliceReport } from '../reconstructSlice.ts';
@@ -36,8 +37,21 @@ export async function fingerprintOf({ input, settings, output }: StackJob): Prom
       return [basename(path), size, Math.floor(mtimeMs / 1000)];
     }),
   );
-  const job = [files, input.options, splitSettings(settings), output.pngBits, output.window];
+  const job = [files, input.options, recordedSettings(settings), output.pngBits, output.window];
   return createHash('sha256').update(JSON.stringify(job)).digest('hex');
+}
+
+/** Settings that the first release did not have, at the values that do what it did. */
+const LATER_SETTINGS: Record<string, unknown> = { ...DEFAULT_MODEL, tgvRatio: 'auto' };
+
+/** A later setting counts only once it is changed, so that an upgrade recomputes no slice. */
+function recordedSettings(settings: ReconstructSettings) {
+  const { model, weights, side } = splitSettings(settings);
+  const changed = (group: object) =>
+    Object.fromEntries(
+      Object.entries(group).filter(([name, value]) => value !== LATER_SETTINGS[name]),
+    );
+  return { ...changed(model), weights: changed(weights), side: changed(side) };
 }
 
 const recordPath = (image: string) =>
@@ -50,7 +64,9 @@ export async function finishedSlice(
   const record = await readFile(recordPath(image), 'utf8')
     .then(JSON.parse)
     .catch(() => undefined);
-  return record?.fingerprint === fingerprint && existsSync(image) ? record.report : undefined;
+  if (record?.fingerprint !== fingerprint || !existsSync(image)) return undefined;
+  // The first release's reports name no model.
+  return { ...DEFAULT_MODEL, ...record.report };
 }
 
 /** Drops the old record, and any draft of this slice that a killed run left. */

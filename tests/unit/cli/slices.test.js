@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { slicePath } from '../../../src/cli/stack/sliceFiles.ts';
@@ -56,6 +56,56 @@ test('other settings do not resume from old slices', () => {
   report(job, '--slices', '0:2', into('changed'));
   expect(report(job, '--slices', '0:2', '--method', 'fbp', into('changed')).skipped).toBe(0);
   expect(volume('changed')[0]).not.toEqual(volume('whole')[0]);
+});
+
+// As release 0.1.0 recorded them for this file and these options.
+test.each([
+  ['', 'ae3166f1acdb3368ab029eb830dcf60353d41796365c18dc661356b014911228'],
+  [
+    '--method sirt --backprojector line --iterations 3 --centre 7 --values line-integrals --no-nonnegative',
+    '2c4c6663735d68a50e7c04eaf63d9711ccc42e24df0547ad128281072616e88c',
+  ],
+])('a slice of the first release is skipped until the model changes: %s', (flags, fingerprint) => {
+  const ones = join(folder, 'ones.npy');
+  writeFileSync(ones, encodeNpy(new Float32Array(8 * 2 * 16).fill(1), [8, 2, 16]));
+  utimesSync(ones, 1.7e9, 1.7e9);
+  const recorded = { status: 'limit', iterations: 3, objective: 1, slice: 0, warnings: [] };
+  mkdirSync(join(folder, 'old/.adjoint-studio'), { recursive: true });
+  writeFileSync(join(folder, 'old/slice_0000.npy'), '');
+  writeFileSync(
+    join(folder, 'old/.adjoint-studio/slice_0000.npy.json'),
+    JSON.stringify({ fingerprint, report: recorded }),
+  );
+  const args = ['reconstruct', ones, '--angles', '0:180', '--slices', '0:1', ...into('old')];
+  args.push(...flags.split(' ').filter(Boolean));
+  expect(report(args)).toMatchObject({ skipped: 1, slices: [{ ...recorded, regulariser: 'tv' }] });
+  expect(report(args, '--projector', 'joseph').skipped).toBe(0);
+});
+
+test('ray weights count for resume, and a bad one fails its slice as bad input', () => {
+  const weights = join(folder, 'w.npy');
+  const write = (values, seconds) => {
+    writeFileSync(weights, encodeNpy(values, [VIEWS, SLICES, BINS]));
+    utimesSync(weights, seconds, seconds);
+  };
+  const ones = new Float32Array(VIEWS * SLICES * BINS).fill(1);
+  const args = [
+    ...job,
+    '--ray-weights',
+    weights,
+    '--iterations',
+    2,
+    '--slices',
+    '0:2',
+    ...into('weighted'),
+  ];
+  write(ones, 1000);
+  expect([report(args).skipped, report(args).skipped]).toEqual([0, 2]);
+  write(ones.with(BINS + 5, -1), 2000);
+  expect(cli(args)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/error: 1 of 2 slices failed.* -1 in slice 1, view 0, column 5/),
+  });
 });
 
 const hasParallel = /GNU/.test(spawnSync('parallel', ['--version']).stdout);
