@@ -41,7 +41,10 @@ export interface Device {
   dispose(): void;
 }
 
-/** Kernels are only queued. A read now and then keeps a fast caller from queueing minutes. */
+/**
+ * Kernels are only queued. A read now and then keeps a fast caller from queueing minutes. With 8,
+ * the wait for the device is spread over several iterations, and a stop still takes effect soon.
+ */
 const MAX_QUEUED_BATCHES = 8;
 
 /** A cell of the grid `name` at the kernel's own position. */

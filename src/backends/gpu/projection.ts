@@ -1,15 +1,11 @@
 import type { Geometry } from '../../core/geometry.ts';
-import { EDGE_RAMP } from '../../core/operators/footprint.ts';
-import type { ProjectorKind } from '../../core/operators/operator.ts';
-import type { Device, Grid } from './device.ts';
+import { applyAdjoint, applyForward, type ProjectorKind } from '../../core/operators/operator.ts';
+import { referenceProjector } from '../../core/operators/referenceProjector.ts';
+import { EDGE_RAMP } from '../../core/projectors/pixelInView.ts';
+import { here, type Device, type Grid } from './device.ts';
 import { directionTable, frameOf } from './kernels/frame.ts';
-import { RAY_FIELDS, rayTable, thinAdjoint, thinForward } from './kernels/thinRays.ts';
-import {
-  parallelStripForward,
-  pixelAdjoint,
-  stripAdjoint,
-  wideForward,
-} from './kernels/wideRays.ts';
+import { GPU_KERNELS } from './kernels/table.ts';
+import { RAY_FIELDS, rayTable } from './kernels/thinRays.ts';
 import type { Shape } from './platform.ts';
 
 /** A projector between grids. Each direction compiles on first use and overwrites its result. */
@@ -20,12 +16,6 @@ export interface Projection {
 
 export function shapesOf({ width, height, bins, anglesDeg }: Geometry) {
   return { image: [width, height] as Shape, sinogram: [bins, anglesDeg.length] as Shape };
-}
-
-function kernelBodies(fan: boolean, kind: ProjectorKind): [forward: string, adjoint: string] {
-  if (kind === 'pixel') return [wideForward(fan, kind), pixelAdjoint(fan)];
-  if (kind !== 'strip') return [thinForward(fan), thinAdjoint(fan, kind)];
-  return [fan ? wideForward(fan, kind) : parallelStripForward(), stripAdjoint(fan)];
 }
 
 export async function createProjection(
@@ -39,20 +29,43 @@ export async function createProjection(
   device.checkFits(`An image of ${width} × ${height} pixels`, shapes.image);
   device.checkFits(`A sinogram of ${views} views × ${bins} bins`, shapes.sinogram);
 
-  const ramp = kind === 'joseph' ? 1 : EDGE_RAMP[geometry.beam];
+  const kernels = GPU_KERNELS[kind];
+  if (!kernels) return projectionOnHost(device, geometry, kind);
+
+  const ramp = kernels.ramp ?? EDGE_RAMP[geometry.beam];
   const values: Record<string, Grid | number> = { ...frame, ramp };
-  if (kind === 'line' || kind === 'joseph') {
+  if (kernels.readsRays) {
     const shape: Shape = [bins, RAY_FIELDS, views];
     device.checkFits(`The ${kind} projector for ${views} views × ${bins} bins`, shape);
     values.rays = await device.slot(shape)(rayTable(geometry, kind));
   }
   values.directions = await device.slot([2, views])(directionTable(geometry));
 
-  const [forwardBody, adjointBody] = kernelBodies(geometry.beam === 'fan', kind);
-  const forward = device.kernel(forwardBody, shapes.sinogram);
-  const adjoint = device.kernel(adjointBody, shapes.image);
+  const fan = geometry.beam === 'fan';
+  const forward = device.kernel(kernels.forward(fan), shapes.sinogram);
+  const adjoint = device.kernel(kernels.adjoint(fan), shapes.image);
   return {
     forward: (image) => forward({ image, ...values }),
     adjoint: (sinogram) => adjoint({ sinogram, ...values }),
+  };
+}
+
+/** The plain reference, with a trip to the host and back for each call. */
+function projectionOnHost(device: Device, geometry: Geometry, kind: ProjectorKind): Projection {
+  const reference = referenceProjector(geometry, kind);
+  const { image, sinogram } = shapesOf(geometry);
+  function viaHost(apply: typeof applyForward, from: Shape, to: Shape) {
+    // Only a kernel's result can be read, so values pass through a kernel on both ways.
+    const copy = device.kernel(`return ${here('source', from)};`, from);
+    const upload = device.slot(to);
+    const keep = device.kernel(`return ${here('source', to)};`, to);
+    return async (source: Grid) => {
+      const result = apply(reference, await device.read(await copy({ source })));
+      return keep({ source: await upload(result) });
+    };
+  }
+  return {
+    forward: viaHost(applyForward, image, sinogram),
+    adjoint: viaHost(applyAdjoint, sinogram, image),
   };
 }

@@ -5,28 +5,17 @@ import {
   sinogramLength,
   type Geometry,
 } from '../../core/geometry.ts';
-import { EDGE_RAMP } from '../../core/operators/footprint.ts';
-import {
-  checkLength,
-  PROJECTOR_KINDS,
-  type Kernel,
-  type LinearOperator,
-} from '../../core/operators/operator.ts';
+import { checkLength, type Kernel, type LinearOperator } from '../../core/operators/operator.ts';
+import { referenceProjector } from '../../core/operators/referenceProjector.ts';
 import { parseGeometry } from '../../core/parseGeometry.ts';
+import { EDGE_RAMP } from '../../core/projectors/pixelInView.ts';
 import type { Vector } from '../../core/vector.ts';
-import { instantiate, kernelModule } from './kernels.ts';
+import { call, type Call, type ImageAddress, type SinogramAddress } from './calls.ts';
 import { layOut, PADDING, strideOf, type Layout, type LayoutOptions } from './layout.ts';
 import { giveBack, takeMemory } from './memories.ts';
-import {
-  startPool,
-  singleThread,
-  type Call,
-  type SpawnThread,
-  type ThreadPool,
-} from './threadPool.ts';
-
-/** In the order of the constants in assembly/scene.ts. */
-const KERNELS: readonly Kernel[] = [...PROJECTOR_KINDS, 'fbp'];
+import { compiledModule, instantiate } from './module.ts';
+import { projectionCalls } from './projection.ts';
+import { singleThread, startPool, type SpawnThread, type ThreadPool } from './threadPool.ts';
 
 /** The WebAssembly memory and threads of one geometry, and the projectors that run in them. */
 export class WasmContext {
@@ -40,7 +29,7 @@ export class WasmContext {
   static solo(geometry: Geometry, options: LayoutOptions): WasmContext {
     const layout = layOut(parseGeometry(geometry), 1, options);
     const memory = takeMemory(layout.pages, false);
-    const pool = singleThread(instantiate(kernelModule(false), memory, seatsOf(layout)[0]));
+    const pool = singleThread(instantiate(compiledModule(false), memory, threadCalls(layout)[0]));
     return new WasmContext(geometry, layout, memory, pool);
   }
 
@@ -52,7 +41,7 @@ export class WasmContext {
   ): Promise<WasmContext> {
     const layout = layOut(parseGeometry(geometry), threads, options);
     const memory = takeMemory(layout.pages, true);
-    const pool = await startPool(kernelModule(true), memory, seatsOf(layout), spawn);
+    const pool = await startPool(compiledModule(true), memory, threadCalls(layout), spawn);
     return new WasmContext(geometry, layout, memory, pool);
   }
 
@@ -68,24 +57,32 @@ export class WasmContext {
     this.buffer = memory.buffer;
     this.memory = memory;
     const { width, height, bins, anglesDeg, pixelSize, beam } = geometry;
-    const { density, margin, directions, planBytes, plannedViews } = layout;
-    new Float64Array(this.buffer, directions).set(anglesDeg.flatMap(direction));
-    const grids = [width, height, bins, anglesDeg.length, centreOf(geometry), pixelSize, density];
+    new Float64Array(this.buffer, layout.directions).set(anglesDeg.flatMap(direction));
     pool.run(
-      ['setGrids', ...grids, EDGE_RAMP[beam], margin, directions],
-      ['setFan', beam === 'fan' ? geometry.sourceOrigin / pixelSize : 0],
+      call('setGeometry', {
+        columns: width,
+        rows: height,
+        binCount: bins,
+        viewCount: anglesDeg.length,
+        axisBin: centreOf(geometry),
+        pixelWidth: pixelSize,
+        binsPerPixel: layout.density,
+        sourcePixels: beam === 'fan' ? geometry.sourceOrigin / pixelSize : 0,
+        rampPixels: EDGE_RAMP[beam],
+        zeroBins: layout.margin,
+        cosSin: layout.directions,
+      }),
     );
-    for (const [kernel, plans] of layout.plans) {
-      pool.run(['planViews', KERNELS.indexOf(kernel), plans, planBytes, plannedViews]);
-    }
+    for (const kernel of layout.plans.keys()) pool.run(...(this.callsOf(kernel)?.plan ?? []));
   }
 
   get threads(): number {
-    return this.layout.seats.length;
+    return this.layout.threads.length;
   }
 
   /** It uses only the scratch buffers, so it may be applied between a solver's iterations. */
   projector(kernel: Kernel): LinearOperator {
+    if (!this.callsOf(kernel)) return referenceProjector(this.geometry, kernel);
     const { work, data } = this.layout;
     const rows = sinogramLength(this.geometry);
     const columns = imageLength(this.geometry);
@@ -107,31 +104,39 @@ export class WasmContext {
     };
   }
 
-  /** data ← A·work. `beside` runs first, with the same rows on each thread as `work` has. */
-  project(kernel: Kernel, ...beside: Call[]): void {
-    const { work, transposed, data } = this.layout;
-    this.pool.run(...beside, ...this.whenTransposed('transpose'));
-    this.pool.run(['project', ...this.plansOf(kernel), work, transposed, data]);
+  /** data ← A·work. The calls `before` may write each thread's own rows of `work`. */
+  project(kernel: Kernel, ...before: Call[]): void {
+    const calls = this.callsOf(kernel);
+    this.pool.run(...before, ...(calls?.beforeForward ?? []));
+    if (calls) return this.pool.run(calls.forward);
+    const image = this.readImage(this.layout.work, new Float32Array(imageLength(this.geometry)));
+    referenceProjector(this.geometry, kernel).forward(image, this.sinogram(this.layout.data));
   }
 
-  /** work ← Aᵀ·sinogram. `then` follows on each thread's own rows. */
-  backproject(kernel: Kernel, sinogram: number, ...then: Call[]): void {
-    const { work, transposed } = this.layout;
-    this.pool.run(['backproject', ...this.plansOf(kernel), work, transposed, sinogram]);
-    this.pool.run(...this.whenTransposed('addTransposed'), ...then);
+  /** work ← Aᵀ·sinogram. The calls `after` may read each thread's own rows of `work`. */
+  backproject(kernel: Kernel, sinogram: SinogramAddress, ...after: Call[]): void {
+    const calls = this.callsOf(kernel);
+    if (calls) {
+      this.pool.run(calls.adjoint(sinogram));
+    } else {
+      const image = new Float32Array(imageLength(this.geometry));
+      referenceProjector(this.geometry, kernel).adjoint(this.sinogram(sinogram), image);
+      this.writeImage(this.layout.work, image);
+    }
+    this.pool.run(...(calls?.afterAdjoint ?? []), ...after);
   }
 
-  sinogram(address: number): Float32Array {
+  sinogram(address: SinogramAddress): Float32Array {
     return new Float32Array(this.buffer, address, sinogramLength(this.geometry));
   }
 
   /** An image with its padding. */
-  paddedImage(address: number): Float32Array {
+  paddedImage(address: ImageAddress): Float32Array {
     const { width, height } = this.geometry;
     return new Float32Array(this.buffer, address, strideOf(width) * height);
   }
 
-  writeImage(address: number, image: Vector): void {
+  writeImage(address: ImageAddress, image: Vector): void {
     const { width, height } = this.geometry;
     new Float32Array(this.buffer, address - 4 * PADDING, PADDING).fill(0);
     const padded = this.paddedImage(address);
@@ -141,7 +146,7 @@ export class WasmContext {
     }
   }
 
-  readImage<V extends Vector>(address: number, out: V): V {
+  readImage<V extends Vector>(address: ImageAddress, out: V): V {
     const { width, height } = this.geometry;
     const padded = this.paddedImage(address);
     for (let row = 0, stride = strideOf(width); row < height; row++) {
@@ -152,23 +157,17 @@ export class WasmContext {
 
   /** Neither it nor its projectors may be used afterwards. */
   dispose(): void {
-    this.pool.dismiss();
+    this.pool.stop();
     if (this.memory) giveBack(this.memory);
     this.memory = undefined;
   }
 
-  private whenTransposed(name: 'transpose' | 'addTransposed'): Call[] {
-    const { work, transposed } = this.layout;
-    return transposed ? [[name, work, transposed]] : [];
-  }
-
-  private plansOf(kernel: Kernel): number[] {
-    const { plans, planBytes, plannedViews } = this.layout;
-    const address = plans.get(kernel);
-    return [KERNELS.indexOf(kernel), address ?? 0, planBytes, address ? plannedViews : 0];
+  /** Undefined for a projector with no fast kernel, which then runs through the plain reference. */
+  private callsOf(kernel: Kernel) {
+    return projectionCalls(this.geometry, kernel, this.layout);
   }
 }
 
-function seatsOf({ seats }: Layout): number[][] {
-  return seats.map((s, i) => [i, seats.length, s.table, s.detector, s.sparePlan, s.sums]);
+function threadCalls({ threads }: Layout): Call[] {
+  return threads.map((own, index) => call('setThread', { index, count: threads.length, ...own }));
 }

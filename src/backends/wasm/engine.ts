@@ -4,29 +4,30 @@ import type { Weights } from '../../core/models/model.ts';
 import { kindOf, type Backprojector } from '../../core/operators/operator.ts';
 import type { Scan } from '../../core/scan.ts';
 import { addScaled, norm } from '../../core/vector.ts';
+import { call, type ImageAddress } from './calls.ts';
 import type { WasmContext } from './context.ts';
-import type { Call } from './threadPool.ts';
 
 /** The TV iteration in WebAssembly SIMD. The context needs room for a solver, and stays the caller's. */
 export function wasmEngine(context: WasmContext, scan: Scan, backprojector: Backprojector): Engine {
-  const { work, data, x, xNew, px, py, z, q, projected, spectrum, turns, filterLength } =
-    context.layout;
+  const { work, data, filterLength, solver } = context.layout;
+  if (!solver) throw new Error('This context was made without room for a solver.');
+  const { x, xNew, px, py, z, q, projected, spectrum, turns } = solver;
   const n = imageLength(scan.geometry);
   const back = kindOf(backprojector);
-  const mask = scan.mask ? context.layout.mask : 0;
-  const truth = scan.truth ? context.layout.truth : 0;
-  const partialSums = context.layout.seats.map(
-    ({ sums }) => new Float64Array(context.buffer, sums, 8),
+  const mask = scan.mask ? solver.mask : undefined;
+  const truth = scan.truth ? solver.truth : undefined;
+  const partialSums = context.layout.threads.map(
+    ({ sumsAt }) => new Float64Array(context.buffer, sumsAt, 8),
   );
   const { width, height, pixelSize } = scan.geometry;
   const scale = norm(scan.sinogram) / Math.sqrt(scan.sinogram.length * width * height) / pixelSize;
-  let correction = 0;
+  let correction: ImageAddress | undefined;
   let weights: Weights;
   let steps: Steps;
 
   context.sinogram(z).set(scan.sinogram);
   if (scan.mask) new Uint8Array(context.buffer, mask).set(scan.mask);
-  if (scan.truth) context.writeImage(truth, scan.truth);
+  if (scan.truth) context.writeImage(solver.truth, scan.truth);
   const circle = new Float32Array(context.buffer, turns, filterLength);
   for (let k = 0; k < filterLength; k += 2) {
     circle[k] = Math.cos((Math.PI * k) / filterLength);
@@ -51,7 +52,7 @@ export function wasmEngine(context: WasmContext, scan: Scan, backprojector: Back
       context.sinogram(q).set(state.q);
       context.project('strip');
       context.sinogram(projected).set(context.sinogram(data));
-      correction = 0;
+      correction = undefined;
     },
     async getState() {
       const p = new Float32Array(2 * n);
@@ -65,29 +66,31 @@ export function wasmEngine(context: WasmContext, scan: Scan, backprojector: Back
       for (const sums of partialSums) sums.fill(0);
       // 1/(1 + τλ₂) is too close to 1 for float32, so the kernel is given what it takes away.
       const shrink = (tau * ridge) / (1 + tau * ridge);
-      const primal = [tau, shrink, omega, relaxation, nonnegative ? 0 : -Infinity, scale];
-      context.backproject(back, q, [
-        'primalStep',
-        work,
-        x,
-        xNew,
-        px,
-        py,
-        correction,
-        truth,
-        ...primal,
-      ]);
-      const dual = [sigmaP, 1 / (1 + sigmaP * epsilon), lambda, lambda * epsilon, relaxation];
-      context.project('strip', ['tvStep', work, xNew, px, py, ...dual]);
-      const filter: Call[] = ramp ? [['filterViews', data, spectrum, turns, filterLength]] : [];
+      const floor = nonnegative ? 0 : -Infinity;
+      const images = { work, x, xNew, px, py, correction, truth };
+      context.backproject(
+        back,
+        q,
+        call('primalStep', { ...images, tau, shrink, omega, relaxation, floor, scale }),
+      );
+      const dual = {
+        sigma: sigmaP,
+        keep: 1 / (1 + sigmaP * epsilon),
+        lambda,
+        kink: lambda * epsilon,
+        relaxation,
+      };
+      context.project('strip', call('tvStep', { xBar: work, xNew, px, py, ...dual }));
+      const filter = call('filterViews', { sinogram: data, spectrum, turns, length: filterLength });
+      const gain = relaxation * (ramp ? 1 : dualGain(steps, weights));
       context.pool.run(
-        ['dataResidual', data, projected, z, q, mask, dataWeight, omega, relaxation],
-        ...filter,
-        ['dataStep', data, q, mask, relaxation * (ramp ? 1 : dualGain(steps, weights))],
+        call('dataResidual', { work: data, projected, z, q, mask, dataWeight, omega, relaxation }),
+        ...(ramp ? [filter] : []),
+        call('dataStep', { work: data, q, mask, gain }),
       );
     },
     async refreshCorrection() {
-      correction = context.layout.correction;
+      correction = solver.correction;
       context.backproject('strip', q);
       context.paddedImage(correction).set(context.paddedImage(work));
       context.backproject(back, q);

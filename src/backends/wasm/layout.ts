@@ -3,10 +3,15 @@ import { InputError } from '../../core/errors.ts';
 import { binSizeAtAxis, sinogramLength, type Geometry } from '../../core/geometry.ts';
 import type { Kernel } from '../../core/operators/operator.ts';
 import { fftLength } from '../../core/operators/viewFilter.ts';
+import type { BlockAddress, ImageAddress, SinogramAddress } from './calls.ts';
 import { PAGE_BYTES } from './memories.ts';
 
-/** Plans kept for one projector. Views beyond it are planned anew each time, which is slower. */
+/**
+ * Bytes of plans kept for one projector: enough for 1800 views of 2048², and a small part of
+ * WebAssembly's 4 GB. Views beyond it are planned anew each time, which is slower.
+ */
 const PLAN_BUDGET = 256 * 2 ** 20;
+/** One short of 4 GB, so that the end of an array is still a 32-bit address. */
 const MAX_PAGES = 2 ** 16 - 1;
 
 export interface LayoutOptions {
@@ -21,7 +26,7 @@ export type Layout = ReturnType<typeof layOut>;
 
 const roundUp = (n: number, unit: number) => Math.ceil(n / unit) * unit;
 
-/** Floats between image lines. */
+/** Floats between image lines, as in assembly/arrays.ts. */
 export const PADDING = 16;
 
 /** Floats from one image line to the next. */
@@ -37,26 +42,33 @@ export function layOut(geometry: Geometry, threads: number, options: LayoutOptio
   const reserve = (bytes: number) => {
     const address = top;
     top += roundUp(bytes, 128) + 320;
-    return address;
+    return address as BlockAddress;
   };
   const picture = (length: number, lines: number) => {
     const above = roundUp(4 * strideOf(length), 64);
-    return reserve(above + 4 * strideOf(length) * (roundUp(lines, 4) + 1)) + above;
+    return (reserve(above + 4 * strideOf(length) * (roundUp(lines, 4) + 1)) +
+      above) as ImageAddress;
   };
-  const image = () => (solver ? picture(width, height) : 0);
-  const sinogram = (bytes = 4) => (solver ? reserve(bytes * sinogramLength(geometry)) : 0);
+  const image = () => picture(width, height);
+  const sinogram = () => reserve(4 * sinogramLength(geometry)) as number as SinogramAddress;
 
+  // Upper bounds on a plan of assembly/parallel/plan.ts.
   const density = geometry.pixelSize / binSizeAtAxis(geometry);
+  // A footprint is under 2·density + 2 bins wide, and may lie wholly beside the detector with its
+  // taps rounded up to whole vectors; this is twice that, and more.
   const margin = 4 * Math.ceil(density) + 16;
+  // A line and its shear of at most one cell a line, with a vector to spare at each end.
   const cells = width + height + 8;
   const lines = Math.max(width, height) + 1;
+  // Each cell starts in one piece, and a bin has at most four knots.
   const events = cells + 4 * Math.ceil(Math.min(bins, density * cells) + 2 * margin);
   const planBytes = roundUp(16 + 48 * margin + 12 * lines + 8 * events, 64);
   const plannedViews = parallel
     ? Math.min(anglesDeg.length, Math.floor(planBudget / planBytes))
     : 0;
   const filterLength = fftLength(bins);
-  const tableBytes = Math.max(
+  // The most that planning, the view filter or a fan's run of weights needs.
+  const scratchBytes = Math.max(
     256 + 16 * lines + 12 * events,
     32 * filterLength,
     parallel ? 0 : 256 * (bins + 16),
@@ -69,28 +81,33 @@ export function layOut(geometry: Geometry, threads: number, options: LayoutOptio
     plannedViews,
     filterLength,
     directions: reserve(16 * anglesDeg.length),
-    seats: Array.from({ length: threads }, () => ({
-      table: reserve(tableBytes),
-      detector: reserve(32 * (bins + margin)),
-      sparePlan: reserve(planBytes),
-      sums: reserve(64),
+    threads: Array.from({ length: threads }, () => ({
+      scratchAt: reserve(scratchBytes),
+      // A fan's projection has a vector for each of 2·bins + 16 slots.
+      detectorAt: reserve(32 * (bins + margin)),
+      sparePlanAt: reserve(planBytes),
+      sumsAt: reserve(64),
     })),
     plans: new Map([...new Set(planned)].map((kind) => [kind, reserve(planBytes * plannedViews)])),
-    work: picture(width, height),
-    transposed: parallel ? picture(height, width) : 0,
-    data: reserve(4 * sinogramLength(geometry)),
-    x: image(),
-    xNew: image(),
-    px: image(),
-    py: image(),
-    correction: image(),
-    truth: image(),
-    z: sinogram(),
-    q: sinogram(),
-    projected: sinogram(),
-    mask: sinogram(1),
-    spectrum: reserve(4 * filterLength),
-    turns: reserve(4 * filterLength),
+    work: image(),
+    transposed: parallel ? picture(height, width) : undefined,
+    data: sinogram(),
+    solver: solver
+      ? {
+          x: image(),
+          xNew: image(),
+          px: image(),
+          py: image(),
+          correction: image(),
+          truth: image(),
+          z: sinogram(),
+          q: sinogram(),
+          projected: sinogram(),
+          mask: reserve(sinogramLength(geometry)),
+          spectrum: reserve(4 * filterLength),
+          turns: reserve(4 * filterLength),
+        }
+      : undefined,
   };
   const pages = Math.ceil(top / PAGE_BYTES);
   if (pages > MAX_PAGES) {

@@ -6,7 +6,7 @@
 import { InputError } from '../../core/errors.ts';
 
 export const PAGE_BYTES = 2 ** 16;
-/** Larger ones are let go; they are made too slowly to pile up. */
+/** 128 MB. Larger ones are let go; they are made too slowly to pile up. */
 const MAX_SPARE_PAGES = 2 ** 11;
 
 let spare: WebAssembly.Memory | undefined;

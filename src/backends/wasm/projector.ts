@@ -1,15 +1,23 @@
 import { imageLength, sinogramLength } from '../../core/geometry.ts';
-import type { LinearOperator, ProjectorFactory } from '../../core/operators/operator.ts';
+import {
+  checkProjector,
+  type LinearOperator,
+  type ProjectorFactory,
+} from '../../core/operators/operator.ts';
 import { WasmContext } from './context.ts';
 
 /** The fast projector: float32 WebAssembly SIMD on the calling thread. */
-export const wasmProjector: ProjectorFactory = (geometry, kernel) =>
-  kernel === 'fbp'
+export const wasmProjector: ProjectorFactory = (geometry, kernel) => {
+  checkProjector(geometry, kernel);
+  // FBP backprojects once, so keeping its plans would gain nothing.
+  return kernel === 'fbp'
     ? singleUseProjector(geometry, kernel)
     : WasmContext.solo(geometry, { planned: [kernel] }).projector(kernel);
+};
 
 /** The same for one application: it keeps no plans, and holds memory only while it works. */
 export const singleUseProjector: ProjectorFactory = (geometry, kernel) => {
+  checkProjector(geometry, kernel);
   function applying(direction: 'forward' | 'adjoint'): LinearOperator['forward'] {
     return (input, out) => {
       const context = WasmContext.solo(geometry, {});

@@ -1,107 +1,115 @@
 /**
- * Runs each kernel on several threads over one shared memory. The leader writes the calls into a
- * control block and bumps its round; every thread does its share; the leader waits for all. It
- * blocks while it waits, so in a browser the leader must itself be a worker.
+ * Runs calls on several threads over one shared memory. The calling thread writes them into a
+ * control block and counts up its round; every thread does its share; the caller waits for all. It
+ * blocks while it waits, so in a browser it must itself be a worker.
  */
-import { instantiate, KERNEL_NAMES, type KernelName, type Kernels } from './kernels.ts';
-
-export type Call = [name: KernelName, ...args: number[]];
+import type { Call } from './calls.ts';
+import { instantiate } from './module.ts';
 
 /** What a pool thread is sent, once. It answers by calling `servePool`. */
 export interface ThreadSetup {
   module: WebAssembly.Module;
   memory: WebAssembly.Memory;
   control: SharedArrayBuffer;
-  seat: number[];
+  /** Tells the thread its number and its own memory. */
+  setThread: Call;
 }
 
 /** The platform's way to start a thread. It resolves, once the thread is ready, to a way to end it. */
 export type SpawnThread = (setup: ThreadSetup) => Promise<() => void>;
 
+/** Int32 slots of the control block. Waiting threads poll ROUND, so it has a cache line to itself. */
 const ROUND = 0;
 const PENDING = 16;
 const FAILED = 17;
+/** From this byte on, float64: the count of numbers, then each call's index, length and values. */
 const CALLS_AT = 128;
-const CONTROL_BYTES = 1024;
-const DISMISSED = -1;
-/** Kernels follow each other within microseconds, sooner than a sleeping thread wakes. */
+/** Room for 496 numbers; the longest round has under 100. */
+const CONTROL_BYTES = 4096;
+/** The round that tells the threads to end. */
+const STOPPED = -1;
+/**
+ * Polls before a thread sleeps: a fraction of a millisecond. Rounds follow each other within
+ * microseconds, sooner than a sleeping thread wakes.
+ */
 const SPINS = 30_000;
-/** A thread that was killed cannot say so. The leader gives up after this long, plus 20 times its own share. */
-const PATIENCE_MS = 60_000;
+/**
+ * A thread that was killed cannot say so. The caller gives up on it after a minute plus 20 times
+ * its own share of the round, which a thread that is merely slow or starved does not reach.
+ */
+const timeoutMs = (ownMs: number) => 60_000 + 20 * ownMs;
 
 export interface ThreadPool {
+  /** Each thread runs these in order, without waiting for the others between them. */
   run(...calls: Call[]): void;
-  dismiss(): void;
+  stop(): void;
 }
 
-export function singleThread(kernels: Kernels): ThreadPool {
-  return {
-    run(...calls) {
-      for (const [name, ...args] of calls) kernels[name](...args);
-    },
-    dismiss() {},
-  };
+export function singleThread(execute: (call: Call) => void): ThreadPool {
+  return { run: (...calls) => calls.forEach(execute), stop() {} };
 }
 
 export async function startPool(
   module: WebAssembly.Module,
   memory: WebAssembly.Memory,
-  [ownSeat, ...seats]: number[][],
+  [setCaller, ...setOthers]: Call[],
   spawn: SpawnThread,
 ): Promise<ThreadPool> {
   const control = new SharedArrayBuffer(CONTROL_BYTES);
   const flags = new Int32Array(control);
   const script = new Float64Array(control, CALLS_AT);
-  const own = singleThread(instantiate(module, memory, ownSeat));
+  const own = singleThread(instantiate(module, memory, setCaller));
   const started = await Promise.allSettled(
-    seats.map((seat) => spawn({ module, memory, control, seat })),
+    setOthers.map((setThread) => spawn({ module, memory, control, setThread })),
   );
-  function dismiss(): void {
-    Atomics.store(flags, ROUND, DISMISSED);
+  function stop(): void {
+    Atomics.store(flags, ROUND, STOPPED);
     Atomics.notify(flags, ROUND);
     for (const thread of started) if (thread.status === 'fulfilled') thread.value();
   }
   const refused = started.find((thread) => thread.status === 'rejected');
   if (refused) {
-    dismiss();
+    stop();
     throw refused.reason;
   }
 
   function run(...calls: Call[]): void {
-    const words = calls.flatMap(([name, ...args]) => [
-      KERNEL_NAMES.indexOf(name),
-      args.length,
-      ...args,
-    ]);
+    const words = calls.flatMap(({ index, values }) => [index, values.length, ...values]);
     script.set([words.length, ...words]);
-    Atomics.store(flags, PENDING, seats.length);
+    Atomics.store(flags, PENDING, setOthers.length);
     Atomics.add(flags, ROUND, 1);
     Atomics.notify(flags, ROUND);
     const start = performance.now();
     own.run(...calls);
-    const patience = PATIENCE_MS + 20 * (performance.now() - start);
+    const timeout = timeoutMs(performance.now() - start);
     for (let left; (left = Atomics.load(flags, PENDING)) > 0;) {
-      if (!awaitChange(flags, PENDING, left, patience))
+      if (!awaitChange(flags, PENDING, left, timeout))
         throw new Error('A solver thread stopped answering.');
     }
     if (Atomics.load(flags, FAILED)) throw new Error('A solver thread crashed.');
   }
-  return { run, dismiss };
+  return { run, stop };
 }
 
-/** The life of a pool thread. It returns when the pool is dismissed. */
-export function servePool({ module, memory, control, seat }: ThreadSetup, ready: () => void): void {
+/** The life of a pool thread. It returns when the pool is stopped. */
+export function servePool(
+  { module, memory, control, setThread }: ThreadSetup,
+  ready: () => void,
+): void {
   const flags = new Int32Array(control);
   const script = new Float64Array(control, CALLS_AT);
-  const kernels = instantiate(module, memory, seat);
+  const execute = instantiate(module, memory, setThread);
   ready();
   for (let round = 0; ;) {
     awaitChange(flags, ROUND, round, Infinity);
     round = Atomics.load(flags, ROUND);
-    if (round === DISMISSED) return;
+    if (round === STOPPED) return;
     try {
       for (let at = 1; at <= script[0]; at += 2 + script[at + 1]) {
-        kernels[KERNEL_NAMES[script[at]]](...script.subarray(at + 2, at + 2 + script[at + 1]));
+        execute({
+          index: script[at],
+          values: [...script.subarray(at + 2, at + 2 + script[at + 1])],
+        });
       }
     } catch {
       Atomics.store(flags, FAILED, 1);

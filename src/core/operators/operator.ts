@@ -1,6 +1,10 @@
 import { InputError } from '../errors.ts';
 import type { Geometry } from '../geometry.ts';
+import { parseGeometry } from '../parseGeometry.ts';
+import { fbp } from '../projectors/fbp.ts';
+import { PROJECTORS, type ProjectorRow } from '../projectors/table.ts';
 import { createRandom, normalVector } from '../random.ts';
+import { oneOf, validate } from '../validate.ts';
 import { dot, norm, type Vector } from '../vector.ts';
 
 /** A rows × columns matrix that can only be applied. Both methods overwrite `out`. */
@@ -12,21 +16,26 @@ export interface LinearOperator {
   adjoint(y: Vector, out: Vector): void;
 }
 
-export const PROJECTOR_KINDS = ['strip', 'line', 'joseph', 'pixel'] as const;
-export type ProjectorKind = (typeof PROJECTOR_KINDS)[number];
+export type ProjectorKind = keyof typeof PROJECTORS;
+export const PROJECTOR_KINDS = Object.keys(PROJECTORS) as readonly ProjectorKind[];
 
-/**
- * The projectors, and FBP's own backprojection: linear interpolation at each pixel centre,
- * unscaled in parallel beam and times (sourceOrigin/depth)² in a fan.
- */
+/** A set of weights: a projector's, or those of FBP's interpolation, which no solver can choose. */
 export type Kernel = ProjectorKind | 'fbp';
+export const KERNELS: Record<Kernel, ProjectorRow> = {
+  ...PROJECTORS,
+  fbp: { label: 'FBP', forward: false, footprint: fbp },
+};
 
 /** Makes the projector of one geometry, on some back end. */
 export type ProjectorFactory = (geometry: Geometry, kernel: Kernel) => LinearOperator;
 
 /** What can be the forward model R. */
-export const FORWARD_PROJECTORS = ['strip', 'line', 'joseph'] as const;
-export type ForwardProjector = (typeof FORWARD_PROJECTORS)[number];
+export type ForwardProjector = {
+  [Kind in ProjectorKind]: (typeof PROJECTORS)[Kind]['forward'] extends true ? Kind : never;
+}[ProjectorKind];
+export const FORWARD_PROJECTORS: readonly ForwardProjector[] = PROJECTOR_KINDS.filter(
+  (kind): kind is ForwardProjector => PROJECTORS[kind].forward,
+);
 
 /** What a solver backprojects with: the transpose of the forward projector, or of the one named. */
 export const BACKPROJECTORS = ['exact', ...PROJECTOR_KINDS] as const;
@@ -37,6 +46,16 @@ export function kindOf(
   forward: ProjectorKind = 'strip',
 ): ProjectorKind {
   return backprojector === 'exact' ? forward : backprojector;
+}
+
+/** What every projector factory does first. It throws an InputError unless both are sound. */
+export function checkProjector(
+  geometry: Geometry,
+  kernel: Kernel,
+  known: readonly string[] = Object.keys(KERNELS),
+): void {
+  parseGeometry(geometry);
+  validate(oneOf(known), kernel, 'The projector');
 }
 
 export function applyForward(operator: LinearOperator, x: Vector): Float32Array<ArrayBuffer> {

@@ -1,6 +1,9 @@
 import type { Geometry } from '../geometry.ts';
 import { viewFootprints } from './footprint.ts';
-import { kindOf, type Backprojector } from './operator.ts';
+import { kindOf, type Backprojector, type ProjectorKind } from './operator.ts';
+
+/** A weight below this share of a pixel's width is rounding at the rim of a footprint. */
+const NEGLIGIBLE = 1e-9;
 
 /** The weights with which one pixel takes from the bins of one view. */
 export interface Taps {
@@ -18,12 +21,13 @@ export function probePixel(
   backprojector: Backprojector,
   column: number,
   row: number,
+  forward: ProjectorKind = 'strip',
 ) {
   const views = geometry.anglesDeg.map((angleDeg, view): Taps => {
-    const [exact, chosen] = (['strip', kindOf(backprojector)] as const).map((kind) => {
+    const [exact, chosen] = [forward, kindOf(backprojector, forward)].map((kind) => {
       const weights = new Map<number, number>();
       viewFootprints(geometry, kind, view)(row, column, (bin, weight) => {
-        if (weight > 1e-9 * geometry.pixelSize) weights.set(bin, weight);
+        if (weight > NEGLIGIBLE * geometry.pixelSize) weights.set(bin, weight);
       });
       return weights;
     });

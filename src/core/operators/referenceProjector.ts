@@ -1,9 +1,10 @@
 import { imageLength, sinogramLength, type Geometry } from '../geometry.ts';
 import { viewFootprints } from './footprint.ts';
-import { checkLength, type Kernel, type LinearOperator } from './operator.ts';
+import { checkLength, checkProjector, type Kernel, type LinearOperator } from './operator.ts';
 
 /** The plain float64 projector: slow, and the reference for the fast ones. */
 export function referenceProjector(geometry: Geometry, kernel: Kernel): LinearOperator {
+  checkProjector(geometry, kernel);
   const { width, height, bins, anglesDeg } = geometry;
   const rows = sinogramLength(geometry);
   const columns = imageLength(geometry);

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { wasmProjector } from '../../../src/backends/wasm/projector.ts';
+import { createGpuProjector } from '../../../src/backends/gpu/projector.ts';
+import { singleUseProjector, wasmProjector } from '../../../src/backends/wasm/projector.ts';
+import { InputError } from '../../../src/core/errors.ts';
 import { gradientOperator } from '../../../src/core/operators/gradient.ts';
 import { operatorNorm } from '../../../src/core/operators/norms.ts';
 import {
@@ -155,6 +157,41 @@ describe.each([
     );
     expect(operatorNorm(operator)).toBe(operatorNorm(operator));
   });
+});
+
+async function expectRefusal(make, message) {
+  const error = await (async () => make())().catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(InputError);
+  expect(error.message).toMatch(message);
+}
+
+describe.each([
+  ['referenceProjector', referenceProjector],
+  ['wasmProjector', wasmProjector],
+  ['singleUseProjector', singleUseProjector],
+  ['createGpuProjector', (geometry, kind) => createGpuProjector(geometry, kind, 'cpu')],
+])('%s refuses', (_, make) => {
+  test.each(['nonsense', 'exact', 'Strip', 'toString', 3])('the name %j', (name) =>
+    expectRefusal(
+      () => make(square(4, 2), name),
+      new RegExp(`one of strip, line, .* is "?${name}`),
+    ),
+  );
+  test('no name', () => expectRefusal(() => make(square(4, 2)), 'projector is missing'));
+  test.each([
+    [undefined, 'Geometry is missing'],
+    [square(4, 2, { width: 2.5 }), '“width”'],
+    [square(4, 2, { beam: 'helix' }), '“beam”'],
+    [square(4, 2, { anglesDeg: [NaN] }), '“anglesDeg.0”'],
+    [square(4, 2, { beam: 'fan', sourceOrigin: 1, sourceDetector: 9 }), 'through the image'],
+  ])('bad geometry %#', async (geometry, message) => {
+    for (const kind of ['strip', 'fbp']) await expectRefusal(() => make(geometry, kind), message);
+  });
+});
+
+test('GPU.js refuses an unknown mode, and FBP’s kernel, which it lacks', async () => {
+  await expectRefusal(() => createGpuProjector(square(4, 2), 'strip', 'cuda'), 'mode "cuda"');
+  await expectRefusal(() => createGpuProjector(square(4, 2), 'fbp', 'cpu'), 'but is "fbp"');
 });
 
 test('the gradient is forward differences with an exact transpose and a norm below √8', () => {

@@ -15,10 +15,10 @@ test.each([
 ])('a %s run gives the same bits on any number of threads', async (_, scan) => {
   const alone = await reconstruct(scan, SETTINGS);
   for (const threads of [2, 3]) {
-    const team = await reconstruct(scan, SETTINGS, { threads, spawn: spawnThread });
-    expect(team.threads).toBe(threads);
-    expect(relativeError(team.image, alone.image)).toBe(0);
-    expect(team.last.objective / alone.last.objective).toBeCloseTo(1, 10);
+    const threaded = await reconstruct(scan, SETTINGS, { threads, spawn: spawnThread });
+    expect(threaded.threads).toBe(threads);
+    expect(relativeError(threaded.image, alone.image)).toBe(0);
+    expect(threaded.last.objective / alone.last.objective).toBeCloseTo(1, 10);
   }
 });
 

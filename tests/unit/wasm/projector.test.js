@@ -39,7 +39,7 @@ test.each([
   ['bins 200 times wider than pixels', square(300, 5, { bins: 3, binSize: 200, centre: 1.1 })],
   ['views a hair off the axes', square(300, 1, { anglesDeg: [1e-9, 1e-4, 0.1, 90.2, 45 + 1e-9] })],
   ['a detector that sees a corner only', square(40, 9, { bins: 10, centre: -15 })],
-  ['an image that is swept in bands', square(1100, 1, { anglesDeg: [20, 100] })],
+  ['an image that is projected in bands', square(1100, 1, { anglesDeg: [20, 100] })],
   ['a long thin image', square(3, 9, { height: 500, bins: 400 })],
 ])('stays accurate with %s', (_, geometry) => {
   for (const kernel of KERNELS) expectMatch(geometry, kernel, 2e-5);

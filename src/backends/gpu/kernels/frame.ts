@@ -1,5 +1,5 @@
 /**
- * What the projection kernels share. They compute the weights of core/operators/footprint.ts.
+ * What the projection kernels share. They compute the weights of core/projectors/.
  *
  * Lengths are in pixels. A ray that meets the axis' plane `atAxis` from the axis has the slope
  * atAxis·curvature against the beam, where curvature = pixelSize/sourceOrigin, or 0 in parallel

@@ -73,7 +73,8 @@ export function thinForward(fan: boolean): string {
 }
 
 export function thinAdjoint(fan: boolean, kind: 'line' | 'joseph'): string {
-  // The margins cover the rounding of `position`; the table decides what a ray really touches.
+  // The margins are a few times the fan's edge ramp (0.001 pixels) and the float32 rounding of
+  // `position` (0.001 bins on the largest detector). The table decides what a ray really touches.
   const pixels = `${kind === 'line' ? '0.5 * (nx + ny)' : 'Math.max(nx, ny)'} * 1.002 + 0.004`;
   return gatherViews(
     fan,

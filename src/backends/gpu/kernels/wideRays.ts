@@ -63,7 +63,8 @@ export function wideForward(fan: boolean, kind: 'strip' | 'pixel'): string {
     ${fanRay('low', 'lowBin')}
     ${fanRay('high', 'highBin')}
     const steep = Math.abs(lowNx + highNx) >= Math.abs(lowNy + highNy) ? 1 : 0;
-    // A very wide bin near the source can have a border that runs along the lanes.
+    // A very wide bin near the source can have a border that runs along the lanes. Then visit
+    // whole lanes; 0.05 keeps the divisions below well away from zero.
     const whole = (steep > 0.5 ? lowNx * highNx : lowNy * highNy) < 0.05 ? 1 : 0;
     ${border('low')}
     ${border('high')}

@@ -1,12 +1,14 @@
-// The sinogram-sized step of core/solvers/tv/engine.ts. `mask` may be 0 for none.
-import { addSum, bins, part, shareStart, views } from './scene';
+// The sinogram-sized step of core/models/engine.ts. `mask` may be 0 for none.
+import { OptionalBlock, Sinogram } from './arrays';
+import { bins, views } from './geometry';
+import { addSum, shareStart, thread } from './thread';
 
 const MISFIT = 0;
 const DATA_STEP = 5;
 
 /** Threads share out the views in eights, as the filter takes them. */
-export function firstView(thread: i32): i32 {
-  return min(shareStart((views + 7) >> 3, thread) << 3, views);
+export function firstView(index: i32): i32 {
+  return min(shareStart((views + 7) >> 3, index) << 3, views);
 }
 
 /**
@@ -14,11 +16,11 @@ export function firstView(thread: i32): i32 {
  * Rx̃ and so the objective without another projection.
  */
 export function dataResidual(
-  work: usize,
-  projected: usize,
-  z: usize,
-  q: usize,
-  mask: usize,
+  work: Sinogram,
+  projected: Sinogram,
+  z: Sinogram,
+  q: Sinogram,
+  mask: OptionalBlock,
   dataWeight: f64,
   omega: f64,
   relaxation: f64,
@@ -28,7 +30,7 @@ export function dataResidual(
   let misfit: f64 = 0;
   let step: f64 = 0;
   for (
-    let i = <usize>firstView(part) * bins, end = <usize>firstView(part + 1) * bins;
+    let i = <usize>firstView(thread) * bins, end = <usize>firstView(thread + 1) * bins;
     i < end;
     i++
   ) {
@@ -50,9 +52,9 @@ export function dataResidual(
 }
 
 /** q ← q + gain·work where the mask allows. */
-export function dataStep(work: usize, q: usize, mask: usize, gain: f32): void {
+export function dataStep(work: Sinogram, q: Sinogram, mask: OptionalBlock, gain: f32): void {
   for (
-    let i = <usize>firstView(part) * bins, end = <usize>firstView(part + 1) * bins;
+    let i = <usize>firstView(thread) * bins, end = <usize>firstView(thread + 1) * bins;
     i < end;
     i++
   ) {

@@ -1,15 +1,17 @@
 // core/operators/viewFilter.ts for eight views at once: four lanes, real and imaginary. The
 // forward transform leaves its result in bit-reversed order and the inverse takes it so, which
 // spares both the reordering; `spectrum` must be in that order, and divided by `length`.
+import { Block, Sinogram } from './arrays';
 import { firstView } from './data';
-import { bins, part, table } from './scene';
+import { bins } from './geometry';
 import { add, mul, sub } from './simd';
+import { scratch, thread } from './thread';
 
 /** `turns` holds (cos, sin) of 2πk/length for k below length/2. */
-export function filterViews(sinogram: usize, spectrum: usize, turns: usize, length: usize): void {
-  const signal = table;
+export function filterViews(sinogram: Sinogram, spectrum: Block, turns: Block, length: u32): void {
+  const signal = scratch;
   const rowBytes = <usize>bins * 4;
-  for (let first = firstView(part), end = firstView(part + 1); first < end; first += 8) {
+  for (let first = firstView(thread), end = firstView(thread + 1); first < end; first += 8) {
     const lanes = <usize>min(8, end - first);
     memory.fill(signal, 0, length * 32);
     for (let lane: usize = 0; lane < lanes; lane++) {

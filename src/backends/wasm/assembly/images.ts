@@ -1,16 +1,18 @@
 // Moves pictures between the by-row and the by-column layout, in blocks of 4 × 4. Threads share
 // out the rows in fours. Both buffers have their line count rounded up to a multiple of 4.
-import { clearPaddingBefore, height, part, roundUp4, shareStart, strideOf, width } from './scene';
+import { clearPaddingBefore, Image, roundUp4, strideOf } from './arrays';
+import { height, width } from './geometry';
 import { addTo, highHalves, lowHalves, zipHigh, zipLow } from './simd';
+import { shareStart, thread } from './thread';
 
-export function firstRow(thread: i32): i32 {
-  return min(shareStart(roundUp4(height) >> 2, thread) << 2, height);
+export function firstRow(index: i32): i32 {
+  return min(shareStart(roundUp4(height) >> 2, index) << 2, height);
 }
 
 /** transposed ← imageᵀ, with zero padding. The image's own padding must be zero. */
-export function transpose(image: usize, transposed: usize): void {
-  const first = firstRow(part);
-  const end = firstRow(part + 1);
+export function transpose(image: Image, transposed: Image): void {
+  const first = firstRow(thread);
+  const end = firstRow(thread + 1);
   inline.always(moveBlocks(false, image, transposed, first, end));
   if (first === end || end < height) return;
   // Backprojection spills into the padding, also into that before the first line.
@@ -20,8 +22,8 @@ export function transpose(image: usize, transposed: usize): void {
 }
 
 /** image ← image + transposedᵀ. This leaves rubbish in the image's padding. */
-export function addTransposed(image: usize, transposed: usize): void {
-  inline.always(moveBlocks(true, image, transposed, firstRow(part), firstRow(part + 1)));
+export function addTransposed(image: Image, transposed: Image): void {
+  inline.always(moveBlocks(true, image, transposed, firstRow(thread), firstRow(thread + 1)));
 }
 
 function moveBlocks(toImage: bool, image: usize, transposed: usize, first: i32, end: i32): void {

@@ -1,8 +1,11 @@
 // AssemblyScript, not TypeScript. Nothing here allocates or has static data: ../layout.ts hands
 // out all memory. Every thread calls the same export and does its own share of the work.
-export { join, setFan, setGrids } from './scene';
-export { planViews } from './plan';
-export { backproject, project } from './project';
+// ../build.js turns the parameters of these exports into the types that ../calls.ts checks.
+export { setThread } from './thread';
+export { setGeometry } from './geometry';
+export { FanKernel, ParallelKernel } from './kernels/table';
+export { backprojectParallel, planViews, projectParallel } from './parallel/allViews';
+export { backprojectFan, projectFan } from './fan/allViews';
 export { addTransposed, transpose } from './images';
 export { primalStep, tvStep } from './tv';
 export { dataResidual, dataStep } from './data';

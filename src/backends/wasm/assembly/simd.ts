@@ -1,5 +1,5 @@
 // Short names for float32 × 4 arithmetic. The optimiser inlines them all.
-import { sparePlan } from './scene';
+import { sparePlan } from './thread';
 
 export function splat(a: f32): v128 {
   return f32x4.splat(a);
@@ -8,7 +8,7 @@ export function splat(a: f32): v128 {
  * A splat for use in a loop. V8 computes a value where it is used, even on every turn of a loop;
  * one that has been through memory stays where it is written.
  */
-export function held(a: f32): v128 {
+export function hoisted(a: f32): v128 {
   store<f32>(sparePlan, a);
   return v128.load32_splat(sparePlan);
 }

@@ -1,9 +1,11 @@
-// The two image-sized steps of core/solvers/tv/engine.ts. Every image has a zero row above it and
+// The two image-sized steps of core/models/engine.ts. Every image has a zero row above it and
 // zero padding around its rows, and p is zero where ∇ is, so the borders need no branches.
 // Sums are float32 along a row and float64 across rows.
+import { clearPaddingBefore, Image, OptionalImage, PADDING, strideOf } from './arrays';
+import { height, width } from './geometry';
 import { firstRow } from './images';
-import { addSum, clearPaddingBefore, height, PADDING, part, strideOf, width } from './scene';
-import { add, firstLanes, greater, lesser, mul, mulAdd, held, splat, sub, total } from './simd';
+import { add, firstLanes, greater, hoisted, lesser, mul, mulAdd, splat, sub, total } from './simd';
+import { addSum, thread } from './thread';
 
 const HUBER = 1;
 const IMAGE = 2;
@@ -14,13 +16,13 @@ const TV_DUAL = 7;
 
 /** `work` holds Bq on entry and x̄ on return. `correction` and `truth` may be 0 for none; `scale` is the size of a typical pixel. */
 export function primalStep(
-  work: usize,
-  x: usize,
-  xNew: usize,
-  px: usize,
-  py: usize,
-  correction: usize,
-  truth: usize,
+  work: Image,
+  x: Image,
+  xNew: Image,
+  px: Image,
+  py: Image,
+  correction: OptionalImage,
+  truth: OptionalImage,
   tau: f32,
   shrink: f32,
   omega: f32,
@@ -29,16 +31,16 @@ export function primalStep(
   scale: f32,
 ): void {
   const stride = strideOf(width);
-  const taus = held(-tau);
-  const shrinks = held(-shrink);
-  const omegas = held(omega);
-  const overshoots = held(relaxation - 1);
-  const tiny = held(1e-9 * scale);
-  const floors = held(floor);
+  const taus = hoisted(-tau);
+  const shrinks = hoisted(-shrink);
+  const omegas = hoisted(omega);
+  const overshoots = hoisted(relaxation - 1);
+  const tiny = hoisted(1e-9 * scale);
+  const floors = hoisted(floor);
   const above = py - stride;
   const left = px - 4;
   const tail = firstLanes(((width - 1) & 3) + 1);
-  for (let row = firstRow(part), end = firstRow(part + 1); row < end; row++) {
+  for (let row = firstRow(thread), end = firstRow(thread + 1); row < end; row++) {
     let steps = splat(0);
     let squares = steps;
     let errors = steps;
@@ -74,10 +76,10 @@ export function primalStep(
 
 /** `kink` is λ₁ε. */
 export function tvStep(
-  xBar: usize,
-  xNew: usize,
-  px: usize,
-  py: usize,
+  xBar: Image,
+  xNew: Image,
+  px: Image,
+  py: Image,
   sigma: f32,
   keep: f32,
   lambda: f32,
@@ -85,16 +87,16 @@ export function tvStep(
   relaxation: f32,
 ): void {
   const stride = strideOf(width);
-  const sigmas = held(sigma * keep);
-  const keeps = held(keep);
-  const radius = held(lambda);
-  const shortest = held(max(lambda, f32.MIN_NORMAL_VALUE));
-  const overshoots = held(relaxation - 1);
-  const tiny = held(1e-9 * lambda);
-  const kinks = held(kink);
-  const bends = held(kink > 0 ? 0.5 / kink : 0);
+  const sigmas = hoisted(sigma * keep);
+  const keeps = hoisted(keep);
+  const radius = hoisted(lambda);
+  const shortest = hoisted(max(lambda, f32.MIN_NORMAL_VALUE));
+  const overshoots = hoisted(relaxation - 1);
+  const tiny = hoisted(1e-9 * lambda);
+  const kinks = hoisted(kink);
+  const bends = hoisted(kink > 0 ? 0.5 / kink : 0);
   const tail = firstLanes((width - 1) & 3);
-  for (let row = firstRow(part), end = firstRow(part + 1); row < end; row++) {
+  for (let row = firstRow(thread), end = firstRow(thread + 1); row < end; row++) {
     const down = row + 1 < height ? stride : 0;
     const last = <usize>(row + 1) * stride - PADDING - 16;
     let steps = splat(0);

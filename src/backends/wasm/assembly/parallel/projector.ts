@@ -1,4 +1,5 @@
 // Parallel-beam projection without gathers, exact for any angle, bin size and centre.
+// docs/projectors.md has a drawing.
 //
 // Within a view, backprojection is a piecewise polynomial of the detector position. Cut the
 // detector into cells one pixel step wide: all pixels of an image line then sit at the same phase
@@ -9,13 +10,23 @@
 //
 // The table holds four cells in 48 bytes: constant, linear and quadratic terms. Lines are taken
 // 16 pixels at a time, and so start up to 3 pixels early and end up to 15 late, in the padding.
+import { roundUp4, strideOf } from '../arrays';
+import { methodsOf } from '../generics';
+import { bins, margin } from '../geometry';
+import { add, laneSums, mul, mulAdd, splat, sub } from '../simd';
+import { detector, scratch } from '../thread';
 import { CELLS, EVENT_BYTES, GROUP_BYTES, LINE_BYTES, LINES_AT } from './plan';
 import { MIRRORED, PIECE_BYTES, POLYNOMIALS } from './plan';
-import { bins, detector, margin, roundUp4, strideOf, Strip, table } from './scene';
-import { add, laneSums, mul, mulAdd, splat, sub } from './simd';
+
+/** The degree of a footprint's pieces, which is all that this file needs to know of a kernel. */
+@unmanaged
+export class Linear {}
+
+@unmanaged
+export class Quadratic {}
 
 /** Adds one view's backprojection to the image's lines from `first` up to `end`. */
-export function sweepBack<K>(
+export function backprojectView<Degree>(
   plan: usize,
   view: usize,
   image: usize,
@@ -24,10 +35,10 @@ export function sweepBack<K>(
   first: u32,
   end: u32,
 ): void {
-  const quadratic = sizeof<K>() === sizeof<Strip>();
+  const quadratic = methodsOf<Degree>() instanceof Quadratic;
   const cells = beginView(plan);
   const padded = detector;
-  const terms = table;
+  const terms = scratch;
   for (let bin = 0; bin < bins; bin++) {
     store<f32>(slotOf(plan, bin), load<f32>(view + <usize>bin * 4));
   }
@@ -76,30 +87,31 @@ export function sweepBack<K>(
     let cell = terms + <usize>from * 12;
     const stop = pixel + <usize>count * 4;
     do {
-      inline.always(evaluate<K>(pixel, cell, phase));
-      inline.always(evaluate<K>(pixel + 16, cell + 48, phase));
-      inline.always(evaluate<K>(pixel + 32, cell + 96, phase));
-      inline.always(evaluate<K>(pixel + 48, cell + 144, phase));
+      inline.always(evaluate<Degree>(pixel, cell, phase));
+      inline.always(evaluate<Degree>(pixel + 16, cell + 48, phase));
+      inline.always(evaluate<Degree>(pixel + 32, cell + 96, phase));
+      inline.always(evaluate<Degree>(pixel + 48, cell + 144, phase));
       cell += 192;
     } while ((pixel += 64) < stop);
   }
 }
 
-function evaluate<K>(pixel: usize, cell: usize, phase: v128): void {
+function evaluate<Degree>(pixel: usize, cell: usize, phase: v128): void {
   let slope = v128.load(cell, 16);
-  if (sizeof<K>() === sizeof<Strip>()) slope = mulAdd(phase, v128.load(cell, 32), slope);
+  if (methodsOf<Degree>() instanceof Quadratic) slope = mulAdd(phase, v128.load(cell, 32), slope);
   v128.store(pixel, add(v128.load(pixel), mulAdd(phase, slope, v128.load(cell))));
 }
 
-function gather<K>(pixel: usize, cell: usize, phase: v128, square: v128): void {
+function addMoments<Degree>(pixel: usize, cell: usize, phase: v128, square: v128): void {
   const x = v128.load(pixel);
   v128.store(cell, add(v128.load(cell), x));
   v128.store(cell, mulAdd(x, phase, v128.load(cell, 16)), 16);
-  if (sizeof<K>() === sizeof<Strip>()) v128.store(cell, mulAdd(x, square, v128.load(cell, 32)), 32);
+  if (methodsOf<Degree>() instanceof Quadratic)
+    v128.store(cell, mulAdd(x, square, v128.load(cell, 32)), 32);
 }
 
 /** Adds to one view the projection of the lines from `first` up to `end`. The padding must be zero. */
-export function sweepForward<K>(
+export function projectView<Degree>(
   plan: usize,
   view: usize,
   image: usize,
@@ -108,10 +120,10 @@ export function sweepForward<K>(
   first: u32,
   end: u32,
 ): void {
-  const quadratic = sizeof<K>() === sizeof<Strip>();
+  const quadratic = methodsOf<Degree>() instanceof Quadratic;
   const cells = beginView(plan);
   const padded = detector;
-  const moments = table;
+  const moments = scratch;
   const stride = strideOf(length);
   const pieceBytes = load<usize>(plan, PIECE_BYTES);
   const firstLine = load<usize>(plan, LINES_AT);
@@ -128,10 +140,10 @@ export function sweepForward<K>(
       let cell = moments + <usize>from * 12;
       const stop = pixel + <usize>count * 4;
       do {
-        inline.always(gather<K>(pixel, cell, phase, square));
-        inline.always(gather<K>(pixel + 16, cell + 48, phase, square));
-        inline.always(gather<K>(pixel + 32, cell + 96, phase, square));
-        inline.always(gather<K>(pixel + 48, cell + 144, phase, square));
+        inline.always(addMoments<Degree>(pixel, cell, phase, square));
+        inline.always(addMoments<Degree>(pixel + 16, cell + 48, phase, square));
+        inline.always(addMoments<Degree>(pixel + 32, cell + 96, phase, square));
+        inline.always(addMoments<Degree>(pixel + 48, cell + 144, phase, square));
         cell += 192;
       } while ((pixel += 64) < stop);
     }
@@ -171,11 +183,11 @@ export function sweepForward<K>(
 /** Clears the table and the padded view, and returns the number of cells. */
 function beginView(plan: usize): i32 {
   const cells = load<i32>(plan, CELLS);
-  memory.fill(table, 0, <usize>(roundUp4(cells) + 12) * 12);
+  memory.fill(scratch, 0, <usize>(roundUp4(cells) + 12) * 12);
   memory.fill(detector, 0, <usize>(bins + 2 * margin) * 4);
   return cells;
 }
 
 function slotOf(plan: usize, bin: i32): usize {
-  return detector + <usize>(margin + (load<i32>(plan, MIRRORED) ? bins - 1 - bin : bin)) * 4;
+  return detector + <usize>(margin + (load<bool>(plan, MIRRORED) ? bins - 1 - bin : bin)) * 4;
 }

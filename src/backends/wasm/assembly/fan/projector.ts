@@ -1,13 +1,18 @@
 // Flat fan beam. Weights are computed on the fly, and the same ones serve both directions, which
 // makes them exact transposes.
-import { FIRST_BIN, placePixels, reachInRow, RUN_BYTES, weighTap, WEIGHTS } from './fanWeights';
-import { bins, detector, Forward, height, roundUp4, strideOf, STRIP, table, width } from './scene';
-import { add, addTo, highHalves, laneSums, lowHalves, mul, held, zipHigh, zipLow } from './simd';
+import { roundUp4, strideOf } from '../arrays';
+import { Forward, methodsOf } from '../generics';
+import { bins, height, width } from '../geometry';
+import { add, addTo, highHalves, hoisted, laneSums, lowHalves, mul } from '../simd';
+import { zipHigh, zipLow } from '../simd';
+import { detector, scratch } from '../thread';
+import { FIRST_BIN, placePixels, RUN_BYTES, WEIGHTS } from './weights';
 
 /**
  * Projects rows `first` up to `end` into one view, or adds the view's backprojection to them.
  * In `detector`, bin j has slot j + 1; slots off the detector soak up what misses it. Projection
  * gives each slot a whole vector (taps j to j + 3), as overlapping stores would stall the CPU.
+ * weights.ts says what `K` must have.
  */
 export function fanView<K, Direction>(
   view: i32,
@@ -16,37 +21,37 @@ export function fanView<K, Direction>(
   first: i32,
   end: i32,
 ): void {
-  const kernel = <i32>ctz(sizeof<K>());
-  const forward = sizeof<Direction>() === sizeof<Forward>();
-  const scratch = table;
+  const kernel = methodsOf<K>();
+  const forward = methodsOf<Direction>() instanceof Forward;
+  const run = scratch;
   memory.fill(detector, 0, <usize>(2 * bins + 16) * (forward ? 16 : 4));
   if (!forward) memory.copy(detector + 4, data, <usize>bins * 4);
 
   for (let row = first, tapsBefore = 0; row < end; row++) {
     const y = <f64>(height - 1) / 2 - row;
-    const reach = reachInRow(kernel, view, y);
-    const taps = <i32>min((kernel === STRIP ? ceil(2 * reach) : floor(2 * reach)) + 1, bins + 2);
+    const reach = kernel.reachInRow(view, y);
+    const taps = <i32>min((kernel.coversBin ? ceil(2 * reach) : floor(2 * reach)) + 1, bins + 2);
     // Taps are applied in fours.
-    if (taps !== tapsBefore) memory.fill(scratch + WEIGHTS + taps * RUN_BYTES, 0, 3 * RUN_BYTES);
+    if (taps !== tapsBefore) memory.fill(run + WEIGHTS + taps * RUN_BYTES, 0, 3 * RUN_BYTES);
     tapsBefore = taps;
     for (let column = 0; column < width; column += RUN_BYTES / 4) {
       const pixels = image + <usize>row * strideOf(width) + column * 4;
-      const stop = scratch + min(RUN_BYTES, roundUp4(width - column) * 4);
-      placePixels<K>(scratch, stop, view, column, y, reach, forward ? pixels : 0);
-      for (let tap = 0; tap < taps; tap++) weighTap<K>(scratch, stop, view, tap, tap === taps - 1);
-      for (let tap = 0; tap < taps; tap += 4) applyTaps<Direction>(scratch, stop, tap, pixels);
+      const stop = run + min(RUN_BYTES, roundUp4(width - column) * 4);
+      placePixels<K>(run, stop, view, column, y, reach, forward ? pixels : 0);
+      for (let tap = 0; tap < taps; tap++) kernel.weighTap(run, stop, view, tap, tap === taps - 1);
+      for (let tap = 0; tap < taps; tap += 4) applyTaps<Direction>(run, stop, tap, pixels);
     }
   }
   if (forward) foldSlots(data);
 }
 
-function applyTaps<Direction>(scratch: usize, end: usize, tap: i32, pixels: usize): void {
-  const forward = sizeof<Direction>() === sizeof<Forward>();
+function applyTaps<Direction>(run: usize, end: usize, tap: i32, pixels: usize): void {
+  const forward = methodsOf<Direction>() instanceof Forward;
   const slots = detector + tap * (forward ? 16 : 4);
   // Adding 2²³ leaves a small whole number in the low bits of a float32, and a shift drops the rest.
-  const toSlot = held(8388609);
-  let weights = scratch + WEIGHTS + tap * RUN_BYTES;
-  for (let at = scratch; at < end; at += 16, weights += 16, pixels += 16) {
+  const toSlot = hoisted(8388608 + 1);
+  let weights = run + WEIGHTS + tap * RUN_BYTES;
+  for (let at = run; at < end; at += 16, weights += 16, pixels += 16) {
     const offsets = i32x4.shr_u(
       i32x4.shl(add(v128.load(at, FIRST_BIN), toSlot), 16),
       forward ? 12 : 14,

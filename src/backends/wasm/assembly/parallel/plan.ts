@@ -1,4 +1,4 @@
-// Plans the sweep of one parallel view (see sweep.ts for the method).
+// Plans one parallel view (see projector.ts for the method).
 //
 // Pixel i of a line lies at the detector position origin + long·(cell + phase), where
 // cell = i + shift, and shift and phase (|phase| ≤ ½) belong to the line. Phases are measured
@@ -6,12 +6,15 @@
 // of its footprint accurate in float32.
 //
 // A plan is: a header; the footprint's polynomials; the lines in order of phase; the events.
-import { curve, expand, innerKnotOf, reachOf, slope, value } from './footprint';
-import { bins, centre, cosOf, density, edgeRamp, height, isSteep, margin } from './scene';
-import { LINE, part, shareStart, sinOf, sparePlan, table, width } from './scene';
+import { methodsOf } from '../generics';
+import { bins, centre, cosOf, density, edgeRamp, height, isSteep } from '../geometry';
+import { margin, sinOf, width } from '../geometry';
+import { scratch } from '../thread';
+import { clearPolynomial, curve, slope, value } from './polynomial';
 
-/** Header fields, each an i32. */
+/** Header fields: two bytes that are flags, then three i32. */
 export const MIRRORED = 0;
+export const QUADRATIC = 1;
 export const CELLS = 4;
 /** Bytes of polynomials for one kind of piece. */
 export const PIECE_BYTES = 8;
@@ -24,20 +27,18 @@ export const LINE_BYTES: usize = 12;
 /** An event is: u32 first bin << 17 | kind of piece << 15 | cell, f32 phase of the piece's middle. */
 export const EVENT_BYTES: usize = 8;
 
-/** Plans the first `count` views ahead; later ones are planned each time they are needed. */
-export function planViews(kernel: i32, plans: usize, planBytes: usize, count: i32): void {
-  for (let view = shareStart(count, part); view < shareStart(count, part + 1); view++) {
-    planView(kernel, view, plans + <usize>view * planBytes);
-  }
-}
-
-export function planOf(kernel: i32, view: i32, plans: usize, bytes: usize, count: i32): usize {
-  if (view < count) return plans + <usize>view * bytes;
-  planView(kernel, view, sparePlan);
-  return sparePlan;
-}
-
-function planView(kernel: i32, view: i32, plan: usize): void {
+/**
+ * `K` gives the footprint as a function of the distance from pixel to bin. Lengths are in bins, and
+ * `long` and `short` are the shadows of the pixel's two sides.
+ *
+ *     quadratic               whether a piece can be of degree two, and not just one
+ *     breaksTies              as in core/projectors/table.ts
+ *     reach(long, short)      the footprint is zero beyond this distance
+ *     innerKnot(long, short)  up to sign and whole bins, pieces meet only here and at the reach
+ *     expand(long, short, s)  adds to polynomial.ts the piece about s, which lies between two knots
+ */
+export function planView<K>(view: i32, plan: usize): void {
+  const kernel = methodsOf<K>();
   const steep = isSteep(view);
   const length = steep ? height : width;
   const lines = steep ? width : height;
@@ -47,9 +48,9 @@ function planView(kernel: i32, view: i32, plan: usize): void {
   const mirrored = along < 0;
   const long = abs(along);
   const short = max(abs(across), edgeRamp * long);
-  const nudge = kernel === LINE && across === 0 ? edgeRamp : 0;
+  const nudge = kernel.breaksTies && across === 0 ? edgeRamp : 0;
   const origin = (mirrored ? bins - 1 - centre : centre) - long * (<f64>(length - 1) / 2 + nudge);
-  const reach = reachOf(kernel, long, short);
+  const reach = kernel.reach(long, short);
   const shear = across / along;
 
   // Only cells that hold a pixel and can reach the detector.
@@ -60,27 +61,45 @@ function planView(kernel: i32, view: i32, plan: usize): void {
 
   const pieceBytes = <usize>((<i32>floor(2 * reach) + 4) >> 2) * GROUP_BYTES;
   const lineTable = plan + POLYNOMIALS + 4 * pieceBytes;
-  store<i32>(plan, i32(mirrored), MIRRORED);
+  store<bool>(plan, mirrored, MIRRORED);
+  store<bool>(plan, kernel.quadratic, QUADRATIC);
   store<i32>(plan, cells, CELLS);
   store<usize>(plan, pieceBytes, PIECE_BYTES);
   store<usize>(plan, lineTable, LINES_AT);
 
-  const knots = table;
-  const phases = knots + 64;
-  const spare = phases + <usize>lines * 8;
-  const kinds = findKnots(reach, innerKnotOf(kernel, long, short), knots);
+  const knots = scratch;
+  const kinds = findKnots(reach, kernel.innerKnot(long, short), knots);
   for (let kind: usize = 0; kind < kinds; kind++) {
     const middle = pieceMiddle(knots, kind);
     const firstTap = ceil(middle - reach);
     for (let tap: usize = 0; tap < (pieceBytes / GROUP_BYTES) * 4; tap++) {
       const s = firstTap + <f64>tap - middle;
       const at = plan + POLYNOMIALS + kind * pieceBytes + (tap >> 2) * GROUP_BYTES + (tap & 3) * 4;
-      expand(kernel, long, short, min(s, reach + 1));
+      clearPolynomial();
+      kernel.expand(long, short, min(s, reach + 1));
       store<f32>(at, s < reach ? <f32>value : 0);
       store<f32>(at, s < reach ? <f32>(-slope * long) : 0, 16);
       store<f32>(at, s < reach ? <f32>(curve * long * long) : 0, 32);
     }
   }
+  planLines(lineTable, lines, shear, firstCell, cells, origin, long, reach, kinds);
+}
+
+/** The part of a plan that is the same for all kernels. The knots are at the start of `scratch`. */
+function planLines(
+  lineTable: usize,
+  lines: i32,
+  shear: f64,
+  firstCell: i32,
+  cells: i32,
+  origin: f64,
+  long: f64,
+  reach: f64,
+  kinds: usize,
+): void {
+  const knots = scratch;
+  const phases = knots + 64;
+  const spare = phases + <usize>lines * 8;
   sortLines(lines, shear, firstCell, lineTable, phases, spare);
 
   // Walk each cell through the pieces that its lines meet. Events come out by cell, each with

@@ -1,0 +1,32 @@
+import { FUNCTION_NAMES, type Call } from './calls.ts';
+import { BINARIES } from './generated/binaries.ts';
+
+const modules = new Map<boolean, WebAssembly.Module>();
+
+/** The fastest build that this engine can run, for a shared or a plain memory. */
+export function compiledModule(shared: boolean): WebAssembly.Module {
+  let module = modules.get(shared);
+  if (!module) {
+    const bytes = (['fused', 'strict'] as const)
+      .map((arithmetic) => atob(BINARIES[`${shared ? 'shared' : 'plain'} ${arithmetic}`]))
+      .map((text) => new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)))
+      .find((candidate) => WebAssembly.validate(candidate));
+    if (!bytes) throw new Error('This browser lacks WebAssembly SIMD. Please use a current one.');
+    module = new WebAssembly.Module(bytes);
+    modules.set(shared, module);
+  }
+  return module;
+}
+
+/** Makes one thread's instance, and returns the way to run a call on it. */
+export function instantiate(
+  module: WebAssembly.Module,
+  memory: WebAssembly.Memory,
+  setThread: Call,
+) {
+  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+  const functions = FUNCTION_NAMES.map((name) => exports[name] as (...values: number[]) => void);
+  const execute = ({ index, values }: Call) => functions[index](...values);
+  execute(setThread);
+  return execute;
+}
