@@ -31,7 +31,7 @@ export type { ComputeOptions } from './reconstruction/reconstruct.ts';
 export type { ReconstructSettings } from './reconstruction/settings.ts';
 export type { Reconstruction } from './reconstruction/solve.ts';
 export type { Progress, Status } from './reconstruction/run.ts';
-export type { Weights } from './core/models/model.ts';
+export type { Weights } from './core/models/weights.ts';
 export type { Scan } from './core/scan.ts';
 export { dualValue, primalValue } from './core/models/objective.ts';
 export { fbp } from './core/fbp/fbp.ts';
@@ -41,12 +41,8 @@ export { createAbGmres, createBaGmres } from './core/solvers/gmres.ts';
 
 // Theory
 export { pairOf, primalDual } from './core/solvers/primalDual.ts';
-export type {
-  ConstantSteps,
-  OperatorPair,
-  Prox,
-  SaddleProblem,
-} from './core/solvers/primalDual.ts';
+export type { ConstantSteps, OperatorPair, SaddleProblem } from './core/solvers/primalDual.ts';
+export type { Prox } from './core/functionals/functional.ts';
 export { boxProx, quadraticProx } from './core/theory/prox.ts';
 export {
   algorithm3Steps,

@@ -1,6 +1,7 @@
 /** Short timings on the user's machine. */
 import { sinogramLength, type Geometry } from '../core/geometry.ts';
 import type { Engine } from '../core/models/engine.ts';
+import { DEFAULT_MODEL, type Model } from '../core/models/model.ts';
 import { kindOf, type Backprojector } from '../core/operators/operator.ts';
 import { fftLength } from '../core/operators/viewFilter.ts';
 import { quantile } from '../core/vector.ts';
@@ -40,12 +41,16 @@ export async function idlingEngine(
   geometry: Geometry,
   backprojector: Backprojector,
   backend: SolverBackend,
+  model: Model = DEFAULT_MODEL,
 ) {
   const scan = { geometry, sinogram: new Float32Array(sinogramLength(geometry)).fill(1) };
-  const options = { planned: ['strip', kindOf(backprojector)] as const, solver: true };
+  const options = {
+    planned: [model.projector, kindOf(backprojector, model.projector)],
+    solver: true,
+  };
   const engine =
     backend === 'wasm'
-      ? wasmEngine(WasmContext.solo(geometry, options), scan, backprojector)
+      ? wasmEngine(WasmContext.solo(geometry, options), scan, backprojector, model)
       : await createGpuEngine(scan, backprojector, backend);
   const step = 0.1 / Math.sqrt(sinogramLength(geometry) * geometry.width);
   const ramp = new Float64Array(fftLength(geometry.bins)).fill(1);
@@ -68,10 +73,11 @@ export async function mismatchSaving(
   geometry: Geometry,
   backprojector: Backprojector,
   backend: SolverBackend,
+  model: Model = DEFAULT_MODEL,
 ) {
   const engines = [
-    await idlingEngine(geometry, 'exact', backend),
-    await idlingEngine(geometry, backprojector, backend),
+    await idlingEngine(geometry, 'exact', backend, model),
+    await idlingEngine(geometry, backprojector, backend, model),
   ];
   const rounds = await timeInTurns(engines);
   for (const engine of engines) engine.dispose();

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { singleUseProjector } from '../backends/wasm/projector.ts';
+import { checkFinite } from '../core/checkMeasurements.ts';
 import { InputError, quote } from '../core/errors.ts';
 import {
   applyAdjoint,
@@ -11,7 +12,6 @@ import {
 import { imagePicture, sinogramPicture } from '../core/picture.ts';
 import { openFile } from '../io/open.ts';
 import { pathSource } from '../io/pathSource.ts';
-import { checkFinite } from '../reconstruction/reconstruct.ts';
 import { readGeometry } from './files.ts';
 import { choice } from './flags.ts';
 import { checkOutput, withOutputOptions, writePicture, type OutputFlags } from './output.ts';

@@ -2,10 +2,12 @@
 import type { Command } from 'commander';
 import { InputError } from '../core/errors.ts';
 import { FBP_WINDOWS, type FbpWindow } from '../core/fbp/fbp.ts';
-import { DATA_TERM_NAMES, REGULARISER_NAMES } from '../core/models/model.ts';
+import { DATA_TERM_NAMES } from '../core/models/dataTerms/table.ts';
+import { REGULARISER_NAMES } from '../core/models/regularisers/table.ts';
 import { STEP_RULES } from '../core/models/steps.ts';
 import { BACKPROJECTORS, FORWARD_PROJECTORS } from '../core/operators/operator.ts';
-import { METHOD_NAMES, type ReconstructSettings } from '../reconstruction/settings.ts';
+import { METHOD_NAMES } from '../reconstruction/methods/table.ts';
+import type { ReconstructSettings } from '../reconstruction/settings.ts';
 import {
   choice,
   flagOf,

@@ -38,6 +38,17 @@ export function addPoissonNoise(clean: Vector, photons: number, attenuation: num
   });
 }
 
+/** Poisson counts with these means, as an emission scan records them. */
+export function drawCounts(means: Vector, seed: number): Float32Array<ArrayBuffer> {
+  const random = createRandom(seed);
+  return new Float32Array(means.length).map((_, i) => {
+    if (!Number.isFinite(means[i]))
+      throw new InputError(`A mean count must be finite, but is ${means[i]}.`);
+    // A projection of zeros can round to just below zero.
+    return samplePoisson(Math.max(0, means[i]), random);
+  });
+}
+
 /** Exact at any mean: inversion below 10, then Hörmann's transformed rejection (PTRS, 1993). */
 export function samplePoisson(mean: number, random: Random): number {
   if (mean < 10) {

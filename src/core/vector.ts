@@ -58,3 +58,14 @@ export function quantile(values: ArrayLike<number>, fraction: number): number {
   const sorted = Float64Array.from(values).filter(Number.isFinite).toSorted();
   return sorted.length > 0 ? sorted[Math.round(fraction * (sorted.length - 1))] : 0;
 }
+
+/** The norm of the values that the mask keeps, whatever the others hold. */
+export function maskedNorm(values: Vector, mask: Uint8Array | undefined): number {
+  return norm(mask ? applyMask(values.slice(), mask) : values);
+}
+
+/** y ← a·y + b·x. */
+export function blend<V extends Vector>(y: V, a: number, b: number, x: Vector): V {
+  for (let i = 0; i < y.length; i++) y[i] = a * y[i] + b * x[i];
+  return y;
+}

@@ -1,6 +1,7 @@
 import type { Model } from '../core/models/model.ts';
 import type { Backprojector } from '../core/operators/operator.ts';
-import { isCorrected, type Method, type Side } from '../reconstruction/settings.ts';
+import type { Method } from '../reconstruction/methods/table.ts';
+import { isCorrected, type Side } from '../reconstruction/settings.ts';
 
 export const METHOD_LABELS: Record<Method, string> = {
   tv: 'TV',

@@ -1,8 +1,8 @@
+import { qualityOf } from '../core/metrics/quality.ts';
 import type { BackendName } from '../core/models/engine.ts';
-import type { Weights } from '../core/models/model.ts';
+import type { Weights } from '../core/models/weights.ts';
 import type { PreparedScan } from '../reconstruction/preparedScan.ts';
 import type { Progress, Run, Status } from '../reconstruction/run.ts';
-import { qualityOf } from '../reconstruction/solve.ts';
 
 export interface Frame {
   status: Status;
@@ -62,7 +62,7 @@ export function createReporter(run: Run, prepared: PreparedScan, emit: (frame: F
       image,
       misfit,
       weights: task.weights,
-      objectiveFloor: 0,
+      objectiveFloor: run.objectiveFloor,
       ...slow,
       backend,
       threads,

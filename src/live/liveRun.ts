@@ -1,6 +1,8 @@
 /** One side of the page: a run that can be paused, stepped and replaced, and that reports in frames. */
 import { createGpuEngine } from '../backends/lazyGpu.ts';
 import type { SpawnThread } from '../backends/wasm/threadPool.ts';
+import { METHODS } from '../reconstruction/methods/table.ts';
+import { nextTask } from '../reconstruction/pause.ts';
 
 import type { RunSettings } from '../reconstruction/settings.ts';
 import { Reconstructor } from '../reconstruction/reconstructor.ts';
@@ -30,7 +32,7 @@ export class LiveRun {
   private playing = true;
   private stepsOwed = 0;
   private restUntil = 0;
-  private generation = 0;
+  private replaced = new AbortController();
   private wake = () => {};
   private queue: Promise<unknown> = Promise.resolve();
   private readonly spawn?: SpawnThread;
@@ -41,11 +43,15 @@ export class LiveRun {
 
   /** Settles when the next run replaces this one, or when it fails. */
   start(request: RunRequest, emit: (frame: Frame) => void): Promise<void> {
-    const generation = ++this.generation;
+    this.replaced.abort();
+    const { signal } = (this.replaced = new AbortController());
     this.stepsOwed = 0;
     this.wake();
     const driven = this.queue.then(() =>
-      this.drive(request, emit, () => generation === this.generation),
+      this.drive(request, emit, signal).catch((error) => {
+        // Being replaced while λ is cross-validated is no failure.
+        if (error !== signal.reason) throw error;
+      }),
     );
     this.queue = driven.catch(() => {});
     return driven;
@@ -66,15 +72,18 @@ export class LiveRun {
     this.play(false);
   }
 
-  private async drive(request: RunRequest, emit: (frame: Frame) => void, current: () => boolean) {
+  private async drive(request: RunRequest, emit: (frame: Frame) => void, signal: AbortSignal) {
     const prepared = (this.prepared = request.prepared ?? this.prepared);
     if (!prepared) throw new Error('A run was started without a scan.');
-    const run = await this.reconstructorFor(request).start(prepared, request, request.warm);
+    const run = await this.reconstructorFor(request).start(prepared, request, {
+      warm: request.warm,
+      signal,
+    });
     const reporter = createReporter(run, prepared, emit);
     const wanted = () =>
-      run.status === 'running' && (this.playing || request.side.method === 'fbp');
+      run.status === 'running' && (this.playing || METHODS[request.side.method].direct);
     if (!wanted()) await reporter.flush(true);
-    while (current()) {
+    while (!signal.aborted) {
       if (wanted() || (this.stepsOwed > 0 && run.status !== 'diverged')) {
         this.stepsOwed = Math.max(0, this.stepsOwed - 1);
         await reporter.add(await run.step());
@@ -103,14 +112,4 @@ export class LiveRun {
           : (scan, backprojector) => createGpuEngine(scan, backprojector, backend),
     })));
   }
-}
-
-/** Lets waiting messages in, without the delay of a timer. */
-function nextTask(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.addEventListener('message', () => resolve(port1.close()));
-    port1.start();
-    port2.postMessage(0);
-  });
 }

@@ -1,7 +1,4 @@
 import { formatNumber } from '../core/formatNumber.ts';
-import { imageLength } from '../core/geometry.ts';
-import type { Task } from './methods/method.ts';
-import { isMismatched } from './settings.ts';
 
 /** The image explains the data this many times worse than an empty one, and than at first. */
 const RUNAWAY_RESIDUAL = 30;
@@ -13,14 +10,22 @@ const RUNAWAY_IMAGE = 1e4;
  */
 const CREEP = { span: 50, spans: 5, factor: 10 };
 
-/** Called after every iteration, with ‖x‖². Returns the cause once the run has diverged. */
+/** Called after every iteration, with the objective above its floor and ‖x‖². Returns the cause once the run has diverged. */
 export type DivergenceWatch = (
   progress: { iteration: number; objective: number; residual: number },
   imageSquares: number,
 ) => string | undefined;
 
-export function watchDivergence({ scan, statistics, model, side }: Task): DivergenceWatch {
-  const mayCreep = side.method === 'tv' && isMismatched(side, model);
+/** `mayCreep` is for a mismatched variational run, whose objective should otherwise fall. */
+export function watchDivergence({
+  mayCreep,
+  pixels,
+  range,
+}: {
+  mayCreep: boolean;
+  pixels: number;
+  range: number;
+}): DivergenceWatch {
   let lowest = Infinity;
   // The FBP of a few noisy views can itself fit that badly.
   let allowed: number | undefined;
@@ -32,7 +37,7 @@ export function watchDivergence({ scan, statistics, model, side }: Task): Diverg
     allowed ??= RUNAWAY_RESIDUAL * Math.max(1, residual);
     if (residual > allowed)
       return `the image fits the data ${formatNumber(residual)} times worse than an empty one`;
-    const swollen = Math.sqrt(imageSquares / imageLength(scan.geometry)) / statistics.range;
+    const swollen = Math.sqrt(imageSquares / pixels) / range;
     if (swollen > RUNAWAY_IMAGE)
       return `the image has grown to ${formatNumber(swollen)} times the object’s range`;
 

@@ -1,9 +1,11 @@
 import { wasmProjector } from '../backends/wasm/projector.ts';
+import { fillMasked } from '../core/fillMasked.ts';
 import { scanStatistics, type ScanStatistics } from '../core/models/statistics.ts';
 import type { Scan } from '../core/scan.ts';
 
 /** A scan with what is known about it. Plain data, so a worker can post it. */
 export interface PreparedScan {
+  /** Its masked values are filled in. */
   scan: Scan;
   statistics: ScanStatistics;
   /** The object goes on past the detector, so iterative methods solve on a larger grid. */
@@ -12,12 +14,13 @@ export interface PreparedScan {
 }
 
 export function prepareScan(
-  scan: Scan,
+  given: Scan,
   {
     truncated = false,
     warnings = [],
     noise,
   }: { truncated?: boolean; warnings?: string[]; noise?: number } = {},
 ): PreparedScan {
+  const scan = { ...given, sinogram: fillMasked(given, given.geometry.bins) };
   return { scan, statistics: scanStatistics(scan, wasmProjector, noise), truncated, warnings };
 }

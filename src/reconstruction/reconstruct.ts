@@ -1,31 +1,50 @@
-import { InputError } from '../core/errors.ts';
+/** The library's front door: one call from a scan, or from the user's own operators, to an image. */
+import { checkFinite, checkMeasurements } from '../core/checkMeasurements.ts';
+import { InputError, quote } from '../core/errors.ts';
+import { fillMasked } from '../core/fillMasked.ts';
 import { imageLength, sinogramLength } from '../core/geometry.ts';
+import { operatorStatistics } from '../core/models/statistics.ts';
 import { checkLength } from '../core/operators/operator.ts';
 import { parseGeometry } from '../core/parseGeometry.ts';
-import type { Scan } from '../core/scan.ts';
+import type { Measurements, Scan } from '../core/scan.ts';
+import type { RunListeners } from './finish.ts';
+import { operatorSystem, type OwnOperators } from './operatorSystem.ts';
 import { prepareScan, type PreparedScan } from './preparedScan.ts';
-import { Reconstructor } from './reconstructor.ts';
+import { onGrid, Reconstructor } from './reconstructor.ts';
 import { usefulThreads, type Resources } from './scannerSystem.ts';
 import { splitSettings, type ReconstructSettings, type RunSettings } from './settings.ts';
-import { solve, type Reconstruction, type SolveOptions } from './solve.ts';
+import { resultOf, solve, type Reconstruction } from './solve.ts';
+import { setUp, startRun, type Observed } from './startRun.ts';
+import type { ImagingSystem } from './system.ts';
 
-export type ComputeOptions = Resources & Pick<SolveOptions, 'onProgress' | 'onWarning' | 'signal'>;
+export type ComputeOptions = Resources & RunListeners;
+
+/** Data with the user's own operators in the place of a geometry's projectors. */
+export type OperatorScan = Measurements & OwnOperators;
 
 export async function reconstruct(
-  scan: Scan,
+  scan: Scan | OperatorScan,
   settings: ReconstructSettings = {},
   options: ComputeOptions & { truncated?: boolean } = {},
 ): Promise<Reconstruction> {
-  const split = splitSettings(settings);
-  checkScan(scan);
-  return reconstructPrepared(prepareScan(scan, { truncated: options.truncated }), split, options);
+  if (typeof scan !== 'object' || !scan) {
+    throw new InputError(`The scan must be an object with a sinogram, but is ${quote(scan)}.`);
+  }
+  const split = splitSettings(withImpliedTerm(settings, scan));
+  if ('operator' in scan) return reconstructWithOperators(scan, settings, split, options);
+  if ('backprojector' in scan)
+    throw new InputError('A scan with its own backprojector needs its own operator too.');
+  const geometry = parseGeometry(scan.geometry);
+  const data = checked(scan, sinogramLength(geometry), geometry.bins, imageLength(geometry));
+  const prepared = prepareScan({ ...data, geometry }, { truncated: options.truncated });
+  return reconstructPrepared(prepared, split, options);
 }
 
 export async function reconstructPrepared(
   prepared: PreparedScan,
   settings: RunSettings,
   options: ComputeOptions,
-) {
+): Promise<Reconstruction> {
   const { threads = 1, spawn, engine } = options;
   const reconstructor = new Reconstructor((geometry) => ({
     threads: usefulThreads(geometry, threads),
@@ -35,18 +54,67 @@ export async function reconstructPrepared(
   return solve(reconstructor, prepared, settings, options).finally(() => reconstructor.dispose());
 }
 
-function checkScan({ geometry, sinogram, mask, truth }: Scan): void {
-  parseGeometry(geometry);
-  checkLength('The sinogram', sinogram, sinogramLength(geometry));
-  if (mask) checkLength('The mask', mask, sinogram.length);
-  if (truth) checkLength('The truth', truth, imageLength(geometry));
-  checkFinite('The sinogram', sinogram, geometry.bins);
+function reconstructWithOperators(
+  scan: OperatorScan,
+  { projector, backprojector }: ReconstructSettings,
+  settings: RunSettings,
+  options: ComputeOptions,
+) {
+  const named = projector ?? (backprojector === 'exact' ? undefined : backprojector);
+  if (named) {
+    throw new InputError(
+      `Settings: ${quote(named)} names a built-in projector, but this scan brings its own operator. Pass the projector that you want, from createProjector, in the scan.`,
+    );
+  }
+  return resultOf(() => {
+    const { system, warnings } = operatorSystem(scan, backprojector === 'exact');
+    const observed = { ...observe(scan, system), warnings };
+    return startRun(setUp(observed, system, settings.model), system, settings, {
+      signal: options.signal,
+    });
+  }, options);
 }
 
-export function checkFinite(what: string, values: Float32Array, width: number): void {
-  const at = values.findIndex((value) => !Number.isFinite(value));
-  if (at < 0) return;
-  throw new InputError(
-    `${what} holds ${values[at]} in row ${Math.floor(at / width)}, column ${at % width}.`,
-  );
+function observe(
+  scan: Measurements,
+  { geometry, sampling, projector, back }: ImagingSystem,
+): Omit<Observed, 'warnings'> {
+  const given = checked(scan, projector.rows, sampling.viewLength, projector.columns);
+  if (geometry) return onGrid(prepareScan({ ...given, geometry }), false).observed;
+  const data = { ...given, sinogram: fillMasked(given, sampling.viewLength) };
+  const statistics = operatorStatistics(data, projector, back, sampling);
+  return { data, statistics, sampling, start: () => statistics.start, crop: (image) => image };
+}
+
+/** Ray weights ask for the weighted data term, and no other would use them. */
+function withImpliedTerm(
+  settings: ReconstructSettings,
+  { rayWeights }: Measurements,
+): ReconstructSettings {
+  return rayWeights ? { ...settings, dataTerm: settings.dataTerm ?? 'weighted' } : settings;
+}
+
+/** The data alone, in the array types that the solvers take. */
+function checked(
+  scan: Measurements,
+  rays: number,
+  viewLength: number,
+  pixels: number,
+): Measurements {
+  const { sinogram, mask, rayWeights, exposure, truth } = scan;
+  if (!sinogram) throw new InputError('The scan has no “sinogram”.');
+  checkMeasurements(scan, rays, viewLength);
+  if (truth) {
+    checkLength('The truth', truth, pixels);
+    checkFinite('The truth', truth, pixels);
+  }
+  const floats = (values: ArrayLike<number>) =>
+    values instanceof Float32Array ? values : Float32Array.from(values);
+  return {
+    sinogram: floats(sinogram),
+    mask: mask && Uint8Array.from(mask),
+    rayWeights: rayWeights && floats(rayWeights).map((w, i) => (mask && !mask[i] ? 0 : w)),
+    exposure,
+    truth: truth && floats(truth),
+  };
 }

@@ -1,64 +1,87 @@
+import { wasmProjector } from '../backends/wasm/projector.ts';
 import type { Geometry } from '../core/geometry.ts';
-import { resolveWeights } from '../core/models/autoWeights.ts';
-import { applyMask, norm } from '../core/vector.ts';
+import { samplingOf } from '../core/models/sampling.ts';
+import { smoothFbp } from '../core/models/statistics.ts';
 import { padGrid } from '../scan/padGrid.ts';
-import { linearStepper } from './methods/linear.ts';
-import { tvStepper } from './methods/variational.ts';
+import { METHODS } from './methods/table.ts';
 import type { PreparedScan } from './preparedScan.ts';
-import { Run } from './run.ts';
-import { ScannerSystem, type Resources } from './scannerSystem.ts';
+import type { Run } from './run.ts';
+import { scannerSystem, type Resources } from './scannerSystem.ts';
 import type { RunSettings } from './settings.ts';
+import { setUp, startRun, type Observed, type Setup, type StartOptions } from './startRun.ts';
+import type { ImagingSystem } from './system.ts';
 
-/** Starts one run after another, and keeps what they can share. Starting a run ends the last. */
+/** Starts one run after another on scans, and keeps what they can share. Starting a run ends the last. */
 export class Reconstructor {
   private readonly resources: (geometry: Geometry) => Resources | Promise<Resources>;
-  private system?: ScannerSystem;
-  private key = '';
-  private last?: Run;
+  private open?: { key: string; system: ImagingSystem };
+  private held?: { prepared: PreparedScan; key: string; setup: Setup };
+  private last?: { side: string; run: Run };
 
   constructor(resources: Reconstructor['resources'] = () => ({})) {
     this.resources = resources;
   }
 
-  /** `warm` goes on from the last run's state if it had the same prepared and side and stayed bounded. */
+  /** A `warm` start goes on from the last run if that had the same scan, model and side, and stayed bounded. */
   async start(
     prepared: PreparedScan,
-    { model, weights: settings, side }: RunSettings,
-    warm = false,
+    settings: RunSettings,
+    options: StartOptions = {},
   ): Promise<Run> {
-    const { statistics } = prepared;
-    const { scan, crop } =
-      prepared.truncated && side.method !== 'fbp'
-        ? padGrid(prepared.scan)
-        : { scan: prepared.scan, crop: (image: Float32Array) => image };
-    const weights = resolveWeights(settings, prepared.scan.geometry, statistics);
-    const dataNorm = norm(scan.mask ? applyMask(scan.sinogram.slice(), scan.mask) : scan.sinogram);
-    const task = { scan, statistics, model, weights, side, dataNorm };
+    const { model, side } = settings;
+    const { geometry, observed } = onGrid(
+      prepared,
+      prepared.truncated && !METHODS[side.method].direct,
+    );
 
-    const key = JSON.stringify([scan.geometry, side.backprojector]);
-    if (!this.system || key !== this.key) {
+    const key = JSON.stringify([geometry, model, side.backprojector]);
+    if (this.open?.key !== key) {
       this.dispose();
-      this.system = await ScannerSystem.open(
-        scan.geometry,
+      const system = await scannerSystem(
+        geometry,
+        model,
         side.backprojector,
-        await this.resources(scan.geometry),
+        await this.resources(geometry),
       );
-      this.key = key;
+      this.open = { key, system };
     }
-    const sound =
-      JSON.stringify(this.last?.task.side) === JSON.stringify(side) &&
-      this.last?.status !== 'diverged';
-    const stepper =
-      side.method === 'tv'
-        ? await tvStepper(task, this.system, warm && sound)
-        : linearStepper(side.method, task, this.system);
-    return (this.last = new Run(task, stepper, this.system, crop));
+    const { system } = this.open;
+    if (this.held?.prepared !== prepared || this.held.key !== key) {
+      this.held = { prepared, key, setup: setUp(observed, system, model) };
+    }
+
+    const sound = this.last?.side === JSON.stringify(side) && this.last.run.status !== 'diverged';
+    const run = await startRun(this.held.setup, system, settings, {
+      ...options,
+      warm: options.warm && sound,
+    });
+    this.last = { side: JSON.stringify(side), run };
+    return run;
   }
 
   /** Frees memory and threads. The reconstructor can still be used. */
   dispose(): void {
-    this.system?.dispose();
-    this.system = undefined;
-    this.last = undefined;
+    this.open?.system.dispose();
+    this.open = this.held = this.last = undefined;
   }
+}
+
+/** The scan on its own grid, or on a padded one. */
+export function onGrid(
+  { scan: given, statistics }: PreparedScan,
+  padded: boolean,
+): { geometry: Geometry; observed: Observed } {
+  const { scan, crop } = padded
+    ? padGrid(given)
+    : { scan: given, crop: (image: Float32Array) => image };
+  const start = () => (scan === given ? statistics.start : smoothFbp(scan, wasmProjector));
+  const observed = {
+    data: scan,
+    statistics,
+    sampling: samplingOf(given.geometry),
+    start,
+    crop,
+    warnings: [],
+  };
+  return { geometry: scan.geometry, observed };
 }

@@ -1,11 +1,11 @@
 /** The one driver of every method: it owns counting and stopping. */
 import { formatNumber } from '../core/formatNumber.ts';
-import { misfitOf, objectiveOf } from '../core/models/objective.ts';
+import { DATA_TERMS } from '../core/models/dataTerms/table.ts';
+import { objectiveOf } from '../core/models/engine.ts';
 import { norm } from '../core/vector.ts';
 import { watchDivergence, type DivergenceWatch } from './divergence.ts';
-import type { Certificate, Stepped, Stepper, Task } from './methods/method.ts';
-import type { ScannerSystem } from './scannerSystem.ts';
-import type { Side } from './settings.ts';
+import type { Certificate, MethodRow, Stepped, Stepper, Task } from './methods/method.ts';
+import type { ImagingSystem } from './system.ts';
 
 export type Status = 'running' | 'converged' | 'limit' | 'diverged';
 
@@ -24,11 +24,10 @@ export interface Progress {
   gap?: number;
 }
 
-/** Krylov methods are regularised by stopping early; the paper's steps are slow. */
-export function iterationLimit({ iterations, method, steps }: Side): number {
-  if (iterations !== 'auto') return iterations;
-  if (method === 'tv') return steps === 'auto' ? 1000 : 5000;
-  return method === 'sirt' ? 200 : 20;
+interface Presentation {
+  crop(image: Float32Array): Float32Array;
+  /** From before the run. */
+  warnings: string[];
 }
 
 export class Run {
@@ -36,24 +35,39 @@ export class Run {
   /** After the last iteration. */
   progress?: Progress;
   readonly task: Task;
-  private readonly system: ScannerSystem;
+  /** No objective lies below this. */
+  readonly objectiveFloor: number;
+  private readonly method: MethodRow;
   private readonly stepper: Stepper;
-  private readonly crop: (image: Float32Array) => Float32Array;
+  private readonly system: ImagingSystem;
+  private readonly presentation?: Presentation;
   private readonly truthNorm: number;
-  private readonly divergence: DivergenceWatch;
+  /** Since the start, or since the state was last lost. */
+  private attempt!: { restarts?: number; iterations: number; divergence: DivergenceWatch };
   private ending?: string;
 
-  constructor(task: Task, stepper: Stepper, system: ScannerSystem, crop: Run['crop']) {
+  constructor(
+    task: Task,
+    method: MethodRow,
+    stepper: Stepper,
+    system: ImagingSystem,
+    presentation?: Presentation,
+  ) {
+    const { data, model, weights } = task;
     this.task = task;
+    this.method = method;
     this.stepper = stepper;
     this.system = system;
-    this.crop = crop;
-    this.divergence = watchDivergence(task);
-    this.truthNorm = task.scan.truth ? norm(task.scan.truth) : 0;
+    this.presentation = presentation;
+    this.truthNorm = data.truth ? norm(data.truth) : 0;
+    this.objectiveFloor = DATA_TERMS[model.dataTerm]
+      .functional(data, weights.dataWeight)
+      .value(data.sinogram);
+    this.begin();
   }
 
   get threads(): number {
-    return this.backend === 'wasm' ? this.system.threads : 1;
+    return this.backend === 'wasm' || this.backend === 'reference' ? this.system.threads : 1;
   }
 
   get backend() {
@@ -61,14 +75,23 @@ export class Run {
   }
 
   get warnings(): string[] {
-    return this.ending ? [...this.stepper.warnings, this.ending] : [...this.stepper.warnings];
+    return [
+      ...(this.presentation?.warnings ?? []),
+      ...this.stepper.warnings,
+      ...(this.ending ? [this.ending] : []),
+    ];
+  }
+
+  /** A run that had ended is running again if any later call finds its state lost. */
+  isRunning(): boolean {
+    return this.status === 'running';
   }
 
   /** One iteration. It may be called past convergence or the limit, but not past divergence. */
   async step(): Promise<Progress> {
     if (this.status === 'diverged' && this.progress) return this.progress;
     const { weights, dataNorm } = this.task;
-    const stepped = await this.stepper.step();
+    const stepped = await this.checked(this.stepper.step());
     const progress: Progress = {
       iteration: (this.progress?.iteration ?? 0) + 1,
       seconds: (this.progress?.seconds ?? 0) + stepped.seconds,
@@ -83,34 +106,55 @@ export class Run {
   }
 
   async image(): Promise<Float32Array> {
-    return this.crop(await this.stepper.image());
+    const image = await this.checked(this.stepper.image());
+    return this.presentation?.crop(image) ?? image;
   }
 
   /** Rx − z, and 0 where the mask leaves a value out. */
   async misfit(): Promise<Float32Array> {
-    return misfitOf(await this.stepper.image(), this.task.scan, this.system.strip);
+    return this.system.misfit(await this.checked(this.stepper.image()), this.task.data);
   }
 
-  /** For TV. It costs about one iteration. */
+  /** For a variational method with an exact adjoint. It costs about one iteration. */
   async certify(): Promise<Certificate | undefined> {
     if (!this.progress) return undefined;
-    const certificate = await this.stepper.certify?.(this.progress.objective);
+    const certificate = await this.checked(this.stepper.certify?.(this.progress.objective));
     this.progress.gap = certificate?.gap;
     return certificate;
   }
 
+  private begin(): void {
+    const mayCreep = Boolean(this.method.variational) && this.system.mismatched;
+    const pixels = this.system.projector.columns;
+    const divergence = watchDivergence({ mayCreep, pixels, range: this.task.scale.range });
+    this.attempt = { restarts: this.stepper.restarts, iterations: 0, divergence };
+    [this.status, this.ending] = ['running', undefined];
+  }
+
+  /** What was lost with a device must be iterated again, however the run had ended. */
+  private async checked<T>(call: T): Promise<Awaited<T>> {
+    const result = await call;
+    if (this.stepper.restarts !== this.attempt.restarts) this.begin();
+    return result;
+  }
+
   private judge(progress: Progress, { image, stale }: Stepped): [Status, string?] {
-    const { iteration, fixedPoint } = progress;
-    const { side } = this.task;
-    const cause = this.divergence(progress, image);
+    const { iteration, fixedPoint, objective, residual } = progress;
+    const { settings } = this.task;
+    const { tolerance, iterations: limit } = settings;
+    const done = ++this.attempt.iterations;
+    const excess = objective - this.objectiveFloor;
+    const cause = this.attempt.divergence({ iteration: done, objective: excess, residual }, image);
     if (cause) return ['diverged', `Diverged at iteration ${iteration}: ${cause}.`];
-    const settled = side.tolerance > 0 && fixedPoint <= side.tolerance && !stale && iteration > 1;
+    // From zero, the first iteration moves only the duals.
+    const settled = tolerance > 0 && fixedPoint <= tolerance && !stale && done > 1;
     if (settled || this.stepper.finished) return ['converged'];
-    if (iteration < iterationLimit(side)) return ['running'];
-    if (side.method !== 'tv' || side.tolerance === 0) return ['limit'];
+    if (done < (limit === 'auto' ? this.method.iterationLimit(settings) : limit))
+      return ['running'];
+    if (!this.method.variational || tolerance === 0) return ['limit'];
     return [
       'limit',
-      `Stopped after ${iteration} iterations, with the fixed-point residual at ${formatNumber(fixedPoint)} and not yet at ${side.tolerance}.`,
+      `Stopped after ${iteration} iterations, with the fixed-point residual at ${formatNumber(fixedPoint)} and not yet at ${tolerance}.`,
     ];
   }
 }

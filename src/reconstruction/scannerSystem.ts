@@ -1,19 +1,21 @@
+/** The system of a geometry: the fast projectors, with their memory, threads and engines. */
 import { WasmContext } from '../backends/wasm/context.ts';
-import { wasmEngine } from '../backends/wasm/engine.ts';
+import { wasmEngine, wasmSupports } from '../backends/wasm/engine.ts';
+import { wasmProjector } from '../backends/wasm/projector.ts';
 import type { SpawnThread } from '../backends/wasm/threadPool.ts';
+import { fbp } from '../core/fbp/fbp.ts';
 import { workOf, type Geometry } from '../core/geometry.ts';
-import type { Engine, EngineFactory } from '../core/models/engine.ts';
-import { normalisedRamp } from '../core/models/ramp.ts';
-import { operatorNorm } from '../core/operators/norms.ts';
-import { kindOf, type Backprojector, type LinearOperator } from '../core/operators/operator.ts';
-import type { Scan } from '../core/scan.ts';
-import { ctNorms, type CtNorms } from '../core/theory/ct.ts';
+import { supportsDefault, type EngineFactory } from '../core/models/engine.ts';
+import type { Model } from '../core/models/model.ts';
+import { samplingOf } from '../core/models/sampling.ts';
+import { kindOf, type Backprojector } from '../core/operators/operator.ts';
+import { ImagingSystem, type SystemParts } from './system.ts';
 
 /** What a run may compute with. By default: WebAssembly on the calling thread. */
 export interface Resources {
   threads?: number;
   spawn?: SpawnThread;
-  /** Another home for the TV iteration, such as a GPU. */
+  /** Another home for the iteration, such as a GPU. */
   engine?: EngineFactory;
 }
 
@@ -25,87 +27,50 @@ export function usefulThreads(
   available: number,
   workPerThread = WORK_PER_THREAD,
 ): number {
-  const work = workOf(geometry);
-  return Math.max(1, Math.min(available, Math.floor(work / workPerThread)));
+  return Math.max(1, Math.min(available, Math.floor(workOf(geometry) / workPerThread)));
 }
 
-/** What outlives a run: the memory, threads, engine and norms of one geometry and backprojector. */
-export class ScannerSystem {
-  readonly geometry: Geometry;
-  readonly backprojector: Backprojector;
-  readonly strip: LinearOperator;
-  readonly back: LinearOperator;
-  private readonly context: WasmContext;
-  private otherEngine?: EngineFactory;
-  private current?: { scan: Scan; engine: Engine };
-  private known: { ramp?: Float64Array; stripNorm?: number; norms?: CtNorms } = {};
+export async function scannerSystem(
+  geometry: Geometry,
+  model: Model,
+  backprojector: Backprojector,
+  { threads = 1, spawn, engine }: Resources = {},
+): Promise<ImagingSystem> {
+  const kind = kindOf(backprojector, model.projector);
+  const options = { planned: [model.projector, kind], solver: true };
+  const context =
+    threads > 1 && spawn
+      ? await WasmContext.threaded(geometry, options, threads, spawn)
+      : WasmContext.solo(geometry, options);
+  const projector = context.projector(model.projector);
+  const named = (exact: boolean) => (exact || kind === model.projector ? 'exact' : backprojector);
+  return new ImagingSystem({
+    ...geometryParts(geometry),
+    projector,
+    back: kind === model.projector ? projector : context.projector(kind),
+    hasAdjoint: true,
+    hasTranspose: true,
+    chosenEngine: engine && {
+      supports: engine.supports ?? supportsDefault,
+      create: (data, _, exact) => engine({ ...data, geometry }, named(exact)),
+    },
+    cpuEngine: {
+      supports: wasmSupports,
+      create: (data, model, exact) =>
+        wasmEngine(context, { ...data, geometry }, named(exact), model),
+    },
+    threads: context.threads,
+    dispose: () => context.dispose(),
+  });
+}
 
-  static async open(geometry: Geometry, backprojector: Backprojector, resources: Resources = {}) {
-    const { threads = 1, spawn, engine } = resources;
-    const options = { planned: ['strip', kindOf(backprojector)] as const, solver: true };
-    const context =
-      threads > 1 && spawn
-        ? await WasmContext.threaded(geometry, options, threads, spawn)
-        : WasmContext.solo(geometry, options);
-    return new ScannerSystem(context, backprojector, engine);
-  }
-
-  private constructor(context: WasmContext, backprojector: Backprojector, engine?: EngineFactory) {
-    this.context = context;
-    this.geometry = context.geometry;
-    this.backprojector = backprojector;
-    this.otherEngine = engine;
-    this.strip = context.projector('strip');
-    this.back = backprojector === 'exact' ? this.strip : context.projector(backprojector);
-  }
-
-  get threads(): number {
-    return this.context.threads;
-  }
-
-  get ramp(): Float64Array {
-    return (this.known.ramp ??= normalisedRamp(this.geometry, this.strip));
-  }
-
-  get stripNorm(): number {
-    return (this.known.stripNorm ??= operatorNorm(this.strip, { tolerance: 1e-5 }));
-  }
-
-  get norms(): CtNorms {
-    const projector = (_: Geometry, kernel: string) =>
-      kernel === 'strip' ? this.strip : this.back;
-    return (this.known.norms ??= ctNorms(this.geometry, this.backprojector, projector));
-  }
-
-  /** Whether the engine still has the state that the last run on this scan left. */
-  holds(scan: Scan): boolean {
-    return this.current?.scan.sinogram === scan.sinogram;
-  }
-
-  async engineFor(scan: Scan): Promise<Engine> {
-    if (this.current && this.holds(scan)) return this.current.engine;
-    this.forget();
-    const engine = await (this.otherEngine?.(scan, this.backprojector) ??
-      wasmEngine(this.context, scan, this.backprojector));
-    this.current = { scan, engine };
-    return engine;
-  }
-
-  /** Uses WebAssembly from now on. False if it did already. */
-  fallBack(): boolean {
-    if (!this.otherEngine) return false;
-    this.otherEngine = undefined;
-    this.forget();
-    return true;
-  }
-
-  forget(): void {
-    this.current?.engine.dispose();
-    this.current = undefined;
-  }
-
-  dispose(): void {
-    this.forget();
-    this.context.dispose();
-  }
+/** What a geometry tells a system, whoever computes its projections. */
+export function geometryParts(
+  geometry: Geometry,
+): Pick<SystemParts, 'sampling' | 'geometry' | 'fbp'> {
+  return {
+    geometry,
+    sampling: samplingOf(geometry),
+    fbp: (data, window) => fbp({ ...data, geometry }, wasmProjector, window),
+  };
 }

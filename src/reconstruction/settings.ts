@@ -2,17 +2,13 @@
 import * as v from 'valibot';
 import { FBP_WINDOWS } from '../core/fbp/fbp.ts';
 import type { WeightSettings } from '../core/models/autoWeights.ts';
-import {
-  DATA_TERM_NAMES,
-  DEFAULT_MODEL,
-  REGULARISER_NAMES,
-  type Model,
-} from '../core/models/model.ts';
+import { DATA_TERM_NAMES } from '../core/models/dataTerms/table.ts';
+import { DEFAULT_MODEL, type Model } from '../core/models/model.ts';
+import { REGULARISER_NAMES } from '../core/models/regularisers/table.ts';
 import { STEP_RULES } from '../core/models/steps.ts';
 import { BACKPROJECTORS, FORWARD_PROJECTORS, kindOf } from '../core/operators/operator.ts';
 import { flag, integerIn, numberIn, oneOf, orWord, validate } from '../core/validate.ts';
-
-export const METHOD_NAMES = ['tv', 'fbp', 'sirt', 'cgls', 'ab-gmres', 'ba-gmres'] as const;
+import { METHOD_NAMES, METHODS } from './methods/table.ts';
 
 /** Squares and products of weights must stay inside float32. */
 const LARGEST = 1e15;
@@ -49,7 +45,6 @@ export const sideSchema = v.strictObject({
 
 /** How one side of the comparison solves the problem. */
 export type Side = v.InferOutput<typeof sideSchema>;
-export type Method = Side['method'];
 
 export interface RunSettings {
   model: Model;
@@ -98,11 +93,17 @@ export function splitSettings(settings: ReconstructSettings): RunSettings {
   };
 }
 
+export function iterationLimit(side: Side): number {
+  return side.iterations === 'auto' ? METHODS[side.method].iterationLimit(side) : side.iterations;
+}
+
 /** A backprojector that is named after the forward projector is its exact adjoint. */
 export function isMismatched({ method, backprojector }: Side, { projector }: Model): boolean {
-  return method !== 'fbp' && kindOf(backprojector, projector) !== projector;
+  return !METHODS[method].direct && kindOf(backprojector, projector) !== projector;
 }
 
 export function isCorrected(side: Side, model: Model): boolean {
-  return side.method === 'tv' && isMismatched(side, model) && side.correctEvery > 0;
+  return (
+    Boolean(METHODS[side.method].variational) && isMismatched(side, model) && side.correctEvery > 0
+  );
 }

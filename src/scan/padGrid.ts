@@ -19,7 +19,7 @@ const MOST_GROWTH = 4;
  * rim. Solving on this larger grid and cropping gives that matter somewhere to go.
  */
 export function padGrid(scan: Scan, room = roomFor(scan)): PaddedScan {
-  const { geometry, sinogram, mask } = scan;
+  const { geometry } = scan;
   const { width, height } = geometry;
   const side = Math.min(
     (2 * room * fieldRadius(geometry)) / geometry.pixelSize,
@@ -31,7 +31,7 @@ export function padGrid(scan: Scan, room = roomFor(scan)): PaddedScan {
   // Around an oblong image even a square that clears the source can reach it with a corner.
   if (!clearsSource(padded)) return { scan, crop: (image) => image.slice() };
   return {
-    scan: { geometry: padded, sinogram, ...(mask && { mask }) },
+    scan: { ...scan, geometry: padded, truth: undefined },
     crop(image) {
       const cropped = new Float32Array(width * height);
       for (let row = 0; row < height; row++) {

@@ -11,7 +11,7 @@ import type { ByteSource } from '../io/dataFile.ts';
 import type { ScanReader } from '../scan/reader.ts';
 import { remember } from '../scan/memo.ts';
 import type { FileReference, Simulation, Source } from '../experiment/experiment.ts';
-import { addNoise, simulatedGeometry } from './simulate.ts';
+import { measure, simulatedGeometry } from './simulate.ts';
 
 export type StripProjection = (image: Float32Array, geometry: Geometry) => Promise<Float32Array>;
 
@@ -67,11 +67,11 @@ export function createScanBuilder(files: readonly ByteSource[] = [], project = p
     }
     const noiseless = { noise: 'sigma', sigma: 0, percent: 0, photons: 1, seed: 0 } as const;
     const { geometry, truth, clean, warnings } = await projected({ ...source, ...noiseless });
-    const sinogram = addNoise(clean, source);
+    const data = measure(truth, clean, source);
     // An analytic sinogram also departs from the model, which only an estimate takes in.
-    const noise =
-      source.sinogram === 'strip' ? distance(sinogram, clean) / Math.sqrt(clean.length) : undefined;
-    return prepareScan({ geometry, truth, sinogram }, { warnings, noise });
+    const known = source.sinogram === 'strip' && source.noise !== 'emission';
+    const noise = known ? distance(data.sinogram, clean) / Math.sqrt(clean.length) : undefined;
+    return prepareScan({ geometry, ...data }, { warnings, noise });
   });
 
   return { build, reader, close };

@@ -1,7 +1,9 @@
 /** The stages of a simulated scan. */
 import { equispacedAngles, goldenAngles, type Geometry } from '../core/geometry.ts';
-import { addGaussianNoise, addPoissonNoise, addRelativeNoise } from '../core/noise.ts';
+import { addGaussianNoise, addPoissonNoise, addRelativeNoise, drawCounts } from '../core/noise.ts';
 import { parseGeometry } from '../core/parseGeometry.ts';
+import type { Measurements } from '../core/scan.ts';
+import { extent } from '../core/vector.ts';
 import { SIMULATION_BOUNDS, type Simulation } from '../experiment/experiment.ts';
 
 /** The attenuation of the value 1 over the image's width, for Poisson noise: about water's, over 40 cm. */
@@ -24,11 +26,27 @@ export function simulatedGeometry(
   return parseGeometry({ beam, ...grids, ...(beam === 'fan' && fan) });
 }
 
-export function addNoise(clean: Float32Array, simulation: Simulation): Float32Array {
+/** The noisy data of an object. An emitting object is scaled to the unit of its counts. */
+export function measure(
+  truth: Float32Array,
+  clean: Float32Array,
+  simulation: Simulation,
+): Measurements {
   const { noise, sigma, percent, photons, size, seed } = simulation;
-  if (noise === 'sigma') return addGaussianNoise(clean, sigma, seed);
-  if (noise === 'relative') return addRelativeNoise(clean, percent / 100, seed);
-  return addPoissonNoise(clean, photons, OPTICAL_WIDTH / size, seed);
+  if (noise === 'sigma') return { truth, sinogram: addGaussianNoise(clean, sigma, seed) };
+  if (noise === 'relative')
+    return { truth, sinogram: addRelativeNoise(clean, percent / 100, seed) };
+  if (noise === 'emission') {
+    const activity = photons / (extent(clean)[1] || 1);
+    const sinogram = drawCounts(
+      clean.map((value) => activity * value),
+      seed,
+    );
+    return { truth: truth.map((value) => activity * value), sinogram };
+  }
+  const attenuation = OPTICAL_WIDTH / size;
+  const sinogram = addPoissonNoise(clean, photons, attenuation, seed);
+  return { truth, sinogram, exposure: { attenuation } };
 }
 
 /** The count of bins that keeps their width when the image or the detector grows by `factor`. */

@@ -1,5 +1,5 @@
 import { dualGain, type Steps } from '../../core/models/engine.ts';
-import type { Weights } from '../../core/models/model.ts';
+import type { Weights } from '../../core/models/weights.ts';
 import { filterTaps } from '../../core/operators/viewFilter.ts';
 import type { Device, Grid } from './device.ts';
 import { inTurns } from './gridMath.ts';

@@ -1,7 +1,7 @@
 /** The iteration of core/solvers/tv/engine.ts in GPU.js, with all its state on the device. */
 import { imageLength, sinogramLength } from '../../core/geometry.ts';
 import type { Steps, Engine } from '../../core/models/engine.ts';
-import type { Weights } from '../../core/models/model.ts';
+import type { Weights } from '../../core/models/weights.ts';
 import { checkLength, kindOf, type Backprojector } from '../../core/operators/operator.ts';
 import type { Scan } from '../../core/scan.ts';
 import { applyMask } from '../../core/vector.ts';

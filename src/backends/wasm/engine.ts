@@ -1,19 +1,27 @@
 import { imageLength } from '../../core/geometry.ts';
-import { dualGain, type Steps, type Engine } from '../../core/models/engine.ts';
-import type { Weights } from '../../core/models/model.ts';
+import { dualGain, supportsDefault, type Steps, type Engine } from '../../core/models/engine.ts';
+import { DEFAULT_MODEL, type Model } from '../../core/models/model.ts';
+import type { Weights } from '../../core/models/weights.ts';
 import { kindOf, type Backprojector } from '../../core/operators/operator.ts';
 import type { Scan } from '../../core/scan.ts';
 import { addScaled, norm } from '../../core/vector.ts';
 import { call, type ImageAddress } from './calls.ts';
 import type { WasmContext } from './context.ts';
 
+export const wasmSupports = supportsDefault;
+
 /** The TV iteration in WebAssembly SIMD. The context needs room for a solver, and stays the caller's. */
-export function wasmEngine(context: WasmContext, scan: Scan, backprojector: Backprojector): Engine {
+export function wasmEngine(
+  context: WasmContext,
+  scan: Scan,
+  backprojector: Backprojector,
+  model: Model = DEFAULT_MODEL,
+): Engine {
   const { work, data, filterLength, solver } = context.layout;
   if (!solver) throw new Error('This context was made without room for a solver.');
   const { x, xNew, px, py, z, q, projected, spectrum, turns } = solver;
   const n = imageLength(scan.geometry);
-  const back = kindOf(backprojector);
+  const back = kindOf(backprojector, model.projector);
   const mask = scan.mask ? solver.mask : undefined;
   const truth = scan.truth ? solver.truth : undefined;
   const partialSums = context.layout.threads.map(

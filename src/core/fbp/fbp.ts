@@ -2,13 +2,17 @@
  * Filtered backprojection for parallel and flat fan beams (Kak and Slaney, "Principles of
  * Computerized Tomographic Imaging", chapter 3). The image is attenuation per unit of pixelSize.
  */
+import { checkMeasurements } from '../checkMeasurements.ts';
+import { fillMasked } from '../fillMasked.ts';
 import { binSizeAtAxis, centreOf, sinogramLength, type Geometry } from '../geometry.ts';
-import { applyAdjoint, checkLength, type ProjectorFactory } from '../operators/operator.ts';
+import { applyAdjoint, type ProjectorFactory } from '../operators/operator.ts';
 import { createViewFilter, fftLength } from '../operators/viewFilter.ts';
+import { parseGeometry } from '../parseGeometry.ts';
 import type { Scan } from '../scan.ts';
+import { oneOf, validate } from '../validate.ts';
 import { extent } from '../vector.ts';
 import { extendView, roomToExtend } from './extendView.ts';
-import { rampSpectrum, type FbpWindow } from './rampFilter.ts';
+import { FBP_WINDOWS, rampSpectrum, type FbpWindow } from './rampFilter.ts';
 import { rayWeights } from './rayWeights.ts';
 
 export { FBP_WINDOWS, type FbpWindow } from './rampFilter.ts';
@@ -23,15 +27,17 @@ export interface FbpOptions {
   clearCorners?: boolean;
 }
 
-/** The mask is not read: values that it leaves out must have been filled in. */
+/** Values that the mask leaves out are interpolated from their neighbours. */
 export function fbp(
   scan: Scan,
   projector: ProjectorFactory,
   window: FbpWindow = 'ram-lak',
   { clearCorners = scan.geometry.beam === 'parallel' }: FbpOptions = {},
 ): Float32Array {
-  const { geometry, sinogram } = scan;
-  checkLength('The sinogram', sinogram, sinogramLength(geometry));
+  const geometry = parseGeometry(scan.geometry);
+  validate(oneOf(FBP_WINDOWS), window, 'The window');
+  checkMeasurements(scan, sinogramLength(geometry), geometry.bins);
+  const sinogram = fillMasked(scan, geometry.bins);
   const { bins, anglesDeg, pixelSize } = geometry;
   const spacing = binSizeAtAxis(geometry);
   const peak = Math.max(...extent(sinogram).map(Math.abs));

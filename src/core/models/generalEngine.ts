@@ -1,116 +1,103 @@
-import { imageLength, sinogramLength } from '../geometry.ts';
-import { gradientOperator } from '../operators/gradient.ts';
-import { kindOf, type Backprojector, type ProjectorFactory } from '../operators/operator.ts';
-import { referenceProjector } from '../operators/referenceProjector.ts';
 import { createViewFilter } from '../operators/viewFilter.ts';
-import type { Scan } from '../scan.ts';
-import { addScaled, applyMask, distance, dot, scale, type Vector } from '../vector.ts';
-import { dualGain, type Steps, type Engine } from './engine.ts';
-import { huber, type Weights } from './model.ts';
+import { ChambollePock, type ProblemSteps } from '../solvers/chambollePock.ts';
+import type { Preconditioner, Problem } from '../solvers/problem.ts';
+import type { IterationSums } from '../solvers/stopping.ts';
+import { pixelCount } from '../space.ts';
+import { addScaled, distance, maskedNorm, type Vector } from '../vector.ts';
+import type { Engine, EngineState, Steps } from './engine.ts';
+import { problemOf, type Inversion, type Model } from './model.ts';
 
-/** The iteration of engine.ts, line by line in float64: the reference for the fast engines. */
-export function referenceEngine(
-  { geometry, sinogram: z, mask, truth }: Scan,
-  backprojector: Backprojector,
-  projector: ProjectorFactory = referenceProjector,
-): Engine {
-  const n = imageLength(geometry);
-  const m = sinogramLength(geometry);
-  const strip = projector(geometry, 'strip');
-  const back = projector(geometry, kindOf(backprojector));
-  const gradient = gradientOperator(geometry.width, geometry.height);
-  const [x, xNew, xBar, descent, correction] = vectors(5, n);
-  const [q, r] = vectors(2, m);
-  const [p, pNew] = vectors(2, 2 * n);
-  const last = { imageStep: 0, dataStep: 0, tvStep: 0, tvDual: 0 };
-  let weights: Weights;
-  let steps: Steps;
-  let applyGain: (values: Vector) => void;
-
-  function primalStep(): void {
-    const { tau, omega, relaxation } = steps;
-    back.adjoint(q, descent);
-    gradient.adjoint(p, xBar);
-    addScaled(addScaled(descent, 1, correction), 1, xBar);
-    for (let i = 0; i < n; i++) {
-      const free = (x[i] - tau * descent[i]) / (1 + tau * weights.ridge);
-      xNew[i] = weights.nonnegative ? Math.max(0, free) : free;
-      xBar[i] = xNew[i] + omega * (xNew[i] - x[i]);
-    }
-    last.imageStep = distance(xNew, x) ** 2;
-    addScaled(scale(x, 1 - relaxation), relaxation, xNew);
-  }
-
-  function dataStep(): void {
-    strip.forward(xBar, r);
-    applyMask(addScaled(addScaled(r, -1, z), -1 / weights.dataWeight, q), mask);
-    last.dataStep = dot(r, r);
-    applyGain(r);
-    addScaled(q, steps.relaxation, applyMask(r, mask));
-  }
-
-  function tvStep(): void {
-    const { sigmaP, relaxation } = steps;
-    gradient.forward(xBar, pNew);
-    scale(addScaled(scale(pNew, sigmaP), 1, p), 1 / (1 + sigmaP * weights.epsilon));
-    for (let i = 0; i < n; i++) {
-      const length = Math.hypot(pNew[i], pNew[n + i]);
-      if (length <= weights.lambda) continue;
-      pNew[i] *= weights.lambda / length;
-      pNew[n + i] *= weights.lambda / length;
-    }
-    last.tvStep = distance(pNew, p) ** 2;
-    last.tvDual = dot(pNew, pNew);
-    addScaled(scale(p, 1 - relaxation), relaxation, pNew);
-  }
+/** Runs any model on any operators, in float64. `viewLength` is what a ramp filters along. */
+export function generalEngine(inversion: Inversion, model: Model, viewLength: number): Engine {
+  const { sinogram, mask, truth } = inversion.data;
+  const pixels = pixelCount(inversion.shape);
+  let problem: Problem;
+  let steps: ProblemSteps;
+  let solver: ChambollePock;
+  let last: IterationSums;
 
   return {
     backend: 'reference',
     threads: 1,
-    configure(newWeights, newSteps) {
-      weights = newWeights;
-      steps = newSteps;
-      const spectrum = steps.ramp?.map((height) => dualGain(steps, weights, height));
-      const filter = spectrum && createViewFilter(spectrum, geometry.bins);
-      applyGain = (values) =>
-        filter ? filter(values, values) : scale(values, dualGain(steps, weights));
+    configure(weights, given) {
+      problem = problemOf(
+        inversion,
+        model,
+        weights,
+        given.ramp && viewFilter(given.ramp, viewLength),
+      );
+      steps = problemSteps(given, problem);
+      solver?.configure(problem, steps);
+      solver ??= new ChambollePock(problem, steps);
     },
     async setState(state) {
-      x.set(state.x);
-      xNew.set(state.x);
-      q.set(state.q);
-      p.set(state.p);
-      correction.fill(0);
+      solver = new ChambollePock(problem, steps, { x: state.x, y: dualsOf(state, problem) });
     },
     async getState() {
-      return { x: new Float32Array(x), q: new Float32Array(q), p: new Float32Array(p) };
+      const [q, ...p] = solver.y;
+      return { x: new Float32Array(solver.x), q: new Float32Array(q), p: joined(p) };
     },
     async iterate() {
-      primalStep();
-      dataStep();
-      tvStep();
+      last = solver.step();
     },
     async refreshCorrection() {
-      strip.adjoint(q, correction);
-      back.adjoint(q, descent);
-      addScaled(correction, -1, descent);
+      solver.refreshCorrection();
     },
     async sums() {
-      strip.forward(xNew, r);
-      applyMask(addScaled(r, -1, z), mask);
-      gradient.forward(xNew, pNew);
-      let tv = 0;
-      for (let i = 0; i < n; i++) tv += huber(Math.hypot(pNew[i], pNew[n + i]), weights);
-      const error = truth ? distance(xNew, truth) ** 2 : 0;
-      return { ...last, misfit: dot(r, r), huber: tv, image: dot(xNew, xNew), error };
+      const [dataTerm, ...values] = solver.blockValues();
+      const [data, ...others] = last.blocks;
+      return {
+        misfit: maskedNorm(addScaled(solver.axNew[0].slice(), -1, sinogram), mask) ** 2,
+        ...(model.dataTerm !== 'least-squares' && { dataTerm }),
+        huber: total(values),
+        image: last.image,
+        error: truth ? distance(truth, solver.xNew) ** 2 : 0,
+        imageStep: last.imageStep,
+        dataStep: data.residual,
+        tvStep: total(others.map(({ residual }, i) => residual * steps.blocks[i + 1].sigma ** 2)),
+        tvDual: total(others.map(({ dual }) => dual)),
+      };
     },
     async image() {
-      return new Float32Array(xNew);
+      return new Float32Array(solver.xNew.subarray(0, pixels));
     },
     dispose() {},
   };
 }
 
-function vectors(count: number, length: number): Float64Array[] {
-  return Array.from({ length: count }, () => new Float64Array(length));
+/** An engine's duals, as one vector for each block. */
+export function dualsOf({ q, p }: { q: Vector; p: Vector }, { blocks }: Problem): Vector[] {
+  let end = 0;
+  return [q, ...blocks.slice(1).map(({ operator }) => p.subarray(end, (end += operator.rows)))];
 }
+
+/** The state with this image, and zero for all else. */
+export function stateAt(image: Float32Array, { blocks: [data, ...others] }: Problem): EngineState {
+  const x = new Float32Array(data.operator.columns);
+  x.set(image);
+  const p = new Float32Array(total(others.map(({ operator }) => operator.rows)));
+  return { x, q: new Float32Array(data.operator.rows), p };
+}
+
+function problemSteps(
+  { tau, sigmaQ, sigmaP, omega, relaxation, slack }: Steps,
+  { blocks }: Problem,
+) {
+  const perBlock = blocks.map((_, i) => (i === 0 ? { sigma: sigmaQ, slack } : { sigma: sigmaP }));
+  return { tau, omega, relaxation, blocks: perBlock };
+}
+
+function viewFilter(spectrum: Float64Array, viewLength: number): Preconditioner {
+  return (gain) => {
+    const filter = createViewFilter(spectrum.map(gain), viewLength);
+    return (values) => filter(values, values);
+  };
+}
+
+function joined(parts: Vector[]): Float32Array {
+  const all = new Float32Array(total(parts.map(({ length }) => length)));
+  parts.reduce((at, part) => (all.set(part, at), at + part.length), 0);
+  return all;
+}
+
+const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);

@@ -1,21 +1,25 @@
 /**
- * TV-Huber reconstruction. With R the strip projector and z the sinogram, minimise
+ * The family of reconstruction problems. With R the forward projector and z the data, minimise
  *
- *     P(x) = λ₀/2 ‖Rx − z‖² + Σ H(|∇x|) + λ₂/2 ‖x‖²,      optionally with x ≥ 0,
- *     H(g) = g²/(2ε) for g ≤ λ₁ε, else λ₁g − ελ₁²/2.
+ *     P(x) = λ₀·(data term of Rx and z) + (regulariser of x, with λ₁ and ε) + λ₂/2 ‖x‖²,
  *
- * Source: Lorenz and Schneppe, "Chambolle-Pock's Primal-Dual Method with Mismatched Adjoint",
- * in its saddle-point form.
+ * optionally with x ≥ 0. The default, least squares with TV-Huber, is the saddle-point problem of
+ * Lorenz and Schneppe, "Chambolle-Pock's Primal-Dual Method with Mismatched Adjoint".
  */
-import type { ForwardProjector } from '../operators/operator.ts';
-
-export const DATA_TERM_NAMES = ['least-squares', 'weighted', 'poisson'] as const;
-export const REGULARISER_NAMES = ['tv', 'tgv'] as const;
+import { ridge } from '../functionals/ridge.ts';
+import { onLeading } from '../operators/combine.ts';
+import type { ForwardProjector, LinearOperator } from '../operators/operator.ts';
+import type { Measurements } from '../scan.ts';
+import type { Preconditioner, Problem } from '../solvers/problem.ts';
+import { pixelCount, spaceLength, type Shape } from '../space.ts';
+import { DATA_TERMS, type DataTermName } from './dataTerms/table.ts';
+import { REGULARISERS, type RegulariserName } from './regularisers/table.ts';
+import type { Weights } from './weights.ts';
 
 export interface Model {
   projector: ForwardProjector;
-  dataTerm: (typeof DATA_TERM_NAMES)[number];
-  regulariser: (typeof REGULARISER_NAMES)[number];
+  dataTerm: DataTermName;
+  regulariser: RegulariserName;
 }
 
 export const DEFAULT_MODEL: Model = {
@@ -24,29 +28,37 @@ export const DEFAULT_MODEL: Model = {
   regulariser: 'tv',
 };
 
-export interface Weights {
-  /** λ₀ > 0 */
-  dataWeight: number;
-  /** λ₁ ≥ 0 */
-  lambda: number;
-  /** λ₂ ≥ 0 */
-  ridge: number;
-  /** ε ≥ 0 */
-  epsilon: number;
-  /** α, for TGV. */
-  tgvRatio?: number;
-  nonnegative: boolean;
+/** The data with the operators that explain them. */
+export interface Inversion {
+  data: Measurements;
+  shape: Shape;
+  projector: LinearOperator;
+  /** V, whose adjoint backprojects. Absent, or the projector itself: no mismatch. */
+  back?: LinearOperator;
 }
 
-/** The image x, the data dual q (views × bins) and the TV dual p (two images, like ∇x). */
-export interface EngineState {
-  x: Float32Array;
-  q: Float32Array;
-  p: Float32Array;
-}
-
-export function huber(g: number, { lambda, epsilon }: Weights): number {
-  return g < lambda * epsilon
-    ? (g * g) / (2 * epsilon)
-    : lambda * g - (epsilon * lambda * lambda) / 2;
+/** Its first block is the data term, and the others are the regulariser. */
+export function problemOf(
+  { data, shape, projector, back = projector }: Inversion,
+  model: Model,
+  weights: Weights,
+  preconditioner?: Preconditioner,
+): Problem {
+  const regulariser = REGULARISERS[model.regulariser];
+  const space = { shape, channels: regulariser.channels(shape.length) };
+  const length = spaceLength(space);
+  const v = onLeading(back, length);
+  return {
+    space,
+    g: ridge(weights.ridge, weights.nonnegative ? pixelCount(shape) : 0),
+    blocks: [
+      {
+        operator: onLeading(projector, length),
+        backprojector: back === projector ? undefined : (y, out) => v.adjoint(y, out),
+        functional: DATA_TERMS[model.dataTerm].functional(data, weights.dataWeight),
+        preconditioner,
+      },
+      ...regulariser.blocks(shape, weights),
+    ],
+  };
 }

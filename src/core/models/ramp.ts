@@ -3,18 +3,20 @@
  * is flat beyond. A ramp on each view with a knee there makes all measured frequencies converge
  * at about the same speed.
  */
-import { angularCoverage } from '../fbp/viewWeights.ts';
+
 import { binSizeAtAxis, type Geometry } from '../geometry.ts';
 import { largestEigenvalue } from '../operators/norms.ts';
 import type { LinearOperator } from '../operators/operator.ts';
 import { createViewFilter, fftLength } from '../operators/viewFilter.ts';
-import type { Vector } from '../vector.ts';
+import { extent, type Vector } from '../vector.ts';
+import { viewsPerHalfTurn } from './sampling.ts';
 
-/** The norm is estimated loosely and from below. */
+/** The norm is estimated from below, and loosely, because each step costs an iteration. */
+const ESTIMATE = { tolerance: 0.03, maxSteps: 15 };
 const MARGIN = 1.05;
 
 /** The spectrum h, scaled so that ‖RᵀhR‖ ≤ 1. */
-export function normalisedRamp(geometry: Geometry, strip: LinearOperator): Float64Array {
+export function normalisedRamp(geometry: Geometry, projector: LinearOperator): Float64Array {
   const { bins, width, height, pixelSize } = geometry;
   const length = fftLength(bins);
   const binsAcross = (Math.max(width, height) * pixelSize) / binSizeAtAxis(geometry);
@@ -23,18 +25,29 @@ export function normalisedRamp(geometry: Geometry, strip: LinearOperator): Float
     Math.min(Math.max(Math.min(k, length - k) / length, 0.5 / Math.min(bins, binsAcross)), knee),
   );
   const root = createViewFilter(ramp.map(Math.sqrt), bins);
-  const image = new Float32Array(strip.columns);
+  const image = new Float32Array(projector.columns);
   const apply = (sinogram: Vector, out: Vector) => {
     root(sinogram, out);
-    strip.adjoint(out, image);
-    strip.forward(image, out);
+    projector.adjoint(out, image);
+    projector.forward(image, out);
     root(out, out);
   };
-  const top = largestEigenvalue(strip.rows, apply, { tolerance: 0.03, maxSteps: 15 });
+  const top = largestEigenvalue(projector.rows, apply, ESTIMATE);
   return ramp.map((value) => value / (MARGIN * top || 1));
 }
 
-/** How many views a half turn would hold at this scan's spacing. */
-export function viewsPerHalfTurn({ anglesDeg }: Geometry): number {
-  return 180 / angularCoverage(anglesDeg, 180).stepDeg;
+/**
+ * Whether a mask cuts views into so many pieces that the ramp's norm no longer holds. Each cut
+ * moves some of a view's low frequencies, where the ramp is lowest, to where it is highest.
+ */
+export function maskDefeatsRamp(
+  mask: Uint8Array | undefined,
+  ramp: Float64Array,
+  bins: number,
+): boolean {
+  if (!mask) return false;
+  let cuts = 0;
+  for (let i = 1; i < mask.length; i++) if (i % bins > 0 && mask[i] !== mask[i - 1]) cuts++;
+  const [lowest, highest] = extent(ramp);
+  return (cuts / mask.length) * (highest / lowest) > 1;
 }

@@ -1,72 +1,133 @@
 /**
- * Step rules. With the exact adjoint the iteration converges if τ‖RᵀΣR + σ_p∇ᵀ∇‖ ≤ 1 (Condat,
- * 2013, for ω = 1 and a relaxation below 2); each rule shares out that budget in its own way.
- * The theorem's rule is in core/theory/ct.ts.
+ * Step rules. With the exact adjoint the iteration converges if τ‖RᵀΣR + σ_p·KᵀK‖ ≤ 1, where K is
+ * the regulariser's operator. Each rule shares out that budget in its own way. The theorem's rule
+ * is in core/theory/ct.ts.
  */
-import type { Geometry } from '../geometry.ts';
-import { GRADIENT_NORM_SQUARED } from '../operators/gradient.ts';
+import type { Residuals } from '../solvers/stopping.ts';
+import { extent } from '../vector.ts';
 import type { Steps } from './engine.ts';
-import type { Weights } from './model.ts';
-import type { Residuals } from './objective.ts';
-import { viewsPerHalfTurn } from './ramp.ts';
+import type { Sampling } from './sampling.ts';
+import type { DataScale } from './statistics.ts';
+import type { Weights } from './weights.ts';
 
 export const STEP_RULES = ['auto', 'balanced', 'scalar', 'theorem', 'manual'] as const;
 export type StepRule = (typeof STEP_RULES)[number];
+
+/** What a rule knows of the problem. */
+export interface StepContext {
+  weights: Weights;
+  sampling: Sampling;
+  scale: DataScale;
+  /** ‖R‖, which is estimated when it is first asked for. */
+  projectorNorm(): number;
+  /** ‖K‖² */
+  regulariserNormSquared: number;
+}
+
+/** ‖R‖ is estimated from below, to five digits. */
+const NORM_MARGIN = 1.001;
 
 export function manualSteps(tau: number, sigma: number): Steps {
   return { tau, sigmaQ: sigma, sigmaP: sigma, omega: 1, relaxation: 1 };
 }
 
 /** The paper's τ = σ = 1/‖A‖. */
-export function scalarSteps(stripNorm: number): Steps {
-  const step = 1 / (1.001 * Math.sqrt(stripNorm ** 2 + GRADIENT_NORM_SQUARED));
+export function scalarSteps({ projectorNorm, regulariserNormSquared }: StepContext): Steps {
+  const step = 1 / (NORM_MARGIN * Math.sqrt(projectorNorm() ** 2 + regulariserNormSquared));
   return manualSteps(step, step);
 }
 
-/** Half the budget for each block. The units are those of an image in [0, 1]. */
-export function balancedSteps(stripNorm: number, { pixelSize }: Geometry, weights: Weights): Steps {
-  const norm = stripNorm || pixelSize;
-  const tau = 0.5 / (norm * pixelSize * weights.dataWeight);
-  const sigmaP = 0.49 / (GRADIENT_NORM_SQUARED * tau);
+/** Half the budget for the data, and just under half for the regulariser. */
+export function balancedSteps(context: StepContext): Steps {
+  const { pixelSize } = context.sampling;
+  const norm = context.projectorNorm() || pixelSize;
+  const tau = (0.5 * pixelSize) / (norm * stiffnessOf(context));
+  const sigmaP = 0.49 / (context.regulariserNormSquared * tau);
   return { tau, sigmaQ: 0.5 / (tau * norm ** 2), sigmaP, omega: 1, relaxation: 1 };
 }
 
+/** Near 2 is fastest, and this leaves room for a norm that is estimated loosely. */
+const RELAXATION = 1.8;
+/** The budget's shares, which are fitted to the grid of cases in docs/performance.md. */
+const SHARES = { data: 0.4, regulariser: 0.6, slack: 0 };
+/** With a slack variable they must meet (1 − data − regulariser)(1 − slack) ≥ data·slack. */
+const SLACK_SHARES = { data: 0.3, regulariser: 0.5, slack: 0.4 };
+
 /**
- * The fastest rule: a ramp-filtered data step and over-relaxation. TV moves a pixel by about τλ₁
- * in an iteration, and about 1% of the image's range is best. The exponents are fitted to the grid
- * of cases in docs/performance.md; everything is in units where λ₀, pixel and range are 1.
+ * The fastest rule: a ramp-filtered data step, where there is a geometry, and over-relaxation.
+ * `slack` says that the data term needs a slack variable to take the ramp.
  */
-export function autoSteps(
-  ramp: Float64Array,
-  geometry: Geometry,
-  weights: Weights,
-  range: number,
-): Steps {
-  const stiffness = weights.dataWeight * geometry.pixelSize ** 2;
-  const lambda = weights.lambda / (stiffness * range);
-  const density = (10 * viewsPerHalfTurn(geometry)) / Math.max(geometry.width, geometry.height);
-  const tau = Math.min(0.5, 0.012 * lambda ** -0.8 * density ** -0.2) / stiffness;
-  const sigmaP = 0.6 / (GRADIENT_NORM_SQUARED * tau);
-  return { tau, sigmaQ: 0.4 / tau, sigmaP, omega: 1, relaxation: 1.8, ramp };
+export function autoSteps(context: StepContext, ramp?: Float64Array, slack = false): Steps {
+  const shares = ramp && slack ? SLACK_SHARES : SHARES;
+  const tau = ramp ? rampTau(context) : plainTau(context);
+  const sigmaQ = shares.data / (tau * (ramp ? 1 : (context.projectorNorm() || 1) ** 2));
+  return {
+    tau,
+    sigmaQ,
+    sigmaP: shares.regulariser / (context.regulariserNormSquared * tau),
+    omega: 1,
+    relaxation: RELAXATION,
+    ...(ramp && { ramp }),
+    ...(ramp && slack && { slack: shares.slack / (sigmaQ * extent(ramp)[1]) }),
+  };
 }
 
 /**
+ * TV moves a pixel by about τλ₁ in an iteration, and about 1% of the image's range is best. The
+ * exponents are fitted to the same grid of cases, in units where λ₀, pixel and range are 1.
+ */
+function rampTau(context: StepContext): number {
+  const { weights, sampling, scale } = context;
+  const stiffness = stiffnessOf(context);
+  const lambda = weights.lambda / (stiffness * scale.range);
+  const density = (10 * (sampling.viewsPerHalfTurn ?? sampling.rays)) / Math.max(...sampling.shape);
+  return Math.min(0.5, 0.012 * lambda ** -0.8 * density ** -0.2) / stiffness;
+}
+
+function plainTau(context: StepContext): number {
+  return Math.min(rampTau(context), balancedSteps(context).tau);
+}
+
+/** The curvature that one typical ray gives to one pixel. */
+function stiffnessOf({ weights, sampling, scale }: StepContext): number {
+  return weights.dataWeight * scale.rayWeight * sampling.pixelSize ** 2;
+}
+
+const REBALANCE = {
+  /** The image must have settled before the residuals say which part lags. */
+  after: 30,
+  /** A change of steps takes about this long to show. */
+  every: 10,
+  /** At the best steps the dual residual is about a third of the primal one. */
+  lag: 3,
+  factor: 0.7,
+  /** Then the steps are constant, and the theory applies. */
+  times: 10,
+};
+
+/**
  * The automatic rule's one adjustment. The ramp leaves the low frequencies of q slow, which shows
- * once the image has settled; so while the dual lags, step length moves from x to the duals. It
- * does so at most ten times, after which the steps are constant and the theory applies.
+ * once the image has settled; so while the dual lags, step length moves from x to the duals.
  */
 export function rebalancer(first: Steps) {
-  let shift = 1;
+  const { after, every, lag, factor, times } = REBALANCE;
+  let [shift, done] = [1, 0];
   return (iteration: number, { primal, dual }: Residuals): Steps | undefined => {
-    if (iteration < 30 || iteration % 10 !== 0 || 3 * dual <= primal || shift < 0.03)
+    if (iteration < after || iteration % every !== 0 || lag * dual <= primal || done === times)
       return undefined;
-    shift *= 0.7;
-    const { tau, sigmaQ, sigmaP } = first;
-    return { ...first, tau: tau * shift, sigmaQ: sigmaQ / shift, sigmaP: sigmaP / shift };
+    [shift, done] = [shift * factor, done + 1];
+    const { tau, sigmaQ, sigmaP, slack } = first;
+    return {
+      ...first,
+      tau: tau * shift,
+      sigmaQ: sigmaQ / shift,
+      sigmaP: sigmaP / shift,
+      slack: slack && slack * shift,
+    };
   };
 }
 
 /** The share of the budget that steps without a ramp use, at most. Above 1 nothing is promised. */
-export function stepLoad({ tau, sigmaQ, sigmaP }: Steps, stripNorm: number): number {
-  return tau * (sigmaQ * stripNorm ** 2 + sigmaP * GRADIENT_NORM_SQUARED);
+export function stepLoad({ tau, sigmaQ, sigmaP }: Steps, context: StepContext): number {
+  return tau * (sigmaQ * context.projectorNorm() ** 2 + sigmaP * context.regulariserNormSquared);
 }

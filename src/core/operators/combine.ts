@@ -70,3 +70,15 @@ export function stacked(top: LinearOperator, bottom: LinearOperator): LinearOper
     },
   };
 }
+
+/** The operator applied to the first values of a longer vector. It does not see the others. */
+export function onLeading(operator: LinearOperator, columns: number): LinearOperator {
+  if (columns === operator.columns) return operator;
+  return {
+    rows: operator.rows,
+    columns,
+    forward: (x, out) => operator.forward(x.subarray(0, operator.columns), out),
+    adjoint: (y, out) =>
+      operator.adjoint(y, out.fill(0, operator.columns).subarray(0, operator.columns)),
+  };
+}

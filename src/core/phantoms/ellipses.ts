@@ -10,6 +10,8 @@ export interface Ellipse {
   a: number;
   b: number;
   angleDeg: number;
+  /** What it adds grows by this much from its centre to the end of `a`, and falls as much to the other end. */
+  rise?: number;
 }
 
 /** Shepp and Logan's head, with Toft's higher contrasts. */
@@ -70,6 +72,16 @@ export function lowContrastDiscs(): Ellipse[] {
     });
   });
   return ellipses;
+}
+
+/** Ramps in several directions, with edges between them. TV makes stairs of these, and TGV does not. */
+export function slopes(): Ellipse[] {
+  return [
+    { value: 0.4, rise: 0.3, x: 0, y: 0, a: 0.9, b: 0.82, angleDeg: 20 },
+    { value: 0.15, rise: 0.35, x: -0.36, y: 0.2, a: 0.4, b: 0.28, angleDeg: 70 },
+    { value: -0.1, rise: -0.4, x: 0.42, y: 0.22, a: 0.34, b: 0.26, angleDeg: -50 },
+    { value: 0.2, rise: -0.3, x: 0.02, y: -0.46, a: 0.42, b: 0.2, angleDeg: 5 },
+  ];
 }
 
 function vessel(wall: number, body: number): Ellipse[] {

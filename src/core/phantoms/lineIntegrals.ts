@@ -50,7 +50,7 @@ function addShadow(
   const bend = rate * rate - w2;
   const middle = (w1 + rate * across) / bend;
   const half = Math.sqrt(middle * middle + (w0 - across * across) / bend);
-  const factor = (ellipse.value * 2 * a * b * Math.sqrt(bend) * half * half) / binSize;
+  const factor = (2 * a * b * Math.sqrt(bend) * half * half) / binSize;
 
   const centre = centreOf(geometry);
   const onCircle = (bin: number) =>
@@ -65,7 +65,11 @@ function addShadow(
       const area = after.area - before.area;
       if (area > 0) {
         const u = middle + (half * (after.moment - before.moment)) / area;
-        row[bin] += (factor * area * Math.sqrt(1 + (u * tilt) ** 2)) / (w0 + u * (2 * w1 + u * w2));
+        const w = w0 + u * (2 * w1 + u * w2);
+        // A linear function's mean over a chord is its value at the chord's middle.
+        const onAxis = (a * (c + s * u * tilt) * (rate * u - across)) / w;
+        const value = ellipse.value + (ellipse.rise ?? 0) * onAxis;
+        row[bin] += (value * factor * area * Math.sqrt(1 + (u * tilt) ** 2)) / w;
       }
       before = after;
     }

@@ -1,16 +1,17 @@
 import { direction, type Geometry } from '../geometry.ts';
 import { LIMITS } from '../limits.ts';
 import { integerIn, oneOf, validate } from '../validate.ts';
-import { lowContrastDiscs, resolutionRods, sheppLogan, type Ellipse } from './ellipses.ts';
+import { lowContrastDiscs, resolutionRods, sheppLogan, slopes, type Ellipse } from './ellipses.ts';
 import { projectEllipses } from './lineIntegrals.ts';
 
-export const PHANTOMS = ['shepp-logan', 'resolution', 'low-contrast'] as const;
+export const PHANTOMS = ['shepp-logan', 'resolution', 'low-contrast', 'slopes'] as const;
 export type PhantomName = (typeof PHANTOMS)[number];
 
 const BUILDERS: Record<PhantomName, () => Ellipse[]> = {
   'shepp-logan': sheppLogan,
   resolution: resolutionRods,
   'low-contrast': lowContrastDiscs,
+  slopes,
 };
 
 export function phantomEllipses(name: PhantomName): Ellipse[] {
@@ -26,7 +27,7 @@ export function drawPhantom(name: PhantomName, size: number): Float32Array<Array
   const coordinate = (index: number) => (2 * index + 1) / size - 1;
   for (let row = 0; row < size; row++) {
     line.fill(0);
-    for (const { value, x, y, a, b, angleDeg } of ellipses) {
+    for (const { value, rise = 0, x, y, a, b, angleDeg } of ellipses) {
       const dy = -coordinate(row) - y;
       const reach = Math.max(a, b);
       if (Math.abs(dy) > reach) continue;
@@ -36,7 +37,7 @@ export function drawPhantom(name: PhantomName, size: number): Float32Array<Array
       for (let column = first; column <= last; column++) {
         const dx = coordinate(column) - x;
         const [u, v] = [(dx * cos + dy * sin) / a, (dy * cos - dx * sin) / b];
-        if (u * u + v * v <= 1) line[column] += value;
+        if (u * u + v * v <= 1) line[column] += value + rise * u;
       }
     }
     // 1 − 0.8 − 0.2 rounds to just below zero.

@@ -1,16 +1,15 @@
 /**
- * Chambolle and Pock's iteration for min G(x) + F(Ax), with any V* in the place of A's adjoint:
- *
- *     x⁺ = prox_τG(x − τV*y),    x̄ = x⁺ + ω(x⁺ − x),    y⁺ = prox_σF*(y + σAx̄)
- *
- * theory/steps.ts has the steps for which it is proved to converge.
- * Source: Lorenz and Schneppe, "Chambolle-Pock's Primal-Dual Method with Mismatched Adjoint".
+ * The iteration of chambollePock.ts for a problem of one block that is given by its proximal maps
+ * alone, as the paper's examples are: min G(x) + F(Ax), with any V* in the place of A's adjoint.
  */
 import * as v from 'valibot';
+import { moreau, type Functional, type Prox } from '../functionals/functional.ts';
 import { checkSameShape } from '../operators/combine.ts';
-import { checkLength, type LinearOperator } from '../operators/operator.ts';
+import type { LinearOperator } from '../operators/operator.ts';
 import { nonNegative, positive, validate } from '../validate.ts';
-import { addScaled, distance, scale, type Vector } from '../vector.ts';
+import type { Vector } from '../vector.ts';
+import { ChambollePock } from './chambollePock.ts';
+import type { Problem } from './problem.ts';
 
 /** A rows × columns map A and a backprojector V*. Both callbacks overwrite `out`. */
 export interface OperatorPair {
@@ -29,9 +28,6 @@ export function pairOf(a: LinearOperator, back: LinearOperator): OperatorPair {
     backproject: (y, out) => back.adjoint(y, out),
   };
 }
-
-/** Replaces `point` by the proximal point of `step` times the function. */
-export type Prox = (point: Float64Array, step: number) => void;
 
 export interface SaddleProblem extends OperatorPair {
   proxG: Prox;
@@ -74,26 +70,48 @@ export function* primalDual(
   start: { x?: ArrayLike<number>; y?: ArrayLike<number> } = {},
 ): Generator<PrimalDualState, never> {
   validate('gamma' in steps ? accelerated : constant, steps, 'The steps');
-  const x = start.x ? Float64Array.from(start.x) : new Float64Array(problem.columns);
-  const y = start.y ? Float64Array.from(start.y) : new Float64Array(problem.rows);
-  checkLength('The first x', x, problem.columns);
-  checkLength('The first y', y, problem.rows);
-  const [xNew, yNew] = [x.slice(), y.slice()];
-  const state = { iteration: 0, x, y, residual: 0, tau: 0, sigma: 0, omega: 0 };
+  const { rows, columns } = problem;
+  const operator = {
+    rows,
+    columns,
+    forward: (x: Vector, out: Vector) => problem.forward(x, out),
+    adjoint: (y: Vector, out: Vector) => problem.backproject(y, out),
+  };
+  const proxG: Prox = (x, step) => problem.proxG(x, step);
+  const proxFStar: Prox = (y, step) => problem.proxFStar(y, step);
+  const oneBlock: Problem = {
+    space: { shape: [columns], channels: 1 },
+    g: fromProx(proxG, moreau(proxG)),
+    blocks: [{ operator, functional: fromProx(moreau(proxFStar), proxFStar) }],
+  };
   let { tau, sigma } = steps;
+  const solver = new ChambollePock(
+    oneBlock,
+    { tau, blocks: [{ sigma }] },
+    { x: start.x, y: start.y && [start.y] },
+  );
+  const state = {
+    iteration: 0,
+    x: solver.x,
+    y: solver.y[0],
+    residual: 0,
+    tau: 0,
+    sigma: 0,
+    omega: 0,
+  };
   for (;;) {
-    problem.backproject(y, xNew);
-    problem.proxG(addScaled(scale(xNew, -tau), 1, x), tau);
-    const primalMove = distance(xNew, x) ** 2 / tau;
     const omega = 'gamma' in steps ? 1 / Math.sqrt(1 + 2 * steps.gamma * tau) : steps.omega;
     if ('gamma' in steps) sigma /= omega;
-
-    problem.forward(addScaled(scale(x, -omega), 1 + omega, xNew), yNew);
-    problem.proxFStar(addScaled(scale(yNew, sigma), 1, y), sigma);
-    const residual = Math.sqrt(primalMove + distance(yNew, y) ** 2 / sigma);
-    x.set(xNew);
-    y.set(yNew);
+    solver.configure(oneBlock, { tau, omega, blocks: [{ sigma }] });
+    const { imageStep, blocks } = solver.step();
+    const residual = Math.sqrt(imageStep / tau + blocks[0].residual * sigma);
     yield Object.assign(state, { iteration: state.iteration + 1, residual, tau, sigma, omega });
     if ('gamma' in steps) tau *= omega;
   }
+}
+
+/** Its values are not known, and the iteration does not ask for them. */
+function fromProx(prox: Prox, conjugateProx: Prox): Functional {
+  const unknown = { value: () => NaN, modulus: 0 };
+  return { ...unknown, prox, conjugate: { ...unknown, prox: conjugateProx } };
 }

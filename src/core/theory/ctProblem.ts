@@ -1,46 +1,41 @@
-import type { Weights } from '../models/model.ts';
+import { DEFAULT_MODEL, problemOf } from '../models/model.ts';
+import type { Weights } from '../models/weights.ts';
 import { stacked } from '../operators/combine.ts';
-import { gradientOperator } from '../operators/gradient.ts';
-import { kindOf, type Backprojector, type ProjectorFactory } from '../operators/operator.ts';
+import {
+  BACKPROJECTORS,
+  kindOf,
+  type Backprojector,
+  type ProjectorFactory,
+} from '../operators/operator.ts';
 import type { Scan } from '../scan.ts';
 import { pairOf, type SaddleProblem } from '../solvers/primalDual.ts';
-import { applyMask } from '../vector.ts';
-import { boxProx, quadraticProx } from './prox.ts';
+import { oneOf, validate } from '../validate.ts';
 
-/**
- * TV-Huber reconstruction as one use of the general iteration, with A = (R; ∇) and y = (q, p).
- * The engines of solvers/tv compute the same, much faster.
- */
+/** TV-Huber reconstruction in the paper's form of one block, with A = (R; ∇) and y = (q, p). */
 export function ctProblem(
-  { geometry, sinogram, mask }: Scan,
+  scan: Scan,
   weights: Weights,
   backprojector: Backprojector,
   projector: ProjectorFactory,
 ): SaddleProblem {
-  const gradient = gradientOperator(geometry.width, geometry.height);
-  const a = stacked(projector(geometry, 'strip'), gradient);
-  const v = stacked(projector(geometry, kindOf(backprojector)), gradient);
-  const ridge = quadraticProx(weights.ridge);
-  const clamp = boxProx(0, Infinity);
-  const data = quadraticProx(1 / weights.dataWeight, sinogram);
-  const smooth = quadraticProx(weights.epsilon);
+  const { geometry } = scan;
+  const back = projector(
+    geometry,
+    kindOf(validate(oneOf(BACKPROJECTORS), backprojector, 'The backprojector')),
+  );
+  const inversion = {
+    data: scan,
+    shape: [geometry.height, geometry.width],
+    projector: projector(geometry, 'strip'),
+  };
+  const { g, blocks } = problemOf(inversion, DEFAULT_MODEL, weights);
+  const [data, tv] = blocks;
   return {
-    ...pairOf(a, v),
-    proxG(x, tau) {
-      ridge(x, tau);
-      if (weights.nonnegative) clamp(x, tau);
-    },
+    ...pairOf(stacked(data.operator, tv.operator), stacked(back, tv.operator)),
+    proxG: g.prox,
     proxFStar(y, sigma) {
-      const [q, p] = [y.subarray(0, sinogram.length), y.subarray(sinogram.length)];
-      data(q, sigma);
-      applyMask(q, mask);
-      smooth(p, sigma);
-      for (let i = 0, n = a.columns; i < n; i++) {
-        const length = Math.hypot(p[i], p[n + i]);
-        if (length <= weights.lambda) continue;
-        p[i] *= weights.lambda / length;
-        p[n + i] *= weights.lambda / length;
-      }
+      data.functional.conjugate.prox(y.subarray(0, back.rows), sigma);
+      tv.functional.conjugate.prox(y.subarray(back.rows), sigma);
     },
   };
 }

@@ -1,5 +1,5 @@
 /** The proximal maps that the paper's problems need. */
-import type { Prox } from '../solvers/primalDual.ts';
+import type { Prox } from '../functionals/functional.ts';
 import { addScaled, scale, type Vector } from '../vector.ts';
 
 /** Of weight/2·‖u‖² + ⟨u, linear⟩. */

@@ -1,37 +1,51 @@
-import { wasmProjector } from '../../backends/wasm/projector.ts';
-import { fbp } from '../../core/fbp/fbp.ts';
-import { huberSum, misfitOf } from '../../core/models/objective.ts';
-import { createCgls } from '../../core/solvers/cgls.ts';
-import { createAbGmres, createBaGmres } from '../../core/solvers/gmres.ts';
+/** The methods that know no model. Their objective is still the model's, so that curves compare. */
+import { problemOf } from '../../core/models/model.ts';
+import { applyForward, type LinearOperator } from '../../core/operators/operator.ts';
 import type { IterativeMethod } from '../../core/solvers/iterative.ts';
-import { createSirt } from '../../core/solvers/sirt.ts';
-import { distance, dot, norm, relativeError } from '../../core/vector.ts';
-import type { ScannerSystem } from '../scannerSystem.ts';
-import type { Method } from '../settings.ts';
-import type { Stepper, Task } from './method.ts';
+import type { SirtOptions } from '../../core/solvers/sirt.ts';
+import { distance, dot, relativeError, type Vector } from '../../core/vector.ts';
+import type { ImagingSystem } from '../system.ts';
+import type { MethodRow, Stepper, Task } from './method.ts';
 
-const CREATORS = {
-  sirt: createSirt,
-  cgls: createCgls,
-  'ab-gmres': createAbGmres,
-  'ba-gmres': createBaGmres,
-};
+type Create = (
+  forward: LinearOperator,
+  back: LinearOperator,
+  data: Vector,
+  options: SirtOptions,
+) => IterativeMethod;
 
-/** The methods without TV. Their objective is still the TV problem's, so that curves compare. */
-export function linearStepper(
-  method: Exclude<Method, 'tv'>,
-  task: Task,
-  system: ScannerSystem,
-): Stepper {
-  const { scan, weights } = task;
-  const options = { mask: scan.mask, nonnegative: weights.nonnegative };
-  const solver =
-    method === 'fbp'
-      ? fbpMethod(task, system)
-      : CREATORS[method](system.strip, system.back, scan.sinogram, options);
-  const previous = new Float64Array(system.strip.columns);
+export function linearMethod(
+  label: string,
+  create: Create,
+  iterations: number,
+  alsoUses: string[] = [],
+): MethodRow {
   return {
-    backend: 'wasm',
+    label,
+    uses: ['projector', 'backprojector', 'iterations', 'tolerance', ...alsoUses],
+    iterationLimit: () => iterations,
+    start(task, system) {
+      const { sinogram, mask } = task.data;
+      const options = { mask, nonnegative: task.weights.nonnegative };
+      return linearStepper(create(system.projector, system.back, sinogram, options), task, system);
+    },
+  };
+}
+
+export function linearStepper(
+  solver: IterativeMethod,
+  { data, model, weights }: Task,
+  system: ImagingSystem,
+): Stepper {
+  // With its slopes at zero TGV is TV, and these methods have none.
+  const [fit, penalty] = problemOf(
+    system.inversion(data),
+    { ...model, regulariser: 'tv' },
+    weights,
+  ).blocks;
+  const previous = new Float64Array(system.projector.columns);
+  return {
+    backend: system.geometry ? 'wasm' : 'reference',
     warnings: [],
     get finished() {
       return solver.finished;
@@ -44,31 +58,16 @@ export function linearStepper(
       const { x } = solver;
       return {
         misfit: solver.residualNorm ** 2,
-        huber: huberSum(x, scan, weights),
+        dataTerm: fit.functional.quadratic
+          ? undefined
+          : fit.functional.value(applyForward(fit.operator, x)),
+        huber: penalty.functional.value(applyForward(penalty.operator, x)),
         image: dot(x, x),
-        error: scan.truth ? distance(x, scan.truth) ** 2 : 0,
+        error: data.truth ? distance(x, data.truth) ** 2 : 0,
         fixedPoint: solver.finished ? 0 : relativeError(previous, x),
         seconds,
       };
     },
     image: async () => new Float32Array(solver.x),
-  };
-}
-
-function fbpMethod({ scan, side }: Task, { strip }: ScannerSystem): IterativeMethod {
-  const x = new Float32Array(strip.columns);
-  let finished = false;
-  return {
-    x,
-    step() {
-      x.set(fbp(scan, wasmProjector, side.window));
-      finished = true;
-    },
-    get finished() {
-      return finished;
-    },
-    get residualNorm() {
-      return norm(misfitOf(x, scan, strip));
-    },
   };
 }

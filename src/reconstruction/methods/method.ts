@@ -1,20 +1,50 @@
-/** What the driver in run.ts needs of a method. */
-import type { BackendName } from '../../core/models/engine.ts';
-import type { Model, Weights } from '../../core/models/model.ts';
-import type { ObjectiveSums } from '../../core/models/objective.ts';
-import type { ScanStatistics } from '../../core/models/statistics.ts';
-import type { Scan } from '../../core/scan.ts';
-import type { Side } from '../settings.ts';
+/** What the driver in ../run.ts needs of a method. */
+import type { FbpWindow } from '../../core/fbp/fbp.ts';
+import type { BackendName, ObjectiveSums } from '../../core/models/engine.ts';
+import type { Model } from '../../core/models/model.ts';
+import type { DataScale } from '../../core/models/statistics.ts';
+import type { StepRule } from '../../core/models/steps.ts';
+import type { Weights } from '../../core/models/weights.ts';
+import type { Measurements } from '../../core/scan.ts';
+import type { ImagingSystem } from '../system.ts';
+
+/** A row of the table of methods. */
+export interface MethodRow {
+  label: string;
+  /** The settings that change its result. */
+  uses: readonly string[];
+  /** It minimises the model's objective. The others are regularised by stopping early, or direct. */
+  variational?: boolean;
+  /** It takes one step, and uses neither a backprojector nor a padded grid. */
+  direct?: boolean;
+  /** When the user sets no number of iterations. */
+  iterationLimit(settings: MethodSettings): number;
+  /** `warm` goes on from the state that the last run on these data left in the system. */
+  start(task: Task, system: ImagingSystem, warm: boolean): Stepper | Promise<Stepper>;
+}
+
+export interface MethodSettings {
+  steps: StepRule;
+  tau: number;
+  sigma: number;
+  correctEvery: number;
+  window: FbpWindow;
+  iterations: number | 'auto';
+  tolerance: number;
+}
 
 /** A reconstruction with everything settled, on the grid that is solved. */
 export interface Task {
-  scan: Scan;
-  statistics: ScanStatistics;
+  /** As the model's data term has prepared them. */
+  data: Measurements;
+  scale: DataScale;
   model: Model;
   weights: Weights;
-  side: Side;
+  settings: MethodSettings;
   /** ‖z‖ over the values that count. */
   dataNorm: number;
+  /** A smooth first image. */
+  start(): Float32Array;
 }
 
 export interface Stepped extends ObjectiveSums {
@@ -31,15 +61,18 @@ export interface Stepped extends ObjectiveSums {
 export interface Certificate {
   /** P − D with the true adjoint. Infinite when λ₂ = 0. */
   gap: number;
-  /** ‖(B − Rᵀ)q‖/λ₂, for an uncorrected mismatch: at a fixed point it bounds ‖x − x*‖. */
+  /** ‖(V − R)ᵀq‖/λ₂, for an uncorrected mismatch: at a fixed point it bounds ‖x − x*‖. */
   bound?: number;
 }
 
 export interface Stepper {
   readonly backend: BackendName;
   readonly warnings: string[];
+  /** No further step can change the image. */
   readonly finished?: boolean;
+  /** Rises in whichever call finds the state lost. The method has then begun again. */
+  readonly restarts?: number;
   step(): Promise<Stepped>;
   image(): Promise<Float32Array>;
-  certify?(objective: number): Promise<Certificate>;
+  certify?(objective: number): Promise<Certificate | undefined>;
 }

@@ -1,56 +1,85 @@
-import { wasmProjector } from '../../backends/wasm/projector.ts';
-import { messageOf } from '../../core/errors.ts';
-import { formatNumber } from '../../core/formatNumber.ts';
-import type { Steps, Engine } from '../../core/models/engine.ts';
-import { dualValue, fixedPointResiduals } from '../../core/models/objective.ts';
-import { smoothFbp } from '../../core/models/statistics.ts';
-import {
-  autoSteps,
-  balancedSteps,
-  manualSteps,
-  rebalancer,
-  scalarSteps,
-  stepLoad,
-} from '../../core/models/steps.ts';
-import { ctErrorBound, theoremSteps } from '../../core/theory/ct.ts';
-import type { ScannerSystem } from '../scannerSystem.ts';
-import type { Stepper, Task } from './method.ts';
+/** Chambolle-Pock on the model's problem, in whichever engine the system offers for it. */
+import { InputError, messageOf } from '../../core/errors.ts';
+import { residualsOf, type Engine } from '../../core/models/engine.ts';
+import { dualsOf, stateAt } from '../../core/models/generalEngine.ts';
+import { problemOf } from '../../core/models/model.ts';
+import { rebalancer } from '../../core/models/steps.ts';
+import { dualObjective } from '../../core/solvers/duality.ts';
+import { ctErrorBound } from '../../core/theory/ct.ts';
+import type { ImagingSystem } from '../system.ts';
+import { chooseSteps } from './chooseSteps.ts';
+import type { MethodRow, Stepper, Task } from './method.ts';
 
-/** `warm` goes on from the state that the last run on this scan left in the workbench. */
-export async function tvStepper(
+export const variationalMethod: MethodRow = {
+  label: 'TV',
+  uses: [
+    'projector',
+    'dataTerm',
+    'regulariser',
+    'lambda',
+    'dataWeight',
+    'ridge',
+    'epsilon',
+    'tgvRatio',
+    'nonnegative',
+    'backprojector',
+    'steps',
+    'tau',
+    'sigma',
+    'correctEvery',
+    'iterations',
+    'tolerance',
+  ],
+  variational: true,
+  // A few times what the automatic steps take on hard scans. The other rules are far slower.
+  iterationLimit: ({ steps }) => (steps === 'auto' ? 1000 : 5000),
+  start: variationalStepper,
+};
+
+async function variationalStepper(
   task: Task,
-  system: ScannerSystem,
+  system: ImagingSystem,
   warm: boolean,
 ): Promise<Stepper> {
-  const { scan, weights, side, dataNorm } = task;
-  let steps = chooseSteps(task, system);
-  const rebalance = side.steps === 'auto' ? rebalancer(steps) : undefined;
-  const mismatched = side.backprojector !== 'exact';
-  const correctEvery = mismatched ? side.correctEvery : 0;
-  const warnings: string[] = [];
-  if (side.steps === 'manual' && stepLoad(steps, system.stripNorm) > 1) {
-    warnings.push(
-      `These steps are too long: τσ‖A‖² is ${formatNumber(stepLoad(steps, system.stripNorm))}, and convergence needs at most 1. The run may diverge.`,
+  const { data, model, weights, settings, dataNorm } = task;
+  const correctEvery = system.mismatched ? settings.correctEvery : 0;
+  if (correctEvery && !system.hasAdjoint) {
+    throw new InputError(
+      'The mismatch correction needs the exact adjoint, and this operator has none.',
     );
   }
-
-  if (weights.nonnegative && isLargelyNegative(scan.sinogram, task.statistics.noise)) {
+  const problem = problemOf(system.inversion(data), model, weights);
+  const { steps: firstSteps, warnings } = chooseSteps(task, system, problem);
+  if (
+    weights.nonnegative &&
+    isLargelyNegative(data.sinogram, task.scale.noise) &&
+    system.geometry
+  ) {
     warnings.push(
       'Many line integrals are clearly negative, which no image with x ≥ 0 explains. Check the flat, or allow negative values.',
     );
   }
+  if (system.passesOverEngine(model, firstSteps)) {
+    warnings.push(
+      'The chosen engine does not support this model or mask, so the run is on the CPU.',
+    );
+  }
 
   let engine: Engine;
-  let iterations = 0;
-  // Where a run starts; later, the last image read, which is all that survives a lost device.
-  let latest = startOf(task, system);
+  let [steps, iterations, restarts] = [firstSteps, 0, 0];
+  let rebalance: ReturnType<typeof rebalancer> | undefined;
+  // The last image read, which is all that survives a lost device.
+  let latest: Float32Array | undefined;
 
-  async function setUp(keepState: boolean): Promise<void> {
-    engine = await system.engineFor(scan);
+  async function begin(keepState: boolean): Promise<void> {
+    [steps, iterations] = [firstSteps, 0];
+    rebalance = settings.steps === 'auto' ? rebalancer(steps) : undefined;
+    engine = await system.engineFor(data, model, steps);
     engine.configure(weights, steps);
     if (keepState) return;
-    const [q, p] = [new Float32Array(scan.sinogram.length), new Float32Array(2 * latest.length)];
-    await engine.setState({ x: latest, q, p });
+    // The automatic rule starts from a smooth image; the others from zero, as in the paper.
+    const image = latest ?? (settings.steps === 'auto' ? task.start() : new Float32Array(0));
+    await engine.setState(stateAt(image, problem));
   }
 
   async function orOnCpu<T>(action: () => Promise<T>): Promise<T> {
@@ -59,58 +88,46 @@ export async function tvStepper(
     } catch (error) {
       if (!system.fallBack()) throw error;
       warnings.push(`${messageOf(error)} The run goes on on the CPU.`);
-      await setUp(false);
+      restarts++;
+      await begin(false);
       return action();
     }
   }
 
-  await orOnCpu(() => setUp(warm && system.holds(scan)));
+  await orOnCpu(() => begin(warm && !restarts && system.holds(data, model, firstSteps)));
   return {
     get backend() {
       return engine.backend;
+    },
+    get restarts() {
+      return restarts;
     },
     warnings,
     step: () =>
       orOnCpu(async () => {
         const start = performance.now();
-        if (correctEvery && iterations % correctEvery === 0) await engine.refreshCorrection();
+        // Between refreshes a corrected run may rest at a point that the next one will move.
+        const stale = correctEvery > 0 && iterations % correctEvery !== 0;
+        if (correctEvery && !stale) await engine.refreshCorrection();
         await engine.iterate();
         const sums = await engine.sums();
-        iterations++;
-        const residuals = fixedPointResiduals(sums, steps, weights, dataNorm);
-        const fixedPoint = Math.max(residuals.primal, residuals.dual);
-        const rebalanced = rebalance?.(iterations, residuals);
+        const residuals = residualsOf(sums, steps, weights, dataNorm);
+        const rebalanced = rebalance?.(iterations + 1, residuals);
         if (rebalanced) engine.configure(weights, (steps = rebalanced));
-        // Between refreshes a corrected run may rest at a point that the next one will move.
-        const stale = correctEvery > 0 && (iterations - 1) % correctEvery !== 0;
+        iterations++;
+        const fixedPoint = Math.max(residuals.primal, residuals.dual);
         return { ...sums, fixedPoint, stale, seconds: (performance.now() - start) / 1000 };
       }),
     image: () => orOnCpu(async () => (latest = await engine.image())),
     async certify(objective) {
+      if (!system.hasAdjoint) return undefined;
       const state = await orOnCpu(() => engine.getState());
-      const gap = objective - dualValue(state, scan, weights, system.strip);
-      if (!mismatched || correctEvery) return { gap };
-      return { gap, bound: ctErrorBound(system.strip, system.back, state.q, weights) };
+      if (iterations === 0) return undefined;
+      const gap = objective - dualObjective(problem, dualsOf(state, problem));
+      if (!system.mismatched || correctEvery) return { gap };
+      return { gap, bound: ctErrorBound(system.projector, system.back, state.q, weights) };
     },
   };
-}
-
-function chooseSteps(
-  { scan: { geometry }, statistics, weights, side }: Task,
-  system: ScannerSystem,
-): Steps {
-  switch (side.steps) {
-    case 'auto':
-      return autoSteps(system.ramp, geometry, weights, statistics.range);
-    case 'balanced':
-      return balancedSteps(system.stripNorm, geometry, weights);
-    case 'scalar':
-      return scalarSteps(system.stripNorm);
-    case 'theorem':
-      return theoremSteps(weights, system.norms);
-    case 'manual':
-      return manualSteps(side.tau, side.sigma);
-  }
 }
 
 /** Whether what lies below zero by more than noise is over a twentieth of the data. */
@@ -121,12 +138,4 @@ function isLargelyNegative(sinogram: Float32Array, noise: number): boolean {
     if (sinogram[i] < -3 * noise) negative -= sinogram[i];
   }
   return negative > all / 20;
-}
-
-/** The automatic rule starts from a smooth FBP; the others from zero, as in the paper. */
-function startOf({ scan, statistics, side }: Task, { strip }: ScannerSystem): Float32Array {
-  if (side.steps !== 'auto') return new Float32Array(strip.columns);
-  return statistics.start.length === strip.columns
-    ? statistics.start
-    : smoothFbp(scan, wasmProjector);
 }

@@ -1,5 +1,4 @@
-import { iterationLimit } from '../../reconstruction/run.ts';
-import { isMismatched, type Side } from '../../reconstruction/settings.ts';
+import { iterationLimit, isMismatched, type Side } from '../../reconstruction/settings.ts';
 import { editSide, useExperiment, type SideIndex } from '../../state/experiment.ts';
 import { Choice, Switch } from '../controls/Choice.tsx';
 import { NumberField } from '../controls/NumberField.tsx';

@@ -59,6 +59,7 @@ const PHANTOM_NAMES: Record<PhantomName, string> = {
   'shepp-logan': 'Shepp-Logan',
   resolution: 'Resolution',
   'low-contrast': 'Low contrast',
+  slopes: 'Slopes',
 };
 
 export function ObjectSettings({ simulation }: { simulation: Simulation }) {

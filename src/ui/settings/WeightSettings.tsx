@@ -1,4 +1,3 @@
-import { resolveWeights } from '../../core/models/autoWeights.ts';
 import { editWeights, useExperiment } from '../../state/experiment.ts';
 import { usePreferences } from '../../state/preferences.ts';
 import { useResults } from '../../state/results.ts';
@@ -11,11 +10,9 @@ const LARGEST = 1e15;
 /** What a NumberField needs for a weight that can be automatic. */
 export function useWeight(name: 'lambda' | 'ridge' | 'epsilon') {
   const settings = useExperiment((state) => state.weights);
-  const prepared = useResults((state) => state.acquisition?.prepared);
+  const used = useResults((state) => state.runs[0]?.weights[name]);
   const setting = settings[name];
-  const resolved =
-    prepared &&
-    rounded(resolveWeights(settings, prepared.scan.geometry, prepared.statistics)[name]);
+  const resolved = used && rounded(used);
   return {
     min: 0,
     max: LARGEST,

@@ -1,5 +1,5 @@
-import { referenceEngine } from '../../../src/core/models/generalEngine.ts';
 import { relativeError } from '../../../src/core/vector.ts';
+import { referenceEngine } from '../../support/engines.js';
 import { createEngine } from './load.js';
 
 /** x̃ after each iteration from zero. */

@@ -2,11 +2,11 @@ import { describe, expect, test } from 'vitest';
 import { WasmContext } from '../../../src/backends/wasm/context.ts';
 import { wasmEngine } from '../../../src/backends/wasm/engine.ts';
 import { wasmProjector } from '../../../src/backends/wasm/projector.ts';
-import { referenceEngine } from '../../../src/core/models/generalEngine.ts';
 import { applyAdjoint, applyForward } from '../../../src/core/operators/operator.ts';
 import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
 import { parseGeometry } from '../../../src/core/parseGeometry.ts';
 import { relativeError } from '../../../src/core/vector.ts';
+import { referenceEngine } from '../../support/engines.js';
 import { projectorCases, referenceArray, referenceJson } from '../../support/shared.js';
 
 /** The agreement that the README claims, as a relative L2 difference. */

@@ -1,17 +1,18 @@
 import { describe, expect, test } from 'vitest';
 import { equispacedAngles } from '../../../src/core/geometry.ts';
 import { DeviceLostError } from '../../../src/core/models/engine.ts';
-import { referenceEngine } from '../../../src/core/models/generalEngine.ts';
+import { estimateNoise } from '../../../src/core/models/noiseEstimate.ts';
 import { primalValue } from '../../../src/core/models/objective.ts';
-import { estimateNoise } from '../../../src/core/models/statistics.ts';
 import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
 import { analyticSinogram } from '../../../src/core/phantoms/phantoms.ts';
 import { distance, extent, relativeError } from '../../../src/core/vector.ts';
+import { METHOD_NAMES } from '../../../src/reconstruction/methods/table.ts';
 import { prepareScan } from '../../../src/reconstruction/preparedScan.ts';
 import { reconstruct } from '../../../src/reconstruction/reconstruct.ts';
 import { Reconstructor } from '../../../src/reconstruction/reconstructor.ts';
-import { splitSettings, METHOD_NAMES } from '../../../src/reconstruction/settings.ts';
+import { splitSettings } from '../../../src/reconstruction/settings.ts';
 import { solve } from '../../../src/reconstruction/solve.ts';
+import { referenceEngine } from '../../support/engines.js';
 import { noise, square } from '../../support/geometries.js';
 import { phantomScan, settlesAt } from '../../support/scans.js';
 
@@ -99,7 +100,7 @@ test.each([
 
 test('the noise estimate is right for white noise on a smooth signal', () => {
   const sinogram = noise(40_000).map((value, i) => 0.3 * value + 50 * Math.sin(i / 30));
-  expect(estimateNoise({ geometry: square(200, 200), sinogram }) / 0.3).toBeCloseTo(1, 0.7);
+  expect(estimateNoise({ sinogram }, 200) / 0.3).toBeCloseTo(1, 0.7);
 });
 
 test('shuffled views give the same image, and the same settings the same bits', async () => {

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { wasmProjector } from '../../../src/backends/wasm/projector.ts';
-import { referenceEngine } from '../../../src/core/models/generalEngine.ts';
 import { addGaussianNoise } from '../../../src/core/noise.ts';
 import { applyForward } from '../../../src/core/operators/operator.ts';
 import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
@@ -9,6 +8,7 @@ import { primalDual } from '../../../src/core/solvers/primalDual.ts';
 import { ctErrorBound, ctNorms, ctVerdict, theoremSteps } from '../../../src/core/theory/ct.ts';
 import { ctProblem } from '../../../src/core/theory/ctProblem.ts';
 import { addScaled, distance, relativeError } from '../../../src/core/vector.ts';
+import { referenceEngine } from '../../support/engines.js';
 import { square } from '../../support/geometries.js';
 import {
   hasShared,

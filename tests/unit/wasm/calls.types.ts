@@ -1,6 +1,10 @@
 // Compiled, not run, by calls.test.js. Each marked line must be refused.
-import { call, enumValue } from '../../../src/backends/wasm/calls.ts';
-import type { ImageAddress, SinogramAddress } from '../../../src/backends/wasm/calls.ts';
+import {
+  call,
+  enumValue,
+  type ImageAddress,
+  type SinogramAddress,
+} from '../../../src/backends/wasm/calls.ts';
 
 declare const image: ImageAddress;
 declare const sinogram: SinogramAddress;

@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { WasmContext } from '../../../src/backends/wasm/context.ts';
 import { wasmEngine } from '../../../src/backends/wasm/engine.ts';
-import { referenceEngine } from '../../../src/core/models/generalEngine.ts';
 import { operatorNorm } from '../../../src/core/operators/norms.ts';
 import { BACKPROJECTORS } from '../../../src/core/operators/operator.ts';
 import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
 import { fftLength } from '../../../src/core/operators/viewFilter.ts';
 import { relativeError } from '../../../src/core/vector.ts';
+import { referenceEngine } from '../../support/engines.js';
 import { anyGeometry, noise } from '../../support/geometries.js';
 import { referenceArray, referenceJson } from '../../support/shared.js';
 

@@ -1,0 +1,108 @@
+/** How noisy data are, from the data alone. */
+import type { Measurements } from '../scan.ts';
+import { quantile } from '../vector.ts';
+
+/** Short enough to fit between the edges of an object, and long enough for a steady level. */
+const STRETCH = 16;
+/** The first decile of a stretch's level, for white noise with σ = 1. */
+const CALM_LEVEL = 0.61;
+/** The sum of the squared coefficients of a fourth difference: its gain on white noise. */
+const DIFFERENCE_GAIN = 70;
+/** A quantile of this many values is within a percent. */
+const MAX_SAMPLES = 40_000;
+
+/**
+ * The noise's standard deviation; with weights, that of a ray of weight 1. Edges and fine detail
+ * look like noise, so the estimate rests on the calmest tenth of short stretches.
+ */
+export function estimateNoise(
+  data: Measurements,
+  viewLength: number,
+  weights?: Float32Array,
+): number {
+  const levels = stretches(data, viewLength, weights).map(({ level }) => level);
+  return quantile(levels, 0.1) / CALM_LEVEL;
+}
+
+/** The k for which the noise's variance grows like exp(k·z): from the darker and the brighter half. */
+export function noiseGrowth(data: Measurements, viewLength: number): number {
+  const sorted = stretches(data, viewLength).toSorted((a, b) => a.value - b.value);
+  const [low, high] = [sorted.slice(0, sorted.length / 2), sorted.slice(sorted.length / 2)].map(
+    (half) => ({
+      value: quantile(
+        half.map(({ value }) => value),
+        0.5,
+      ),
+      level: quantile(
+        half.map(({ level }) => level),
+        0.25,
+      ),
+    }),
+  );
+  const growth = (2 * Math.log(high.level / low.level)) / (high.value - low.value);
+  return Number.isFinite(growth) ? growth : 0;
+}
+
+/**
+ * The level of fourth differences along a view, which a smooth signal does not reach. Stretches
+ * without any variation (padding, clipped air) say nothing of the noise.
+ */
+function stretches(
+  { sinogram: z, mask }: Measurements,
+  viewLength: number,
+  weights?: Float32Array,
+) {
+  const length = Math.min(STRETCH, viewLength - 4);
+  const found: { level: number; value: number }[] = [];
+  for (let start = 0; start < z.length && length > 0; start += 5 * strideFor(z.length) + 2) {
+    const end = start + length;
+    if ((start % viewLength) + length + 4 > viewLength) continue;
+    if (mask?.subarray(start, end + 4).includes(0) || weights?.subarray(start, end + 4).includes(0))
+      continue;
+    let [squares, sum] = [0, 0];
+    for (let i = start; i < end; i++) {
+      const difference = z[i] - 4 * z[i + 1] + 6 * z[i + 2] - 4 * z[i + 3] + z[i + 4];
+      squares += (weights?.[i + 2] ?? 1) * difference ** 2;
+      sum += z[i + 2];
+    }
+    if (squares > 0)
+      found.push({ level: Math.sqrt(squares / (DIFFERENCE_GAIN * length)), value: sum / length });
+  }
+  return found;
+}
+
+/** The weight of the rays through the object: their geometric mean, each counted by its |z|. */
+export function typicalWeight({ sinogram, mask }: Measurements, weights: Float32Array): number {
+  let [logarithms, total] = [0, 0];
+  for (let i = 0; i < sinogram.length; i++) {
+    if (weights[i] === 0 || mask?.[i] === 0) continue;
+    logarithms += Math.abs(sinogram[i]) * Math.log(weights[i]);
+    total += Math.abs(sinogram[i]);
+  }
+  return total > 0 ? Math.exp(logarithms / total) : 1;
+}
+
+/** The mean of each value and its two neighbours on either side, within its view. */
+export function smoothViews(sinogram: Float32Array, viewLength: number): Float32Array {
+  return sinogram.map((_, i) => {
+    const bin = i % viewLength;
+    const [first, last] = [i - Math.min(2, bin), i + Math.min(2, viewLength - 1 - bin)];
+    let sum = 0;
+    for (let k = first; k <= last; k++) sum += sinogram[k];
+    return sum / (last - first + 1);
+  });
+}
+
+/** The sizes of at most about MAX_SAMPLES of the values. */
+export function sampledMagnitudes(values: Float32Array): Float32Array {
+  const stride = strideFor(values.length);
+  return new Float32Array(Math.ceil(values.length / stride)).map((_, i) =>
+    Math.abs(values[i * stride]),
+  );
+}
+
+/** Prime to 2 and 5, so that the samples do not line up in columns of the usual widths. */
+function strideFor(length: number): number {
+  const stride = Math.ceil(length / MAX_SAMPLES) | 1;
+  return stride % 5 === 0 ? stride + 2 : stride;
+}

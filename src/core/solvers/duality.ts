@@ -1,0 +1,31 @@
+/** The primal and dual objectives of a problem, in float64. */
+import { spaceLength } from '../space.ts';
+import { addScaled, type Vector } from '../vector.ts';
+import type { Problem } from './problem.ts';
+
+/** P(x) = G(x) + Σ Fᵢ(Aᵢx) */
+export function primalObjective({ g, blocks }: Problem, x: Vector): number {
+  return blocks.reduce((sum, { operator, functional }) => {
+    const ax = new Float64Array(operator.rows);
+    operator.forward(x, ax);
+    return sum + functional.value(ax);
+  }, g.value(x));
+}
+
+/**
+ * D(y) = −G*(−Σ Aᵢᵀyᵢ) − Σ Fᵢ*(yᵢ), always with the true adjoints, so it lies below every P(x)
+ * whatever produced y. A relaxed y can lie outside F*'s domain, and is first projected onto it.
+ */
+export function dualObjective({ space, g, blocks }: Problem, y: readonly Vector[]): number {
+  const imbalance = new Float64Array(spaceLength(space));
+  const part = imbalance.slice();
+  let value = 0;
+  blocks.forEach(({ operator, functional: { conjugate } }, i) => {
+    const feasible = new Float64Array(y[i]);
+    conjugate.prox(feasible, 0);
+    value -= conjugate.value(feasible);
+    operator.adjoint(feasible, part);
+    addScaled(imbalance, -1, part);
+  });
+  return value - g.conjugate.value(imbalance);
+}
