@@ -20,8 +20,27 @@ export const BACKPROJECTOR_LABELS: Record<Backprojector, string> = {
   pixel: 'pixel-driven',
 };
 
-/** "TV, exact adjoint", "FBP, hann". */
+export const DATA_TERM_LABELS: Record<Model['dataTerm'], string> = {
+  'least-squares': 'Least squares',
+  weighted: 'Weighted',
+  poisson: 'Poisson',
+};
+
+export const REGULARISER_LABELS: Record<Model['regulariser'], string> = { tv: 'TV', tgv: 'TGV' };
+
+/** The method `tv` minimises the model's objective, and goes by the name of its regulariser. */
+export function methodLabels({ regulariser }: Model): Record<Method, string> {
+  return { ...METHOD_LABELS, tv: REGULARISER_LABELS[regulariser] };
+}
+
+/** "Poisson, TGV", "Least squares, TV, Joseph projector". */
+export function modelName({ dataTerm, regulariser, projector }: Model): string {
+  const forward = projector === 'strip' ? '' : `, ${BACKPROJECTOR_LABELS[projector]} projector`;
+  return `${DATA_TERM_LABELS[dataTerm]}, ${REGULARISER_LABELS[regulariser]}${forward}`;
+}
+
+/** "TV, exact adjoint", "TGV, line", "FBP, hann". */
 export function sideName(side: Side, model: Model): string {
   const detail = side.method === 'fbp' ? side.window : BACKPROJECTOR_LABELS[side.backprojector];
-  return `${METHOD_LABELS[side.method]}, ${detail}${isCorrected(side, model) ? ', corrected' : ''}`;
+  return `${methodLabels(model)[side.method]}, ${detail}${isCorrected(side, model) ? ', corrected' : ''}`;
 }

@@ -27,6 +27,10 @@ function pair(
   };
 }
 
+function modelled(model: Partial<Experiment['model']>, experiment: Experiment): Experiment {
+  return { ...experiment, model: { ...experiment.model, ...model } };
+}
+
 /** The weights of the paper's CT experiment, apart from λ₁. */
 export const PAPER_WEIGHTS = {
   ...DEFAULT_WEIGHTS,
@@ -78,6 +82,39 @@ export const PRESETS: readonly Preset[] = [
       {},
       { tolerance: 2e-5 },
       { correctEvery: 25 },
+    ),
+  },
+  {
+    name: 'Low dose, weighted',
+    note: 'Few photons get through the middle, so those rays are the noisiest, and the weights trust them least. Under Model, choose least squares and watch the error rise.',
+    experiment: modelled(
+      { dataTerm: 'weighted' },
+      pair(
+        { phantom: 'slopes', size: 128, views: 120, bins: 128, noise: 'poisson', photons: 3000 },
+        { nonnegative: true },
+      ),
+    ),
+  },
+  {
+    name: 'Emission counts, Poisson',
+    note: 'The object emits, as in PET, and a bin counts at most about 300 photons. The Poisson term is their likelihood. Under Model, choose least squares and watch the error rise.',
+    experiment: modelled(
+      { dataTerm: 'poisson' },
+      pair(
+        { size: 128, views: 60, bins: 128, noise: 'emission', photons: 300 },
+        { nonnegative: true },
+      ),
+    ),
+  },
+  {
+    name: 'Slopes, TGV',
+    note: 'Under a strong λ, TV turns ramps into stairs; TGV keeps both ramps and edges. Under Model, switch between the two, and watch the images or the Profile.',
+    experiment: modelled(
+      { regulariser: 'tgv' },
+      pair(
+        { phantom: 'slopes', size: 160, views: 60, bins: 160, noise: 'relative', percent: 1 },
+        { lambda: 5, tgvRatio: 5, nonnegative: true },
+      ),
     ),
   },
 ];

@@ -4,7 +4,12 @@ import type { SolverBackend } from '../backends/names.ts';
 import { mismatchSaving, timeBackends } from '../backends/timing.ts';
 import { wasmProjector } from '../backends/wasm/projector.ts';
 import type { Geometry } from '../core/geometry.ts';
-import type { Backprojector, ProjectorFactory } from '../core/operators/operator.ts';
+import type { Model } from '../core/models/model.ts';
+import type {
+  Backprojector,
+  ForwardProjector,
+  ProjectorFactory,
+} from '../core/operators/operator.ts';
 import type { Picture, DisplayWindow } from '../core/picture.ts';
 import { ctNorms } from '../core/theory/ct.ts';
 import type { QuadraticOptions } from '../core/theory/quadraticExperiment.ts';
@@ -26,6 +31,11 @@ import { previewImport } from './importPreview.ts';
 export interface FileSet {
   files: File[];
   revision: number;
+}
+
+export interface ProjectorPair {
+  geometry: Geometry;
+  backprojector: Backprojector;
 }
 
 const sourcesOf = ({ files }: FileSet) => files.map((file) => blobSource(file.name, file));
@@ -62,7 +72,7 @@ export const jobs = {
 
   /** Reports how many projections it has done. */
   norms(
-    { geometry, backprojector }: { geometry: Geometry; backprojector: Backprojector },
+    { geometry, backprojector, forward }: ProjectorPair & { forward: ForwardProjector },
     emit: (count: number) => void,
   ) {
     let count = 0;
@@ -76,11 +86,11 @@ export const jobs = {
         },
       };
     };
-    return ctNorms(geometry, backprojector, counting, { tolerance: 1e-5 });
+    return ctNorms(geometry, backprojector, counting, { forward, tolerance: 1e-5 });
   },
 
-  saving: (input: { geometry: Geometry; backprojector: Backprojector; backend: SolverBackend }) =>
-    mismatchSaving(input.geometry, input.backprojector, input.backend),
+  saving: (input: ProjectorPair & { backend: SolverBackend; model: Model }) =>
+    mismatchSaving(input.geometry, input.backprojector, input.backend, input.model),
 
   graphics: () => probeGraphics(),
 

@@ -2,7 +2,6 @@
 import { create } from 'zustand';
 import { messageOf } from '../core/errors.ts';
 import { workOf } from '../core/geometry.ts';
-import type { Backprojector } from '../core/operators/operator.ts';
 import type { CtNorms } from '../core/theory/ct.ts';
 import type { Acquisition } from '../live/acquisition.ts';
 import { isMismatched } from '../reconstruction/settings.ts';
@@ -15,7 +14,8 @@ import type { Job } from './workers/spawn.ts';
 
 export interface Analysis {
   acquisition?: Acquisition;
-  norms: Partial<Record<Backprojector, CtNorms>>;
+  /** By `normsKey`. */
+  norms: Partial<Record<string, CtNorms>>;
   /** By `savingKey`. */
   savings: Record<string, number>;
   /** Whether to analyse this geometry. A large one waits for the user's word. */
@@ -26,7 +26,9 @@ export interface Analysis {
 }
 
 export const useAnalysis = create<Analysis>(() => ({ norms: {}, savings: {}, wanted: true }));
-export const savingKey = ({ side, backend }: RunResult) => `${side.backprojector} ${backend}`;
+export const normsKey = ({ model, side }: RunResult) => `${model.projector} ${side.backprojector}`;
+export const savingKey = (run: RunResult) =>
+  `${normsKey(run)} ${run.model.dataTerm} ${run.model.regulariser} ${run.backend}`;
 
 function mismatchedRuns(): RunResult[] {
   if (!useAnalysis.getState().wanted) return [];
@@ -45,15 +47,15 @@ const ofGeometry: Pick<Job<RunResult>, 'outdated' | 'failed'> = {
 const norms: Job<RunResult> = {
   ...ofGeometry,
   besideSolvers: true,
-  needs: () =>
-    mismatchedRuns().find(({ side }) => !useAnalysis.getState().norms[side.backprojector]),
-  async run({ acquisition, side: { backprojector } }, worker) {
+  needs: () => mismatchedRuns().find((run) => !useAnalysis.getState().norms[normsKey(run)]),
+  async run(run, worker) {
+    const pair = { forward: run.model.projector, backprojector: run.side.backprojector };
     const found = await worker
-      .call('norms', { geometry: geometryOf(acquisition), backprojector }, (projections) =>
+      .call('norms', { geometry: geometryOf(run.acquisition), ...pair }, (projections) =>
         useAnalysis.setState({ projections }),
       )
       .finally(() => useAnalysis.setState({ projections: undefined }));
-    useAnalysis.setState((state) => ({ norms: { ...state.norms, [backprojector]: found } }));
+    useAnalysis.setState((state) => ({ norms: { ...state.norms, [normsKey(run)]: found } }));
   },
 };
 
@@ -68,6 +70,7 @@ const saving: Job<RunResult> = {
     const found = await worker.call('saving', {
       geometry: geometryOf(run.acquisition),
       backprojector: run.side.backprojector,
+      model: run.model,
       backend: run.backend === 'webgpu' || run.backend === 'webgl2' ? run.backend : 'wasm',
     });
     useAnalysis.setState(({ savings }) => ({ savings: { ...savings, [savingKey(run)]: found } }));

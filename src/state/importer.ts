@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import { messageOf } from '../core/errors.ts';
 import { DEFAULT_SIMULATION } from '../experiment/defaults.ts';
 import type { Experiment, Source } from '../experiment/experiment.ts';
+import { DATA_TERM_LABELS } from '../experiment/names.ts';
 import type { ImportPreview } from '../live/importPreview.ts';
 import { DEFAULT_SIDE, DEFAULT_WEIGHTS, type Side } from '../reconstruction/settings.ts';
 import type { ScanOptions } from '../scan/options.ts';
@@ -10,6 +11,8 @@ import { scaledBins } from '../study/simulate.ts';
 import { goTo } from './address.ts';
 import { setExperiment, useExperiment } from './experiment.ts';
 import { addFiles, keyOf, referenceTo, useFiles } from './files.ts';
+import { dataTermFor, withDataTerm, type DataTerm } from './model.ts';
+import { inform } from './notices.ts';
 import { latestOnly } from './scheduler/latest.ts';
 import { showWhole, useView } from './view.ts';
 import { Cancelled } from './workers/client.ts';
@@ -80,38 +83,57 @@ export function closeImport(): void {
 export function acceptScan(): void {
   const { files, options, reopened } = useImport.getState();
   const source: Source = { kind: 'measured', files: files.map(referenceTo), options };
-  if (reopened) return accept(files, { source });
+  const { source: before, model, sides } = useExperiment.getState();
+  const suited = dataTermFor(options);
+  if (reopened) {
+    // The user's own choice stands while the kind of data does.
+    const sameKind = before.kind === 'measured' && dataTermFor(before.options) === suited;
+    return accept(files, { source }, sameKind ? model.dataTerm : suited);
+  }
   // Weights and steps chosen for other data are in other units.
-  const { sides } = useExperiment.getState();
   const fresh = ({ method, backprojector, window }: Side): Side => ({
     ...DEFAULT_SIDE,
     method,
     backprojector,
     window,
   });
-  accept(files, {
-    source,
-    weights: { ...DEFAULT_WEIGHTS, nonnegative: true },
-    sides: [fresh(sides[0]), fresh(sides[1])],
-  });
+  accept(
+    files,
+    {
+      source,
+      weights: { ...DEFAULT_WEIGHTS, nonnegative: true },
+      sides: [fresh(sides[0]), fresh(sides[1])],
+    },
+    suited,
+  );
 }
 
 export function acceptPhantom(file: File): void {
-  const { source, weights } = useExperiment.getState();
+  const { source, model, weights } = useExperiment.getState();
   const base = source.kind === 'simulated' ? source : DEFAULT_SIMULATION;
   // A picture fills its corners, so the detector must span the diagonal.
   const span = Math.max(base.span, 1.42);
   const bins = scaledBins(base.bins, span / base.span);
-  accept([file], {
-    source: { ...base, phantom: referenceTo(file), sinogram: 'strip', span, bins },
-    weights: source.kind === 'simulated' ? weights : DEFAULT_WEIGHTS,
-  });
+  accept(
+    [file],
+    {
+      source: { ...base, phantom: referenceTo(file), sinogram: 'strip', span, bins },
+      weights: source.kind === 'simulated' ? weights : DEFAULT_WEIGHTS,
+    },
+    source.kind === 'simulated' ? model.dataTerm : 'least-squares',
+  );
 }
 
-function accept(files: File[], changes: Partial<Experiment>): void {
+function accept(files: File[], changes: Partial<Experiment>, dataTerm: DataTerm): void {
   closeImport();
   addFiles(files);
-  setExperiment({ ...useExperiment.getState(), ...changes });
+  const old = useExperiment.getState();
+  setExperiment(withDataTerm({ ...old, ...changes }, dataTerm));
+  if (dataTerm !== old.model.dataTerm)
+    inform(
+      'model',
+      `The data term is now “${DATA_TERM_LABELS[dataTerm]}”, to suit this scan. Change it under Model.`,
+    );
   useView.setState({ windows: {} });
   showWhole();
   goTo('studio');

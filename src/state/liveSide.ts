@@ -4,6 +4,7 @@ import type { Frame } from '../live/frames.ts';
 import type { Progress } from '../reconstruction/run.ts';
 import { solverBackend } from './compute.ts';
 import { useExperiment, type SideIndex } from './experiment.ts';
+import { crossValidates } from './model.ts';
 import { usePreferences } from './preferences.ts';
 import { failureOf, setSide, useResults } from './results.ts';
 import { latestOnly } from './scheduler/latest.ts';
@@ -17,6 +18,8 @@ export function createLiveSide(index: SideIndex) {
   let sent: Acquisition | undefined;
   // A new worker must set up again, so one is only ended for work on a scan that is out of date.
   const enqueue = latestOnly(() => sent !== useResults.getState().acquisition && worker.stop());
+  /** Stops waiting for a cross-validation, which takes long and which the next start ends. */
+  let giveWay: (() => void) | undefined;
   let latest = 0;
   let mayBeWarm = true;
   const tell = (call: Promise<void>) => void call.catch(() => {});
@@ -47,6 +50,7 @@ export function createLiveSide(index: SideIndex) {
     if (useResults.getState().failures[index]) setSide(index, useResults.getState().runs[index]);
 
     return new Promise((resolve) => {
+      giveWay = crossValidates(useExperiment.getState(), index) ? resolve : undefined;
       function show({ points, ...frame }: Frame): void {
         if (id !== latest) return;
         curve = [...curve.slice(0, (points[0]?.iteration ?? Infinity) - 1), ...points];
@@ -76,6 +80,7 @@ export function createLiveSide(index: SideIndex) {
     /** Of several restarts that are merged into one, any cold one makes it cold. */
     restart(warm: boolean): void {
       mayBeWarm &&= warm;
+      if (sent === useResults.getState().acquisition) giveWay?.();
       enqueue(start);
     },
     play: (playing: boolean) => worker.alive && tell(worker.call('play', playing)),

@@ -76,6 +76,17 @@ export function currentRuns(): RunResult[] {
   return SIDES.flatMap((i) => (isCurrent(runs[i], i, useExperiment.getState()) && runs[i]) || []);
 }
 
+/** The run whose weights the controls show: an up-to-date one, and of those one that uses them. */
+export function leadingRun(runs: Results['runs']): RunResult | undefined {
+  const current = SIDES.filter((i) => isCurrent(runs[i], i, useExperiment.getState()));
+  const candidates = (current.length > 0 ? current : SIDES).flatMap((i) => runs[i] ?? []);
+  return candidates.find(({ side }) => side.method === 'tv') ?? candidates[0];
+}
+
+/** Only a run that uses λ cross-validates it. Another's objective has a different λ, and does not compare. */
+export const hasObjective = ({ settings, side }: RunResult) =>
+  settings.lambda !== 'cv' || side.method === 'tv';
+
 export const geometryOf = ({ prepared }: Acquisition) => prepared.scan.geometry;
 
 /** The experiment that made what is on screen, which after a failure is not the current one. */

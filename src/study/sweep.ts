@@ -1,6 +1,7 @@
 /** One setting over a range, for both sides. */
 import { gradientOperator } from '../core/operators/gradient.ts';
 import { imagePicture, type Picture } from '../core/picture.ts';
+import { extent } from '../core/vector.ts';
 import { parseExperiment, type Experiment } from '../experiment/experiment.ts';
 import { Reconstructor } from '../reconstruction/reconstructor.ts';
 import type { Status } from '../reconstruction/run.ts';
@@ -11,6 +12,8 @@ import { sweepValues, withSwept, type SweepPlan } from './sweepPlan.ts';
 
 export interface SweepPoint {
   value: number;
+  /** The phantom's largest value. An emitting one grows with its counts. */
+  peak?: number;
   sides: {
     status: Status;
     thumbnail: Picture;
@@ -35,7 +38,8 @@ export async function* sweep(
   const reconstructors = [new Reconstructor(), new Reconstructor()];
   for (const { value, source, model, weights, sides } of cases) {
     const prepared = await builder.build(source);
-    const point: SweepPoint = { value, sides: [] };
+    const { truth } = prepared.scan;
+    const point: SweepPoint = { value, peak: truth && extent(truth)[1], sides: [] };
     for (const [i, side] of sides.entries()) {
       const { image, status, last } = await solve(
         reconstructors[i],

@@ -20,7 +20,7 @@ test('software graphics are used only when picked, and give the CPU’s results'
   await expect(studio.status('left')).toContainText('WebAssembly');
   const expected = (await studio.figures('Objective')).map((value) => expect.closeTo(value, 2));
   for (const label of ['GPU.js WebGPU', 'GPU.js WebGL2']) {
-    await page.getByLabel('TV solver').selectOption({ label });
+    await page.getByLabel('Solver', { exact: true }).selectOption({ label });
     await page.getByLabel('Simulation').selectOption({ label });
     await expect(page.getByRole('figure').filter({ hasText: 'Sinogram' })).toContainText(label);
     for (const side of ['left', 'right'])
@@ -41,7 +41,7 @@ test('after a lost context the run goes on on the CPU, and says so', async ({ pa
     });
   }
   await studio.section('Computing');
-  await page.getByLabel('TV solver').selectOption('webgl2');
+  await page.getByLabel('Solver', { exact: true }).selectOption('webgl2');
   await page.evaluate(
     (link) => (location.hash = link),
     TINY.replaceAll('=30', '=20000&X.tolerance=0').replace('X', 'left').replace('X', 'right'),

@@ -60,6 +60,48 @@ test('a dropped sinogram reconstructs with its angles, and survives a reload', a
   }
 });
 
+test('the kind of data selects the data term, there and back', async ({ page, studio }) => {
+  const npy = (values) => encodePicture({ width: 80, height: 61, values }, 'npy');
+  const projector = createProjector(
+    { ...geometry, anglesDeg: equispacedAngles(61, 0, 180) },
+    'strip',
+  );
+  const counts = applyForward(projector, truth).map((mean) => Math.round(20 * mean));
+  const model = page.locator('summary', { hasText: 'Model' });
+  async function importWith(choices) {
+    for (const [name, label] of Object.entries(choices))
+      await page.getByRole('combobox', { name, exact: true }).selectOption({ label });
+    await studio.button('Reconstruct').click();
+    await studio.settled();
+    const image = npyValues(await studio.download('Export: Left reconstruction', 'NPY'));
+    expect(
+      relativeError(
+        image,
+        truth.map((value) => 20 * value),
+      ),
+    ).toBeLessThan(0.3);
+  }
+  await studio.open();
+  await studio.drop(
+    ['pet.npy', npy(counts)],
+    ['weights.npy', npy(counts.map((count) => 1 / (1 + count)))],
+  );
+  await importWith({ Values: 'Emission counts' });
+  await expect(model).toHaveText('Model Poisson, TV');
+
+  await studio.button('Import settings…').click();
+  await importWith({ Values: 'Line integrals' });
+  await expect(model).toHaveText('Model');
+  await expect(page.getByText('The data term is now “Least squares”')).toBeVisible();
+  await model.click();
+  await page.getByLabel('Data term').selectOption('poisson');
+  await studio.button('Use least squares').first().click();
+
+  await studio.button('Import settings…').click();
+  await importWith({ 'Ray weights': 'weights.npy' });
+  await expect(model).toHaveText('Model Weighted, TV');
+});
+
 test('a link to a scan asks for its file, and goes on when it is dropped', async ({
   page,
   studio,

@@ -52,7 +52,7 @@ test('each slider and each further control changes the result', async ({ page, s
     ),
     () => page.getByRole('switch', { name: 'Keep x ≥ 0' }).click(),
     ...Object.entries({
-      'Kind of noise': 'Poisson',
+      'Kind of noise': 'Transmission',
       Phantom: 'Low contrast',
       Sinogram: 'Analytic',
       Spacing: 'Golden angle',

@@ -16,7 +16,11 @@ export function Curves({ kind }: { kind: 'curves' | 'convergence' }) {
         <Plot
           key={quantity}
           chart={{ ...curveChart(quantity, runs, xAxis, logY), growing }}
-          empty={quantity === 'gap' ? 'The gap is for TV runs with λ₂ > 0.' : 'No iterations yet.'}
+          empty={
+            quantity === 'gap'
+              ? 'The gap is for TV and TGV runs with λ₂ > 0.'
+              : 'No iterations yet.'
+          }
         />
       ))}
     </div>

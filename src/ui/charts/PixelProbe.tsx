@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
 import type { Geometry } from '../../core/geometry.ts';
+import type { Model } from '../../core/models/model.ts';
 import { probePixel, total } from '../../core/operators/pixelTaps.ts';
 import { BACKPROJECTOR_LABELS } from '../../experiment/names.ts';
 import { isMismatched, type Side } from '../../reconstruction/settings.ts';
@@ -13,8 +14,12 @@ import { Plot } from '../plots/Plot.tsx';
 export function PixelProbe() {
   const geometry = useResults((state) => state.acquisition?.prepared.scan.geometry);
   const sides = useExperiment((state) => state.sides);
+  const model = useExperiment((state) => state.model);
   const spot = useView((state) => state.probe);
-  const found = useMemo(() => geometry && compare(geometry, sides, spot), [geometry, sides, spot]);
+  const found = useMemo(
+    () => geometry && compare(geometry, model, sides, spot),
+    [geometry, model, sides, spot],
+  );
   if (!found)
     return (
       <p className="hint">
@@ -34,9 +39,9 @@ export function PixelProbe() {
   );
 }
 
-function compare(geometry: Geometry, sides: Side[], spot: Spot) {
+function compare(geometry: Geometry, model: Model, sides: Side[], spot: Spot) {
   const [column, row] = pixelAt(spot, geometry);
-  const mismatched = SIDES.filter((i) => isMismatched(sides[i], useExperiment.getState().model));
+  const mismatched = SIDES.filter((i) => isMismatched(sides[i], model));
   const probes = mismatched
     .filter((i) => i === mismatched[0] || sides[0].backprojector !== sides[1].backprojector)
     .map((colour) => {
@@ -44,7 +49,7 @@ function compare(geometry: Geometry, sides: Side[], spot: Spot) {
       return {
         colour,
         name: BACKPROJECTOR_LABELS[backprojector],
-        ...probePixel(geometry, backprojector, column, row),
+        ...probePixel(geometry, backprojector, column, row, model.projector),
       };
     });
   if (probes.length === 0) return undefined;

@@ -1,7 +1,7 @@
 import { sideName } from '../../experiment/names.ts';
 import type { Progress } from '../../reconstruction/run.ts';
 import { SIDES } from '../../state/experiment.ts';
-import type { RunResult } from '../../state/results.ts';
+import { hasObjective, type RunResult } from '../../state/results.ts';
 import type { Chart } from '../plots/chart.ts';
 
 export type Runs = readonly (RunResult | undefined)[];
@@ -34,14 +34,22 @@ export function curveChart(
   xAxis: 'iteration' | 'seconds',
   logY: boolean,
 ): Chart {
-  const plotted = (point: Progress) =>
-    Number.isFinite(point[quantity]) && !(logY && (point[quantity] ?? 0) <= 0);
-  const series = bySide(runs, ({ curve }) => {
-    const points = curve.filter(plotted);
-    return { x: points.map((point) => point[xAxis]), y: points.map((point) => point[quantity]) };
+  // The Poisson objective may be negative, which a logarithmic axis cannot show.
+  const floorOf = (run?: RunResult) =>
+    (logY && quantity === 'objective' && run?.objectiveFloor) || 0;
+  const series = bySide(runs, (run) => {
+    const valueAt = (point: Progress) => (point[quantity] ?? NaN) - floorOf(run);
+    const curve = quantity === 'objective' && !hasObjective(run) ? [] : run.curve;
+    const points = curve.filter(
+      (point) => Number.isFinite(valueAt(point)) && !(logY && valueAt(point) <= 0),
+    );
+    return { x: points.map((point) => point[xAxis]), y: points.map(valueAt) };
   });
   return {
-    title: TITLES[quantity],
+    title: runs.some(floorOf) ? 'Objective − floor' : TITLES[quantity],
+    hint: runs.some(floorOf)
+      ? 'The floor is the objective of a perfect fit with no penalty.'
+      : undefined,
     xTitle: xAxis === 'iteration' ? 'iteration' : 'time, s',
     series,
     logY,

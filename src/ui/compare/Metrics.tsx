@@ -1,14 +1,16 @@
+import type { Model } from '../../core/models/model.ts';
 import { distance, norm } from '../../core/vector.ts';
 import type { Progress } from '../../reconstruction/run.ts';
 import { isMismatched } from '../../reconstruction/settings.ts';
 import { savingKey, useAnalysis } from '../../state/analysis.ts';
-import { SIDE_NAMES, SIDES } from '../../state/experiment.ts';
-import { useResults, type RunResult } from '../../state/results.ts';
+import { SIDE_NAMES, SIDES, useExperiment } from '../../state/experiment.ts';
+import { hasObjective, useResults, type RunResult } from '../../state/results.ts';
 import { digits } from '../format.ts';
+import { objectiveFormula } from '../formulas.ts';
 
 interface Row {
   name: string;
-  hint: string;
+  hint: string | ((model: Model) => string);
   needsTruth?: boolean;
   show(last: Progress, run: RunResult): string;
 }
@@ -35,8 +37,8 @@ const ROWS: Row[] = [
   { name: 'Residual', hint: '‖Rx − z‖/‖z‖', show: ({ residual }) => digits(residual) },
   {
     name: 'Objective',
-    hint: 'P(x), the TV-Huber objective, whatever the method',
-    show: ({ objective }) => digits(objective, 6),
+    hint: (model) => `${objectiveFormula(model)}, with Huber’s smoothing, whatever the method`,
+    show: ({ objective }, run) => digits(hasObjective(run) ? objective : undefined, 6),
   },
   { name: 'Iterations', hint: 'Since the last change', show: ({ iteration }) => String(iteration) },
   { name: 'Time, s', hint: 'Spent iterating', show: ({ seconds }) => digits(seconds) },
@@ -44,6 +46,7 @@ const ROWS: Row[] = [
 
 export function Metrics() {
   const runs = useResults((state) => state.runs);
+  const model = useExperiment((state) => state.model);
   const measured = useResults((state) => state.acquisition?.measured !== undefined);
   return (
     <section className="metrics card" aria-label="Figures">
@@ -61,7 +64,7 @@ export function Metrics() {
         <tbody>
           {ROWS.filter((row) => !(measured && row.needsTruth)).map(({ name, hint, show }) => (
             <tr key={name}>
-              <th scope="row" title={hint}>
+              <th scope="row" title={typeof hint === 'string' ? hint : hint(model)}>
                 {name}
               </th>
               {runs.map((run, i) => {

@@ -1,17 +1,24 @@
 import { SlidersHorizontal } from 'lucide-react';
-import { METHOD_LABELS } from '../../experiment/names.ts';
+import type { Backprojector, ForwardProjector } from '../../core/operators/operator.ts';
+import { BACKPROJECTOR_LABELS, methodLabels } from '../../experiment/names.ts';
 import { editSide, SIDE_NAMES, useExperiment, type SideIndex } from '../../state/experiment.ts';
 import { Select } from '../controls/Choice.tsx';
 import { Popover } from '../controls/Popover.tsx';
 import { PanelExport } from '../export/PanelExport.tsx';
 import { SideOptions } from './SideOptions.tsx';
 
-const BACKPROJECTORS = {
-  exact: 'Exact adjoint',
-  line: 'Line (mismatched)',
-  joseph: 'Joseph (mismatched)',
-  pixel: 'Pixel-driven (mismatched)',
-};
+const KERNELS = { strip: 'Strip', line: 'Line', joseph: 'Joseph', pixel: 'Pixel-driven' };
+
+/** The forward projector's own transpose is the exact adjoint, and is not listed twice unless chosen. */
+function backprojectors(forward: ForwardProjector, chosen: Backprojector) {
+  const others = (Object.entries(KERNELS) as [Backprojector, string][])
+    .filter(([kind]) => kind !== forward || kind === chosen)
+    .map(
+      ([kind, name]) => [kind, `${name} (${kind === forward ? 'exact' : 'mismatched'})`] as const,
+    );
+  return [['exact', 'Exact adjoint'] as const, ...others];
+}
+
 const WINDOWS = {
   'ram-lak': 'Ram-Lak',
   'shepp-logan': 'Shepp-Logan',
@@ -22,6 +29,7 @@ const WINDOWS = {
 
 export function SideHead({ index }: { index: SideIndex }) {
   const side = useExperiment((state) => state.sides[index]);
+  const model = useExperiment((state) => state.model);
   const name = SIDE_NAMES[index];
   return (
     <div className={`side-head row side-${index}`}>
@@ -30,7 +38,7 @@ export function SideHead({ index }: { index: SideIndex }) {
         aria-label={`${name} method`}
         title="The reconstruction method"
         value={side.method}
-        options={METHOD_LABELS}
+        options={methodLabels(model)}
         onChange={(method) => editSide(index, { method, iterations: 'auto' })}
       />
       {side.method === 'fbp' ? (
@@ -46,9 +54,9 @@ export function SideHead({ index }: { index: SideIndex }) {
         <Select
           className="grow"
           aria-label={`${name} backprojector`}
-          title="What stands in for the transpose of the strip projector"
+          title={`What stands in for the transpose of the ${BACKPROJECTOR_LABELS[model.projector]} projector`}
           value={side.backprojector}
-          options={BACKPROJECTORS}
+          options={backprojectors(model.projector, side.backprojector)}
           onChange={(backprojector) => editSide(index, { backprojector })}
         />
       )}

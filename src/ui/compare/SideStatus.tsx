@@ -1,6 +1,7 @@
 import { BACKEND_NAMES } from '../../backends/names.ts';
 import { counted } from '../../scan/findings.ts';
 import { SIDE_NAMES, useExperiment, type SideIndex } from '../../state/experiment.ts';
+import { crossValidates, remedyFor } from '../../state/model.ts';
 import { isCurrent, useResults } from '../../state/results.ts';
 import { reset } from '../../state/studio.ts';
 import { useView } from '../../state/view.ts';
@@ -20,17 +21,33 @@ export function SideStatus({ index }: { index: SideIndex }) {
   const acquisitionFailed = useResults((state) => state.acquisitionFailed);
   const playing = useResults((state) => state.playing);
   const current = useExperiment((experiment) => isCurrent(run, index, experiment));
+  const remedy = useExperiment(remedyFor);
+  const validating = useExperiment((experiment) => crossValidates(experiment, index));
   const judgement = useJudgement(index);
   const name = SIDE_NAMES[index];
   if (failure) {
+    const action = failure.worthRetrying ? { label: 'Try again', run: reset } : remedy;
     return (
       <div className="side-status failed" role="alert">
         {failure.message} {run && 'The picture is the last result.'}{' '}
-        {failure.worthRetrying && (
-          <button type="button" className="chip" onClick={reset}>
-            Try again
+        {action && (
+          <button type="button" className="chip" onClick={action.run}>
+            {action.label}
           </button>
         )}
+      </div>
+    );
+  }
+  if (validating && !current && !acquisitionFailed) {
+    return (
+      <div className="side-status">
+        <p data-testid={`${name.toLowerCase()}-status`}>
+          <b>Choosing λ…</b>
+        </p>
+        <span className="hint">
+          Cross-validation leaves out some views, and solves for several λ to see which predicts
+          them best.
+        </span>
       </div>
     );
   }

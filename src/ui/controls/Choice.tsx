@@ -32,9 +32,10 @@ export function Choice<T extends string>({ label, hint, unit, ...select }: Descr
 
 export function Switch({
   on,
+  disabled,
   onChange,
   ...described
-}: Described & { on: boolean; onChange(on: boolean): void }) {
+}: Described & { on: boolean; disabled?: boolean; onChange(on: boolean): void }) {
   return (
     <Field {...described}>
       {(wiring) => (
@@ -43,6 +44,7 @@ export function Switch({
           type="checkbox"
           role="switch"
           checked={on}
+          disabled={disabled}
           aria-checked={on}
           onChange={(event) => onChange(event.target.checked)}
         />

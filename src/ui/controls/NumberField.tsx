@@ -15,12 +15,41 @@ interface Props extends Described, Bounds {
   onChange(value: number): void;
   track?: Track;
   /** Adds a switch for the automatic value, which `value` then shows. */
-  auto?: { on: boolean; choose(): void };
+  auto?: Rule;
+  /** A second way to choose the value. */
+  also?: Rule & { name: string; hint: string };
+}
+
+interface Rule {
+  on: boolean;
+  choose(): void;
 }
 
 const LOG_STOPS = 120;
 
-export function NumberField({ label, hint, unit, value, onChange, track, auto, ...bounds }: Props) {
+export function NumberField({
+  label,
+  hint,
+  unit,
+  value,
+  onChange,
+  track,
+  auto,
+  also,
+  ...bounds
+}: Props) {
+  const chip = (name: string, purpose: string, { on, choose }: Rule) => (
+    <button
+      type="button"
+      className="chip"
+      aria-label={`${name} ${label}`}
+      aria-pressed={on}
+      title={on ? `${purpose}; press to fix this value` : purpose}
+      onClick={() => (on && value !== undefined ? onChange(value) : choose())}
+    >
+      {name}
+    </button>
+  );
   return (
     <Field
       {...{ label, hint, unit }}
@@ -38,18 +67,10 @@ export function NumberField({ label, hint, unit, value, onChange, track, auto, .
       {(wiring) => (
         <>
           {auto && (
-            <button
-              type="button"
-              className="chip"
-              aria-label={`Auto ${label}`}
-              aria-pressed={auto.on}
-              title={
-                auto.on ? 'Chosen automatically; press to fix this value' : 'Choose automatically'
-              }
-              onClick={() => (auto.on && value !== undefined ? onChange(value) : auto.choose())}
-            >
-              Auto
-            </button>
+            <span className="chips">
+              {chip('Auto', 'Chosen automatically', auto)}
+              {also && chip(also.name, also.hint, also)}
+            </span>
           )}
           <NumberInput
             {...wiring}

@@ -1,5 +1,6 @@
 import { formatNumber } from '../../core/formatNumber.ts';
-import { useResults } from '../../state/results.ts';
+import { modelName } from '../../experiment/names.ts';
+import { leadingRun, useResults } from '../../state/results.ts';
 import { useView } from '../../state/view.ts';
 import { curveChart, mainQuantities } from '../charts/curveCharts.ts';
 import { digits } from '../format.ts';
@@ -12,10 +13,13 @@ export function comparisonFigure(): Promise<ImageData> {
   const [left, right] = runs;
   if (!acquisition || !left || !right) throw new Error('There are no results to export yet.');
   const { width, height, anglesDeg, bins, beam } = acquisition.prepared.scan.geometry;
-  const { lambda, dataWeight, ridge, epsilon, nonnegative } = left.weights;
+  const { lambda, dataWeight, ridge, epsilon, tgvRatio, nonnegative } = (leadingRun(runs) ?? left)
+    .weights;
+  const alpha =
+    left.model.regulariser === 'tgv' && tgvRatio ? `, α = ${formatNumber(tgvRatio)}` : '';
   const heading =
-    `${width} × ${height} pixels, ${beam} beam, ${anglesDeg.length} views × ${bins} bins; ` +
-    `λ₁ = ${formatNumber(lambda)}, λ₀ = ${formatNumber(dataWeight)}, λ₂ = ${formatNumber(ridge)}, ε = ${formatNumber(epsilon)}${nonnegative ? ', x ≥ 0' : ''}`;
+    `${width} × ${height} pixels, ${beam} beam, ${anglesDeg.length} views × ${bins} bins; ${modelName(left.model)}; ` +
+    `λ₁ = ${formatNumber(lambda)}, λ₀ = ${formatNumber(dataWeight)}, λ₂ = ${formatNumber(ridge)}, ε = ${formatNumber(epsilon)}${alpha}${nonnegative ? ', x ≥ 0' : ''}`;
 
   const tile = (id: PanelId, changes: Partial<Tile> = {}): Tile => {
     const panel = panelOf(id, acquisition, runs);

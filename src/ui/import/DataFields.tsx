@@ -72,12 +72,17 @@ export function DataFields({ options, findings, files, datasets, edit }: ImportP
       />
       <Choice
         label="Values"
-        hint={hintFor(findings.values, 'Counts and transmission go through the logarithm.')}
+        hint={
+          options.values === 'emission'
+            ? 'Taken as they are, with no logarithm, for the Poisson term.'
+            : hintFor(findings.values, 'Counts and transmission go through the logarithm.')
+        }
         value={options.values ?? findings.values?.value ?? 'line-integrals'}
         options={{
           'line-integrals': 'Line integrals',
           transmission: 'Transmission',
           counts: 'Counts',
+          emission: 'Emission counts',
         }}
         onChange={(values) => edit({ values })}
       />
@@ -94,10 +99,10 @@ export function PreparationFields(props: ImportProps) {
       .slice(0, MAX_LISTED)
       .map(({ name }) => [name, name] as const),
   ];
+  // No file or dataset has a name with a line break.
+  const [automatic, none] = ['\nautomatic', '\nnone'];
   const reference = (key: 'flat' | 'dark', label: string, hint: string) => {
     const given = options[key];
-    // No file or dataset has a name with a line break.
-    const [automatic, none] = ['\nautomatic', '\nnone'];
     const value = given === undefined ? automatic : ([given].flat()[0] ?? none);
     return (
       <Choice
@@ -116,6 +121,17 @@ export function PreparationFields(props: ImportProps) {
     <>
       {reference('flat', 'Flat', 'The beam without the object.')}
       {reference('dark', 'Dark', 'The detector without the beam.')}
+      <Choice
+        label="Ray weights"
+        hint={
+          options.values === 'emission'
+            ? 'Used only if you choose the weighted term under Model.'
+            : 'How far to trust each value; selects the weighted term.'
+        }
+        value={options.rayWeights ?? none}
+        options={[[none, 'None'], ...new Map(candidates)]}
+        onChange={(next) => edit({ rayWeights: next === none ? undefined : next })}
+      />
       <Switch
         label="Remove rings"
         hint="Evens out columns that are too bright or too dark."

@@ -21,7 +21,7 @@ export function Plot({ chart, empty }: { chart: Chart; empty?: string }) {
   return (
     <figure className="plot" aria-label={chart.title}>
       <figcaption className="row">
-        <h3>{chart.title}</h3>
+        <h3 title={chart.hint}>{chart.title}</h3>
         <span className="legend row grow">
           {chart.series.map(({ name, colour, dash }) => (
             <span key={name} className={`key side-${colour} ${dash ?? ''}`}>

@@ -16,6 +16,8 @@ export interface Series {
 
 export interface Chart {
   title: string;
+  /** Explains the title. */
+  hint?: string;
   xTitle: string;
   series: Series[];
   logX?: boolean;

@@ -17,7 +17,7 @@ export function ComputeSettings() {
   return (
     <>
       <Choice
-        label="TV solver"
+        label="Solver"
         hint="Automatic takes the fastest in a short timing."
         value={solver}
         options={SOLVERS}

@@ -4,6 +4,7 @@ import { Section, Warnings } from '../controls/Section.tsx';
 import { ComputeSettings } from './ComputeSettings.tsx';
 import { GeometrySettings } from './GeometrySettings.tsx';
 import { MeasuredSettings } from './MeasuredSettings.tsx';
+import { ModelRemedy, ModelSettings } from './ModelSettings.tsx';
 import { Presets } from './Presets.tsx';
 import { ObjectSettings, ScanSliders } from './SimulationSettings.tsx';
 import { LambdaSettings, OtherWeights } from './WeightSettings.tsx';
@@ -23,6 +24,8 @@ export function Settings() {
         )}
         <Warnings warnings={warnings ?? []} />
       </div>
+      <ModelSettings />
+      <ModelRemedy />
       {source.kind === 'simulated' && (
         <>
           <Section title="Object and data">

@@ -26,7 +26,7 @@ const NOISE = {
     track: { from: 10, to: 1e7 },
   },
   emission: {
-    unit: 'counts in the brightest bin',
+    unit: 'peak counts per bin',
     hint: 'The object itself emits; fewer is noisier.',
     track: { from: 3, to: 1e5 },
   },
@@ -46,9 +46,14 @@ export function ScanSliders({ simulation }: { simulation: Simulation }) {
       <NumberField {...simulated(simulation, NOISE_FIELD[noise])} {...NOISE[noise]} label="Noise" />
       <Choice
         label="Kind of noise"
-        hint="Gaussian by σ or by norm, or counted photons."
+        hint="Gaussian, or Poisson counts of photons."
         value={noise}
-        options={{ sigma: 'Gaussian, σ', relative: 'Gaussian, %', poisson: 'Poisson' }}
+        options={{
+          sigma: 'Gaussian, σ',
+          relative: 'Gaussian, %',
+          poisson: 'Transmission',
+          emission: 'Emission',
+        }}
         onChange={(kind) => editSimulation({ noise: kind })}
       />
     </>

@@ -58,7 +58,7 @@ export function SweepResults() {
   return (
     <div className="sweep-results">
       <div className="strip">
-        {points.map(({ value, sides }) => (
+        {points.map(({ value, peak, sides }) => (
           <button
             key={value}
             type="button"
@@ -72,7 +72,7 @@ export function SweepResults() {
                 key={i}
                 className={`side-${i}`}
                 layer={sides[i].thumbnail}
-                window={manual ?? automatic ?? [0, 1]}
+                window={manual ?? (peak ? [0, peak] : automatic) ?? [0, 1]}
               />
             ))}
             <span>{value}</span>

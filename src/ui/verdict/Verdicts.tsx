@@ -1,4 +1,4 @@
-import { sideName } from '../../experiment/names.ts';
+import { BACKPROJECTOR_LABELS, sideName } from '../../experiment/names.ts';
 import { isMismatched } from '../../reconstruction/settings.ts';
 import { setAnalysing, useAnalysis } from '../../state/analysis.ts';
 import { SIDE_NAMES, SIDES, type SideIndex } from '../../state/experiment.ts';
@@ -36,7 +36,8 @@ function SideVerdict({ index }: { index: SideIndex }) {
       {norms && (
         <p className="muted">
           ‖R‖ = {digits(norms.strip, 5)}, ‖V‖ = {digits(norms.back, 5)} and ‖R − V‖ ={' '}
-          {digits(norms.mismatch, 4)}, where R is the strip projector and V* the backprojector.
+          {digits(norms.mismatch, 4)}, where R is the {BACKPROJECTOR_LABELS[run.model.projector]}{' '}
+          projector and V* the backprojector.
         </p>
       )}
       {gap !== undefined && Number.isFinite(gap) && run.status !== 'diverged' && (

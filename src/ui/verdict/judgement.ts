@@ -1,10 +1,13 @@
 import './verdict.css';
 import { formatNumber } from '../../core/formatNumber.ts';
+import { DATA_TERMS } from '../../core/models/dataTerms/table.ts';
+import type { Model } from '../../core/models/model.ts';
+import type { Weights } from '../../core/models/weights.ts';
 import { ctVerdict, type CtNorms } from '../../core/theory/ct.ts';
 import type { Verdict } from '../../core/theory/verdict.ts';
 import { METHOD_LABELS } from '../../experiment/names.ts';
 import { isCorrected, isMismatched } from '../../reconstruction/settings.ts';
-import { useAnalysis } from '../../state/analysis.ts';
+import { normsKey, useAnalysis } from '../../state/analysis.ts';
 import type { SideIndex } from '../../state/experiment.ts';
 import { useResults, type RunResult } from '../../state/results.ts';
 
@@ -32,10 +35,18 @@ const NO_MISMATCH: CtNorms = { strip: 1, back: 1, mismatch: 0 };
 export function useJudgement(index: SideIndex): Judgement | undefined {
   const run = useResults((state) => state.runs[index]);
   const norms = useAnalysis((state) =>
-    run && state.acquisition === run.acquisition ? state.norms[run.side.backprojector] : undefined,
+    run && state.acquisition === run.acquisition ? state.norms[normsKey(run)] : undefined,
   );
   const wanted = useAnalysis((state) => state.wanted);
   return run && judge(run, norms, wanted);
+}
+
+function conditionIn({ dataTerm }: Model, weights: Weights, { condition }: Verdict): string {
+  const { convexity, threshold } = condition;
+  const term = DATA_TERMS[dataTerm];
+  if (term.convexity.modulus(weights) === 0)
+    return `The proof does not cover the ${term.label} term.`;
+  return `The proof needs ${term.convexity.formula} > 2‖R − V‖²; here ${formatNumber(convexity)} ${convexity > threshold ? '>' : '<'} ${formatNumber(threshold)}.`;
 }
 
 function judge(
@@ -53,7 +64,7 @@ function judge(
   });
   if (side.method !== 'tv') {
     return plain(
-      `${METHOD_LABELS[side.method]}: the paper’s theorem is about TV only`,
+      `${METHOD_LABELS[side.method]}: the paper’s theorem is not about this method`,
       METHOD_NOTES[side.method],
     );
   }
@@ -65,19 +76,17 @@ function judge(
   }
 
   const run = {
+    model,
     weights,
     theoremSteps: side.steps === 'theorem',
     diverged,
     corrected: isCorrected(side, model),
   };
   const verdict = ctVerdict({ ...run, norms: norms ?? NO_MISMATCH });
-  const { convexity, threshold } = verdict.condition;
   return {
     ...verdict,
     tone: verdict.reason === 'exact-adjoint' ? 'neutral' : verdict.status,
-    brief: mismatched
-      ? `The proof needs λ₂/λ₀ > 2‖R − V‖²; here ${formatNumber(convexity)} ${convexity > threshold ? '>' : '<'} ${formatNumber(threshold)}.`
-      : 'Its limit is the true minimiser.',
+    brief: mismatched ? conditionIn(model, weights, verdict) : 'Its limit is the true minimiser.',
     norms,
   };
 }

@@ -40,6 +40,36 @@ test.each(['scalar', 'auto'])(
   },
 );
 
+/** The preset's runs, and its exact run under the paper's model. */
+async function againstPlain(name) {
+  const experiment = preset(name);
+  const plain = withRight({ ...experiment, model: PRESETS[0].experiment.model }, { method: 'fbp' });
+  const { prepared, runs } = await runExperiment(experiment);
+  expect(runs.map(({ status }) => status)).toEqual(['converged', 'converged']);
+  return { truth: prepared.scan.truth, runs, plain: (await runExperiment(plain)).runs[0] };
+}
+
+test.each(['Low dose', 'Emission'])(
+  '“%s” beats least squares on both sides, as its note says',
+  async (name) => {
+    const { runs, plain } = await againstPlain(name);
+    for (const { last } of runs) expect(last.error / plain.last.error).toBeLessThan(0.9);
+  },
+);
+
+test('the slopes are nearer the truth under TGV than under TV', async () => {
+  const { truth, runs, plain } = await againstPlain('Slopes');
+  const side = Math.sqrt(truth.length);
+  // Three pixels from any edge, the second differences of a ramp vanish.
+  const onRamp = (_, i) =>
+    truth[i] > 0 &&
+    [3, 3 * side, 3 * side + 3, 3 * side - 3].every(
+      (d) => Math.abs(truth[i - d] + truth[i + d] - 2 * truth[i]) < 1e-4,
+    );
+  const error = ({ image }) => distance(image.filter(onRamp), truth.filter(onRamp));
+  for (const run of runs) expect(error(run) / error(plain)).toBeLessThan(0.85);
+});
+
 test('the corrected run reaches the exact minimiser, which the uncorrected one misses', async () => {
   const apart = async (experiment) =>
     relativeError(...(await runExperiment(experiment)).runs.map(({ image }) => image));

@@ -1,0 +1,65 @@
+import { DEFAULT_MODEL } from '../../core/models/model.ts';
+import { DATA_TERM_LABELS, modelName, REGULARISER_LABELS } from '../../experiment/names.ts';
+import { same, useExperiment } from '../../state/experiment.ts';
+import { remedyFor, setDataTerm, setRegulariser } from '../../state/model.ts';
+import { Choice } from '../controls/Choice.tsx';
+import { NumberField } from '../controls/NumberField.tsx';
+import { Section } from '../controls/Section.tsx';
+import { useWeight } from './WeightSettings.tsx';
+
+const DATA_TERM_HINTS = {
+  'least-squares': 'Trusts every ray alike.',
+  weighted: 'Trusts a ray as far as its photon count allows.',
+  poisson: 'The likelihood of emission counts, as in PET.',
+};
+const REGULARISER_HINTS = {
+  tv: 'Total variation: for flat regions and edges.',
+  tgv: 'Total generalised variation: for ramps too.',
+};
+
+export function ModelSettings() {
+  const model = useExperiment((state) => state.model);
+  const tgvRatio = useWeight('tgvRatio');
+  return (
+    <Section title="Model" note={same(model, DEFAULT_MODEL) ? undefined : modelName(model)}>
+      <Choice
+        label="Data term"
+        hint={DATA_TERM_HINTS[model.dataTerm]}
+        value={model.dataTerm}
+        options={DATA_TERM_LABELS}
+        onChange={setDataTerm}
+      />
+      <Choice
+        label="Regulariser"
+        hint={REGULARISER_HINTS[model.regulariser]}
+        value={model.regulariser}
+        options={REGULARISER_LABELS}
+        onChange={setRegulariser}
+      />
+      {model.regulariser === 'tgv' && (
+        <NumberField
+          {...tgvRatio}
+          min={0.01}
+          max={1000}
+          label="α"
+          unit="px"
+          hint="The weight of bends over that of steps; a large α gives TV."
+        />
+      )}
+    </Section>
+  );
+}
+
+/** Shown whether or not the section is open, since a link or another control can cause it. */
+export function ModelRemedy() {
+  const remedy = useExperiment(remedyFor);
+  if (!remedy) return null;
+  return (
+    <div className="remedy problem">
+      <p>{remedy.problem}</p>
+      <button type="button" onClick={remedy.run}>
+        {remedy.label}
+      </button>
+    </div>
+  );
+}
