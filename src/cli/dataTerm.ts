@@ -15,6 +15,11 @@ export function impliedFlags(
       `--ray-weights belongs to --data-term weighted, but the data term is ${dataTerm}. Leave out one of the two.`,
     );
   }
+  if (dataTerm === 'weighted' && values === 'emission') {
+    throw new InputError(
+      '--data-term weighted takes its weights from the beam that got through, which --values emission does not have. Use --data-term poisson, or give --ray-weights.',
+    );
+  }
   if (dataTerm !== 'poisson') return {};
   if (isIntensity(values)) {
     throw new InputError(

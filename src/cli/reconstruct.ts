@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { formatNumber } from '../core/formatNumber.ts';
+import { METHODS } from '../reconstruction/methods/table.ts';
 import { impliedFlags } from './dataTerm.ts';
 import { interval, wholeNumber } from './flags.ts';
 import { checkOutput, withOutputOptions, type OutputFlags } from './output.ts';
@@ -58,7 +59,9 @@ export function addReconstructCommand(program: Command): void {
         output,
         compute,
       ).finally(() => opened.reader.close());
-      const lambda = report.method === 'tv' ? `, λ₁ ${formatNumber(report.lambda)}` : '';
+      const lambda = METHODS[report.method].variational
+        ? `, λ₁ ${formatNumber(report.lambda)}`
+        : '';
       const written = report.out
         ? `Wrote ${report.width} × ${report.height} pixels to ${out}.`
         : 'Nothing was written.';

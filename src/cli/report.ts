@@ -50,6 +50,7 @@ export function progressPrinter(): (progress: Progress) => void {
 export function runReport({
   status,
   last,
+  model,
   weights,
   bound,
   solveSeconds,
@@ -65,6 +66,7 @@ export function runReport({
     fixedPointResidual: last.fixedPoint,
     dualityGap: last.gap,
     errorBound: bound,
+    ...model,
     ...weights,
     threads,
     solveSeconds,

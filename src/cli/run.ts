@@ -1,4 +1,4 @@
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, dirname, extname, join, resolve, sep } from 'node:path';
 import type { Command } from 'commander';
 import { spawnThread } from '../backends/wasm/nodeThreads.ts';
 import { InputError, quote } from '../core/errors.ts';
@@ -42,7 +42,7 @@ async function run(
 ): Promise<void> {
   const experiment = await readExperiment(path);
   const names = new Set(filesOf(experiment.source).map(({ name }) => name));
-  const candidates = names.size > 0 ? await filesAt(data, 2) : [];
+  const candidates = names.size > 0 ? likeliestFirst(await filesAt(data, 2), out) : [];
   const files = await Promise.all(
     candidates.filter((file) => names.has(basename(file))).map(pathSource),
   );
@@ -81,6 +81,16 @@ async function run(
   const lines = reports.map((one) => `${one.side} (${one.name}) ${runSummary(one)}.`);
   print(json, report, [...lines, `Wrote the results to ${out}.`].join('\n'));
   if (runs.some(({ status }) => status === 'diverged')) process.exitCode = EXIT.diverged;
+}
+
+/**
+ * An experiment knows its files by name and size, and the `sinogram.npy` of an earlier run can match
+ * both. So what lies in the output folder comes last, and otherwise the nearest file comes first.
+ */
+function likeliestFirst(paths: string[], out: string): string[] {
+  const isOutput = (path: string) => Number(resolve(dirname(path)) === resolve(out));
+  const depth = (path: string) => path.split(sep).length;
+  return paths.toSorted((a, b) => isOutput(a) - isOutput(b) || depth(a) - depth(b));
 }
 
 async function readExperiment(path: string): Promise<Experiment> {

@@ -6,7 +6,7 @@ import { DATA_TERM_NAMES } from '../core/models/dataTerms/table.ts';
 import { REGULARISER_NAMES } from '../core/models/regularisers/table.ts';
 import { STEP_RULES } from '../core/models/steps.ts';
 import { BACKPROJECTORS, FORWARD_PROJECTORS } from '../core/operators/operator.ts';
-import { METHOD_NAMES } from '../reconstruction/methods/table.ts';
+import { METHOD_NAMES, METHODS } from '../reconstruction/methods/table.ts';
 import type { ReconstructSettings } from '../reconstruction/settings.ts';
 import {
   choice,
@@ -20,20 +20,8 @@ import {
   wholeNumber,
 } from './flags.ts';
 
-const FOR_TV = [
-  'dataTerm',
-  'regulariser',
-  'tgvRatio',
-  'lambda',
-  'dataWeight',
-  'ridge',
-  'epsilon',
-  'steps',
-  'tau',
-  'sigma',
-  'correctEvery',
-] as const;
-const FOR_ITERATIVE = ['projector', 'backprojector', 'iterations', 'tolerance'] as const;
+/** Every setting that some method uses. Each has the flag of its name, but `window` has `--filter`. */
+const SETTINGS = [...new Set(Object.values(METHODS).flatMap(({ uses }) => uses))];
 
 export type SolveFlags = Omit<ReconstructSettings, 'window'> & {
   filter?: FbpWindow;
@@ -93,25 +81,34 @@ export function withSolveOptions(command: Command): Command {
 }
 
 /** The settings, and a warning for each option that the method has no use for. */
-export function settingsOf(flags: SolveFlags): {
+export function settingsOf(flags: SolveFlags & { rayWeights?: string }): {
   settings: ReconstructSettings;
   warnings: string[];
 } {
-  const { method = 'tv', nonnegative, filter, steps, tau, sigma } = flags;
+  const { method = 'tv', filter, steps, tau, sigma } = flags;
   const manual = steps === 'manual';
   if (manual !== (tau !== undefined) || manual !== (sigma !== undefined)) {
     throw new InputError('--steps manual, --tau and --sigma go together: give all three or none.');
   }
-  const unused: (keyof SolveFlags)[] = [
-    ...(method === 'tv' ? [] : FOR_TV),
-    ...(method === 'fbp' ? FOR_ITERATIVE : (['filter'] as const)),
-    ...(method === 'tv' || method === 'sirt' || !nonnegative ? [] : (['nonnegative'] as const)),
-  ];
-  const warnings = unused
-    .filter((name) => flags[name] !== undefined)
-    .map((name) => `${flagOf(name)} has no effect on the result of ${method}.`);
-  const given = Object.fromEntries(
-    [...FOR_TV, ...FOR_ITERATIVE].map((name) => [name, flags[name]]),
-  );
-  return { settings: { ...given, method, nonnegative, window: filter }, warnings };
+  const all: Record<string, unknown> = { ...flags, window: filter };
+  const given = SETTINGS.filter((name) => all[name] !== undefined);
+  const settings = { ...Object.fromEntries(given.map((name) => [name, all[name]])), method };
+
+  const { uses } = METHODS[method];
+  const flagNames: Record<string, string> = {
+    window: 'filter',
+    ...(flags.rayWeights !== undefined && { dataTerm: 'rayWeights' }),
+  };
+  const warnings = given
+    // To turn off what a method never does is no slip.
+    .filter((name) => !uses.includes(name) && all[name] !== false)
+    .map((name) => {
+      const readsData = name === 'dataTerm' && (flags.dataTerm === 'poisson' || flagNames.dataTerm);
+      const implied = readsData ? ', beyond how the data is read' : '';
+      return `${flagOf(flagNames[name] ?? name)} has no effect on the result of ${method}${implied}.`;
+    });
+  if (uses.includes('tgvRatio') && given.includes('tgvRatio') && flags.regulariser !== 'tgv') {
+    warnings.push('--tgv-ratio has no effect without --regulariser tgv.');
+  }
+  return { settings, warnings };
 }

@@ -1,4 +1,4 @@
-import { InputError } from '../core/errors.ts';
+import { InputError, quote } from '../core/errors.ts';
 import type { Centre } from './centre/findCentre.ts';
 import { finding, given, type Finding, type Findings } from './findings.ts';
 import type { ScanOptions } from './options.ts';
@@ -41,12 +41,18 @@ export async function loadSlice(stack: SliceStack, options: ScanOptions): Promis
   const centre = await settleCentre(stack, options, beam);
   const prepared = await stack.prepared(slice.value, values, zeroAir, removeRings);
   const { mask, ends, warnings } = prepared;
+  const rayWeights = await stack.rayWeights(slice.value);
+  if (rayWeights && !rayWeights.some(Boolean) && slices === 1) {
+    throw new InputError(
+      `The ray weights ${quote(options.rayWeights)} are all 0, which leaves no data.`,
+    );
+  }
   if (mask && !mask.includes(1) && slices === 1) {
     throw new InputError(
       `None of the ${mask.length} values is usable as ${kind.finding.value.replace('-', ' ')}. Check the dataset, the kind of values, the flat and the dark.`,
     );
   }
-  const data = reduce(prepared, await stack.rayWeights(slice.value), rows, options);
+  const data = reduce(prepared, rayWeights, rows, options);
   // Subtracted from zero, so that no angle becomes −0.
   const anglesDeg = rows.map((row) => (reverse ? 0 - stack.anglesDeg[row] : stack.anglesDeg[row]));
   const { geometry, size, pixelSize } = buildGeometry(

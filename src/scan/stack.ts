@@ -34,8 +34,9 @@ export function createStack(plan: Plan) {
     dark: await meanFrame(plan.dark, slice),
   }));
 
-  const rayWeights = async (slice: number) =>
-    plan.rayWeights && readRayWeights(plan.rayWeights, slice, rows);
+  const rayWeights = remember(
+    async (slice: number) => plan.rayWeights && readRayWeights(plan.rayWeights, slice, rows),
+  );
 
   const probes = probeOrder(cube.slices);
   const occupied = new Map<number, boolean>();
@@ -69,6 +70,7 @@ export function createStack(plan: Plan) {
       return correct(raw, {
         kind: finding.value,
         zeroAir,
+        rayWeights: await rayWeights(slice),
         ...(useReferences && references),
       });
     },

@@ -79,6 +79,11 @@ export function markFailingColumns(plane: Plane): void {
   }
 }
 
+/** Marks the rays that the user has left out, so that what they hold sways no estimate. */
+export function markWeightless({ values }: Plane, rayWeights?: Float32Array): void {
+  rayWeights?.forEach((weight, i) => weight === 0 && (values[i] = NaN));
+}
+
 export function failuresByColumn({ values, columns }: Plane): Uint32Array {
   const failures = new Uint32Array(columns);
   for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) failures[i % columns]++;

@@ -1,7 +1,13 @@
 /** From the stored values of one slice to emission counts with no gaps. Zero is an ordinary count. */
 import { counted } from '../findings.ts';
 import { judgeEnds, type Ends } from './air.ts';
-import { badValuesWarning, failuresByColumn, fillGaps, markStuckColumns } from './badValues.ts';
+import {
+  badValuesWarning,
+  failuresByColumn,
+  fillGaps,
+  markStuckColumns,
+  markWeightless,
+} from './badValues.ts';
 import type { Correction, Prepared } from './lineIntegrals.ts';
 import { finiteCopy, levelOf, type Plane } from './plane.ts';
 
@@ -11,7 +17,7 @@ const STEADY_COUNTS = 400;
 const LEAST_GROUPS = 8;
 
 /** `raw` is sorted by angle, and is left as it is. */
-export function toEmissionCounts(raw: Plane, { dark, zeroAir }: Correction): Prepared {
+export function toEmissionCounts(raw: Plane, { dark, zeroAir, rayWeights }: Correction): Prepared {
   const plane = finiteCopy(raw);
   const { values, columns } = plane;
   const warnings: string[] = [];
@@ -27,8 +33,10 @@ export function toEmissionCounts(raw: Plane, { dark, zeroAir }: Correction): Pre
     }
   }
   const failures = failuresByColumn(plane);
+  markWeightless(plane, rayWeights);
   const mask = fillGaps(plane);
-  if (mask) warnings.push(badValuesWarning(failures, plane, 'not finite, or in a stuck column'));
+  if (failures.some(Boolean))
+    warnings.push(badValuesWarning(failures, plane, 'not finite, or in a stuck column'));
   if (zeroAir) warnings.push('Air is not set to zero, because the values are emission counts.');
   const ends = judgeEmissionEnds(plane);
   if (ends.warning) warnings.push(ends.warning);

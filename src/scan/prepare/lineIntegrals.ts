@@ -11,6 +11,7 @@ import {
   markFailingColumns,
   markFlags,
   markStuckColumns,
+  markWeightless,
 } from './badValues.ts';
 import { finiteCopy, type Plane } from './plane.ts';
 import { MAX_TRANSMISSION } from './valueKind.ts';
@@ -20,6 +21,7 @@ export interface Correction {
   flat?: Float64Array;
   dark?: Float64Array;
   zeroAir?: boolean;
+  rayWeights?: Float32Array;
 }
 
 export interface Prepared {
@@ -62,12 +64,13 @@ export function toLineIntegrals(raw: Plane, correction: Correction): Prepared {
   }
 
   const failures = failuresByColumn(plane);
+  markWeightless(plane, correction.rayWeights);
   const mask = fillGaps(plane);
   const causes =
     correction.kind === 'line-integrals'
       ? 'not finite, or a flag of 0 or −1'
       : 'not finite, at or below the dark, or with no signal in the flat';
-  if (mask) warnings.push(badValuesWarning(failures, plane, causes));
+  if (failures.some(Boolean)) warnings.push(badValuesWarning(failures, plane, causes));
   if (correction.zeroAir) zeroAir(plane);
   const ends = judgeEnds(plane, airEstimated || correction.zeroAir === true);
   if (ends.warning) warnings.push(ends.warning);

@@ -46,9 +46,9 @@ describe('the exposure', () => {
 });
 
 describe('ray weights', () => {
-  // Twice the data, so that a weight shows which value it belongs to.
-  const twice = (array) => array.map((value) => 2 * value);
-  const weights = npy('w.npy', twice(values), shape);
+  // From the data, so that a weight shows which value it belongs to.
+  const weigh = (array) => array.map((value) => 2 * value + 1);
+  const weights = npy('w.npy', weigh(values), shape);
   const named = { angles, rayWeights: 'w.npy' };
   const stack = new Float32Array(VIEWS * SLICES * BINS).map((_, i) => {
     const row = Math.floor(i / BINS);
@@ -58,12 +58,12 @@ describe('ray weights', () => {
   test.each([[[0, 1]], [[1, 0]]])('follow the axes %j, the sorting and a subset', async (order) => {
     const files = [
       npy('scan.npy', ...permute(values, shape, order)),
-      npy('w.npy', ...permute(twice(values), shape, order)),
+      npy('w.npy', ...permute(weigh(values), shape, order)),
     ];
     const subset = { views: { start: 1, end: 11 }, every: 2, reverse: true };
     const { scan } = await load(files, { ...named, ...subset });
     expect(scan.sinogram).toEqual((await load(source, { angles, ...subset })).scan.sinogram);
-    expect(scan.rayWeights).toEqual(twice(scan.sinogram));
+    expect(scan.rayWeights).toEqual(weigh(scan.sinogram));
   });
 
   test.each([[[0, 1, 2]], [[1, 0, 2]], [[2, 0, 1]]])(
@@ -71,11 +71,11 @@ describe('ray weights', () => {
     async (order) => {
       const stored = (name, array) => npy(name, ...permute(array, [VIEWS, SLICES, BINS], order));
       const options = { ...named, slice: 1, stack: order[2] === 1 ? 'sinograms-last' : undefined };
-      const each = await load([stored('scan.npy', stack), stored('w.npy', twice(stack))], options);
-      expect(each.scan.rayWeights).toEqual(twice(each.scan.sinogram));
-      const one = npy('w.npy', ...permute(twice(values), shape, order[0] === 2 ? [1, 0] : [0, 1]));
+      const each = await load([stored('scan.npy', stack), stored('w.npy', weigh(stack))], options);
+      expect(each.scan.rayWeights).toEqual(weigh(each.scan.sinogram));
+      const one = npy('w.npy', ...permute(weigh(values), shape, order[0] === 2 ? [1, 0] : [0, 1]));
       const all = await load([stored('scan.npy', stack), one], options);
-      expect(all.scan.rayWeights).toEqual(all.scan.sinogram);
+      expect(all.scan.rayWeights).toEqual(all.scan.sinogram.map((value) => value + 1));
     },
   );
 
@@ -87,39 +87,54 @@ describe('ray weights', () => {
   });
 
   test.each([
-    ['a file that sorts first', [npy('a.npy', twice(values), shape), source], 'a.npy'],
-    ['a file that is called a flat', [npy('i0.npy', twice(values), shape), source], 'i0.npy'],
+    ['a file that sorts first', [npy('a.npy', weigh(values), shape), source], 'a.npy'],
+    ['a file that is called a flat', [npy('i0.npy', weigh(values), shape), source], 'i0.npy'],
     [
       'the next file of a series',
-      [npy('s1.npy', values, shape), npy('s2.npy', twice(values), shape)],
+      [npy('s1.npy', values, shape), npy('s2.npy', weigh(values), shape)],
       's2.npy',
     ],
     [
       'a dataset called data',
-      npz('s.npz', { data: [twice(values), shape], z: [values, shape] }),
+      npz('s.npz', { data: [weigh(values), shape], z: [values, shape] }),
       'data',
     ],
     [
       'the scan’s own file',
-      npz('s.npz', { weights: [twice(values), shape], z: [values, shape] }),
+      npz('s.npz', { weights: [weigh(values), shape], z: [values, shape] }),
       's.npz',
     ],
     [
       'one of several arrays',
-      [source, npz('w.npz', { z: [values, shape], weights: [twice(values), shape] })],
+      [source, npz('w.npz', { z: [values, shape], weights: [weigh(values), shape] })],
       'w.npz',
     ],
   ])('in %s are not taken for the scan', async (_, files, rayWeights) => {
     const { scan } = await load(files, { angles, rayWeights });
     const plain = (await load(source, { angles })).scan;
-    expect(scan).toEqual({ ...plain, rayWeights: twice(plain.sinogram) });
+    expect(scan).toEqual({ ...plain, rayWeights: weigh(plain.sinogram) });
   });
 
   test('that are opened but not yet named are neither the scan nor used', async () => {
-    const files = [npy('ray_weights.npy', twice(values), shape), source];
+    const files = [npy('ray_weights.npy', weigh(values), shape), source];
     expect((await load(files, { angles })).scan).toEqual((await load(source, { angles })).scan);
     const described = await inspect(files, { angles, rayWeights: 'ray_weights.npy' });
     expect(described.files.map(({ role }) => role)).toEqual(['weights', 'data']);
+  });
+
+  test.each(['line-integrals', 'emission'])('of 0 hide what %s hold there', async (kind) => {
+    const scan = simulate({ centre: 47.5, fill: 0.7 });
+    const pattern = scan.values.map((_, i) => (i % 8 === 0 ? 0 : 1));
+    const read = (wrong) => {
+      const spoilt = scan.values.map((value, i) => (pattern[i] ? value : wrong));
+      const files = [npy('scan.npy', spoilt, scan.shape), npy('w.npy', pattern, scan.shape)];
+      return load(files, { angles: scan.geometry.anglesDeg, values: kind, rayWeights: 'w.npy' });
+    };
+    const result = await read(500);
+    expect(result).toMatchObject({ warnings: [], truncated: false });
+    expect(result.findings.centre.value).toBeCloseTo(47.5, 1);
+    expect(result.scan.mask).toEqual(Uint8Array.from(pattern));
+    expect(result.scan).toEqual((await read(3)).scan);
   });
 
   const holding = (weight) => [source, npy('w.npy', values.with(2 * BINS + 7, weight), shape)];
@@ -133,6 +148,17 @@ describe('ray weights', () => {
       [npy('s.npy', stack, [VIEWS, SLICES, BINS]), npy('w.npy', values)],
     ],
     [/hold -0.5 in view 2, column 7/, holding(-0.5)],
+    [
+      /are all 0/,
+      [
+        source,
+        npy(
+          'w.npy',
+          values.map(() => 0),
+          shape,
+        ),
+      ],
+    ],
     [/hold NaN in view 2, column 7/, holding(NaN)],
     [/hold Infinity in view 2, column 7/, holding(Infinity)],
     [/neither an opened file nor a dataset/, [source]],
