@@ -10,7 +10,7 @@ export { applyAdjoint, applyForward, dotTest } from './core/operators/operator.t
 export type { Backprojector, LinearOperator, ProjectorKind } from './core/operators/operator.ts';
 export { wasmProjector as createProjector } from './backends/wasm/projector.ts';
 export { referenceProjector } from './core/operators/referenceProjector.ts';
-export { gradientOperator } from './core/operators/gradient.ts';
+export { gradientOf, gradientOperator } from './core/operators/gradient.ts';
 export { denseOperator, sparseOperator } from './core/operators/matrix.ts';
 export { operatorNorm } from './core/operators/norms.ts';
 export { createGpuEngine, createGpuProjector } from './backends/lazyGpu.ts';
@@ -18,14 +18,15 @@ export { probeGraphics, type GpuMode } from './backends/gpu/modes.ts';
 
 // Simulation and metrics
 export { analyticSinogram, drawPhantom, type PhantomName } from './core/phantoms/phantoms.ts';
-export { addGaussianNoise, addPoissonNoise, addRelativeNoise } from './core/noise.ts';
+export { addGaussianNoise, addPoissonNoise, addRelativeNoise, drawCounts } from './core/noise.ts';
 export { relativeError, type Vector } from './core/vector.ts';
 export { psnr } from './core/metrics/psnr.ts';
 export { ssim } from './core/metrics/ssim.ts';
 export { lineProfile } from './core/metrics/lineProfile.ts';
 
 // Reconstruction
-export { reconstruct } from './reconstruction/reconstruct.ts';
+export type { Model } from './core/models/model.ts';
+export { reconstruct, type OperatorScan } from './reconstruction/reconstruct.ts';
 export { runExperiment } from './study/runExperiment.ts';
 export type { ComputeOptions } from './reconstruction/reconstruct.ts';
 export type { ReconstructSettings } from './reconstruction/settings.ts';
@@ -38,6 +39,16 @@ export { fbp } from './core/fbp/fbp.ts';
 export { createSirt } from './core/solvers/sirt.ts';
 export { createCgls } from './core/solvers/cgls.ts';
 export { createAbGmres, createBaGmres } from './core/solvers/gmres.ts';
+
+// Problems as values
+export { ChambollePock, type ProblemSteps } from './core/solvers/chambollePock.ts';
+export type { Block, Preconditioner, Problem } from './core/solvers/problem.ts';
+export type { Space } from './core/space.ts';
+export { moreau, type Functional } from './core/functionals/functional.ts';
+export { huber } from './core/functionals/huber.ts';
+export { leastSquares } from './core/functionals/leastSquares.ts';
+export { poisson } from './core/functionals/poisson.ts';
+export { ridge } from './core/functionals/ridge.ts';
 
 // Theory
 export { pairOf, primalDual } from './core/solvers/primalDual.ts';

@@ -1,8 +1,15 @@
-/** The iteration of core/solvers/tv/engine.ts in GPU.js, with all its state on the device. */
+/** The iteration of core/models/engine.ts in GPU.js, with all its state on the device. */
+import { parseGeometry } from '../../core/parseGeometry.ts';
+import { oneOf, validate } from '../../core/validate.ts';
 import { imageLength, sinogramLength } from '../../core/geometry.ts';
 import type { Steps, Engine } from '../../core/models/engine.ts';
 import type { Weights } from '../../core/models/weights.ts';
-import { checkLength, kindOf, type Backprojector } from '../../core/operators/operator.ts';
+import {
+  BACKPROJECTORS,
+  checkLength,
+  kindOf,
+  type Backprojector,
+} from '../../core/operators/operator.ts';
 import type { Scan } from '../../core/scan.ts';
 import { applyMask } from '../../core/vector.ts';
 import { createDataStep } from './dataStep.ts';
@@ -17,11 +24,13 @@ import { createProjection, shapesOf } from './projection.ts';
  * Kernels compile on first use, and `iterate` only queues them. To time an iteration, skip the
  * first two and end with `sums`, which waits for the device.
  */
-export function createGpuEngine(
+export async function createGpuEngine(
   scan: Scan,
   backprojector: Backprojector,
   mode: GraphicsMode,
 ): Promise<Engine> {
+  validate(oneOf(BACKPROJECTORS), backprojector, 'The backprojector');
+  parseGeometry(scan.geometry);
   return withDevice(mode, (device) => buildEngine(device, scan, backprojector));
 }
 

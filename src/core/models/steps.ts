@@ -22,6 +22,8 @@ export interface StepContext {
   projectorNorm(): number;
   /** ‖K‖² */
   regulariserNormSquared: number;
+  /** The regulariser's automatic τ, as a multiple of TV's. */
+  tauFactor: number;
 }
 
 /** ‖R‖ is estimated from below, to five digits. */
@@ -49,43 +51,52 @@ export function balancedSteps(context: StepContext): Steps {
 /** Near 2 is fastest, and this leaves room for a norm that is estimated loosely. */
 const RELAXATION = 1.8;
 /** The budget's shares, which are fitted to the grid of cases in docs/performance.md. */
-const SHARES = { data: 0.4, regulariser: 0.6, slack: 0 };
+const SHARES = { data: 0.4, regulariser: 0.6 };
 /** With a slack variable they must meet (1 − data − regulariser)(1 − slack) ≥ data·slack. */
 const SLACK_SHARES = { data: 0.3, regulariser: 0.5, slack: 0.4 };
 
 /**
- * The fastest rule: a ramp-filtered data step, where there is a geometry, and over-relaxation.
- * `slack` says that the data term needs a slack variable to take the ramp.
+ * The slack variable's step is held down by the ramp's top, so that is cut by this factor. On
+ * emission and low-dose scans it about halves the iterations, against no cut or no ramp.
  */
-export function autoSteps(context: StepContext, ramp?: Float64Array, slack = false): Steps {
-  const shares = ramp && slack ? SLACK_SHARES : SHARES;
-  const tau = ramp ? rampTau(context) : plainTau(context);
-  const sigmaQ = shares.data / (tau * (ramp ? 1 : (context.projectorNorm() || 1) ** 2));
+const SLACK_RAMP_CUT = 4;
+
+/** The fastest rule: over-relaxation, and a ramp-filtered data step where there is a geometry. */
+export function autoSteps(context: StepContext, ramp?: Float64Array, shares = SHARES): Steps {
+  // Without a ramp the data term is the slower part, and the balanced rule's τ suits it best.
+  const longest = ramp ? Infinity : balancedSteps(context).tau;
+  const tau = Math.min(longest, context.tauFactor * regulariserTau(context));
   return {
     tau,
-    sigmaQ,
+    sigmaQ: shares.data / (tau * (ramp ? 1 : (context.projectorNorm() || 1) ** 2)),
     sigmaP: shares.regulariser / (context.regulariserNormSquared * tau),
     omega: 1,
     relaxation: RELAXATION,
     ...(ramp && { ramp }),
-    ...(ramp && slack && { slack: shares.slack / (sigmaQ * extent(ramp)[1]) }),
   };
+}
+
+/** The same for a data term that needs a slack variable to take the ramp. */
+export function autoSlackSteps(context: StepContext, ramp: Float64Array): Steps {
+  const top = extent(ramp)[1] / SLACK_RAMP_CUT;
+  const steps = autoSteps(
+    context,
+    ramp.map((height) => Math.min(height, top)),
+    SLACK_SHARES,
+  );
+  return { ...steps, slack: SLACK_SHARES.slack / (steps.sigmaQ * top) };
 }
 
 /**
  * TV moves a pixel by about τλ₁ in an iteration, and about 1% of the image's range is best. The
  * exponents are fitted to the same grid of cases, in units where λ₀, pixel and range are 1.
  */
-function rampTau(context: StepContext): number {
+function regulariserTau(context: StepContext): number {
   const { weights, sampling, scale } = context;
   const stiffness = stiffnessOf(context);
   const lambda = weights.lambda / (stiffness * scale.range);
   const density = (10 * (sampling.viewsPerHalfTurn ?? sampling.rays)) / Math.max(...sampling.shape);
   return Math.min(0.5, 0.012 * lambda ** -0.8 * density ** -0.2) / stiffness;
-}
-
-function plainTau(context: StepContext): number {
-  return Math.min(rampTau(context), balancedSteps(context).tau);
 }
 
 /** The curvature that one typical ray gives to one pixel. */
@@ -108,21 +119,21 @@ const REBALANCE = {
 /**
  * The automatic rule's one adjustment. The ramp leaves the low frequencies of q slow, which shows
  * once the image has settled; so while the dual lags, step length moves from x to the duals.
+ * A slack variable is itself primal, and would be slowed by that.
  */
 export function rebalancer(first: Steps) {
   const { after, every, lag, factor, times } = REBALANCE;
   let [shift, done] = [1, 0];
   return (iteration: number, { primal, dual }: Residuals): Steps | undefined => {
-    if (iteration < after || iteration % every !== 0 || lag * dual <= primal || done === times)
-      return undefined;
+    const due = iteration >= after && iteration % every === 0 && done < times;
+    if (first.slack || !due || lag * dual <= primal) return undefined;
     [shift, done] = [shift * factor, done + 1];
-    const { tau, sigmaQ, sigmaP, slack } = first;
+    const { tau, sigmaQ, sigmaP } = first;
     return {
       ...first,
       tau: tau * shift,
       sigmaQ: sigmaQ / shift,
       sigmaP: sigmaP / shift,
-      slack: slack && slack * shift,
     };
   };
 }

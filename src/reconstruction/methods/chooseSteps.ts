@@ -4,6 +4,7 @@ import type { Steps } from '../../core/models/engine.ts';
 import { maskDefeatsRamp } from '../../core/models/ramp.ts';
 import { REGULARISERS } from '../../core/models/regularisers/table.ts';
 import {
+  autoSlackSteps,
   autoSteps,
   balancedSteps,
   manualSteps,
@@ -23,22 +24,24 @@ export function chooseSteps(
   problem: Problem,
 ): { steps: Steps; warnings: string[] } {
   const { sampling } = system;
+  const regulariser = REGULARISERS[model.regulariser];
   const dimension = sampling.shape.length;
   const context: StepContext = {
     weights,
     sampling,
     scale,
     projectorNorm: () => system.norm,
-    regulariserNormSquared: REGULARISERS[model.regulariser].normSquared(dimension, weights),
+    regulariserNormSquared: regulariser.normSquared(dimension, weights),
+    tauFactor: regulariser.automatic.tau,
   };
   const rules = {
     auto() {
       const { ramp } = system;
+      if (!ramp) return autoSteps(context);
       const closedForm =
-        ramp &&
         problem.blocks[0].functional.quadratic &&
         !maskDefeatsRamp(data.mask, ramp, sampling.viewLength);
-      return autoSteps(context, ramp, !closedForm);
+      return closedForm ? autoSteps(context, ramp) : autoSlackSteps(context, ramp);
     },
     balanced: () => balancedSteps(context),
     scalar: () => scalarSteps(context),

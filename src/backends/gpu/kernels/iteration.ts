@@ -1,5 +1,5 @@
 /**
- * The steps of core/solvers/tv/engine.ts other than the projections. The TV dual p has two layers,
+ * The steps of core/models/engine.ts other than the projections. The TV dual p has two layers,
  * like the gradient: the step to the right, then the step down.
  *
  * WebGPU evaluates both sides of `?:`, so a guarded read may still happen. Reads outside a grid

@@ -9,6 +9,6 @@ export interface Regulariser {
   blocks(shape: Shape, weights: Weights): Block[];
   /** A bound on ‖K‖², where K is the operators of all its blocks, one above another. */
   normSquared(dimension: number, weights: Weights): number;
-  /** The automatic λ₁ and Huber width, as multiples of TV's. */
-  automatic: { lambda: number; width: number };
+  /** The automatic λ₁, Huber width and τ, as multiples of TV's. */
+  automatic: { lambda: number; width: number; tau: number };
 }

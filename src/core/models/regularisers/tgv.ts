@@ -13,8 +13,8 @@ import type { LinearOperator } from '../../operators/operator.ts';
 import { pixelCount, type Shape } from '../../space.ts';
 import type { Regulariser } from './regulariser.ts';
 
-/** The usual choice in the literature. */
-export const DEFAULT_TGV_RATIO = 2;
+/** On ramps, cones and roofs the error is nearly level from 2 to 4, and higher at 1 and at 8. */
+export const DEFAULT_TGV_RATIO = 3;
 
 export const tgv: Regulariser = {
   label: 'TGV',
@@ -29,7 +29,9 @@ export const tgv: Regulariser = {
   /** That of the matrix of the parts' norms, (‖∇‖ 1/α; 0 ‖∇‖). */
   normSquared: (dimension, { tgvRatio = DEFAULT_TGV_RATIO }) =>
     (1 / tgvRatio + Math.sqrt(tgvRatio ** -2 + 4 * dimension * DIFFERENCE_NORM_SQUARED)) ** 2 / 4,
-  automatic: { lambda: 1, width: 1 },
+  // As slopes are free, TGV can smooth harder than TV. These give the least error on such
+  // objects without blurring their edges much more, and this τ the fewest iterations.
+  automatic: { lambda: 1.3, width: 0.5, tau: 0.5 },
 };
 
 /** (x, v) ↦ ∇x − v/α, and zero where a pixel has no next one. */

@@ -12,5 +12,5 @@ export const tv: Regulariser = {
     { operator: gradientOf(shape), functional: huber(lambda, epsilon, pixelCount(shape)) },
   ],
   normSquared: (dimension) => dimension * DIFFERENCE_NORM_SQUARED,
-  automatic: { lambda: 1, width: 1 },
+  automatic: { lambda: 1, width: 1, tau: 1 },
 };
