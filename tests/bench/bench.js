@@ -5,6 +5,7 @@ const PARTS = [
   'accuracy',
   'peer',
   'convergence',
+  'models',
   'threads',
   'scaling',
   'memory',

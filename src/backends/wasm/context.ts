@@ -14,7 +14,7 @@ import { call, type Call, type ImageAddress, type SinogramAddress } from './call
 import { layOut, PADDING, strideOf, type Layout, type LayoutOptions } from './layout.ts';
 import { giveBack, takeMemory } from './memories.ts';
 import { compiledModule, instantiate } from './module.ts';
-import { projectionCalls } from './projection.ts';
+import { projectionCalls, type ProjectionCalls } from './projection.ts';
 import { singleThread, startPool, type SpawnThread, type ThreadPool } from './threadPool.ts';
 
 /** The WebAssembly memory and threads of one geometry, and the projectors that run in them. */
@@ -24,6 +24,7 @@ export class WasmContext {
   readonly pool: ThreadPool;
   readonly buffer: ArrayBufferLike;
   private memory?: WebAssembly.Memory;
+  private readonly calls: Partial<Record<Kernel, ProjectionCalls>> = {};
 
   /** On the calling thread alone. Disposing it is optional. */
   static solo(geometry: Geometry, options: LayoutOptions): WasmContext {
@@ -164,7 +165,7 @@ export class WasmContext {
 
   /** Undefined for a projector with no fast kernel, which then runs through the plain reference. */
   private callsOf(kernel: Kernel) {
-    return projectionCalls(this.geometry, kernel, this.layout);
+    return (this.calls[kernel] ??= projectionCalls(this.geometry, kernel, this.layout));
   }
 }
 

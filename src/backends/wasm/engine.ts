@@ -1,125 +1,148 @@
-import { imageLength } from '../../core/geometry.ts';
-import { dualGain, supportsDefault, type Steps, type Engine } from '../../core/models/engine.ts';
+/**
+ * The general engine's iteration in WebAssembly SIMD, for 2-D scans: a primal step for each channel
+ * of the unknown, then one regulariser step and one data step, which the model chooses.
+ */
+import { InputError } from '../../core/errors.ts';
+import { imageLength, sinogramLength } from '../../core/geometry.ts';
+import type { Engine, EngineSums, Steps, Supports } from '../../core/models/engine.ts';
 import { DEFAULT_MODEL, type Model } from '../../core/models/model.ts';
 import type { Weights } from '../../core/models/weights.ts';
-import { kindOf, type Backprojector } from '../../core/operators/operator.ts';
+import { checkLength, kindOf, type Backprojector } from '../../core/operators/operator.ts';
 import type { Scan } from '../../core/scan.ts';
-import { addScaled, norm } from '../../core/vector.ts';
-import { call, type ImageAddress } from './calls.ts';
+import { addScaled, maskedNorm } from '../../core/vector.ts';
+import { call, type Call, type ImageAddress } from './calls.ts';
 import type { WasmContext } from './context.ts';
+import { ENUMS } from './generated/exports.ts';
+import { reserved } from './solver/arrays.ts';
+import { createDataStep, hasDataStep } from './solver/dataStep.ts';
+import { REGULARISER_STEPS } from './solver/regularisers.ts';
 
-export const wasmSupports = supportsDefault;
+/**
+ * TV and TGV, with any projectors and:
+ *
+ * - least squares, with or without a ramp, and without a slack variable;
+ * - the weighted or the Poisson term, with a slack variable or else without a ramp.
+ */
+export const wasmSupports: Supports = ({ dataTerm, regulariser }, steps) =>
+  regulariser in REGULARISER_STEPS && hasDataStep(dataTerm, steps);
 
-/** The TV iteration in WebAssembly SIMD. The context needs room for a solver, and stays the caller's. */
+/**
+ * The context needs room for the model, and stays the caller's. A state's p must be zero wherever
+ * its difference is, in the last row or column, as it is in every state that an engine gives.
+ */
 export function wasmEngine(
   context: WasmContext,
   scan: Scan,
   backprojector: Backprojector,
   model: Model = DEFAULT_MODEL,
 ): Engine {
-  const { work, data, filterLength, solver } = context.layout;
-  if (!solver) throw new Error('This context was made without room for a solver.');
-  const { x, xNew, px, py, z, q, projected, spectrum, turns } = solver;
-  const n = imageLength(scan.geometry);
+  const arrays = reserved(context.layout.solver);
+  const { picture, px, py, q } = arrays;
+  const regulariser = REGULARISER_STEPS[model.regulariser]?.(arrays) ?? refuse(model);
+  const dataStep = createDataStep(context, arrays, scan, model.dataTerm);
+  const channels = [picture, ...regulariser.channels];
   const back = kindOf(backprojector, model.projector);
-  const mask = scan.mask ? solver.mask : undefined;
-  const truth = scan.truth ? solver.truth : undefined;
+  const n = imageLength(scan.geometry);
+  const truth = scan.truth && arrays.truth;
   const partialSums = context.layout.threads.map(
-    ({ sumsAt }) => new Float64Array(context.buffer, sumsAt, 8),
+    ({ sumsAt }) => new Float64Array(context.buffer, sumsAt, Object.keys(ENUMS.Sum).length),
   );
-  const { width, height, pixelSize } = scan.geometry;
-  const scale = norm(scan.sinogram) / Math.sqrt(scan.sinogram.length * width * height) / pixelSize;
+  const scale =
+    maskedNorm(scan.sinogram, scan.mask) /
+    Math.sqrt(scan.sinogram.length * n) /
+    scan.geometry.pixelSize;
   let correction: ImageAddress | undefined;
   let weights: Weights;
   let steps: Steps;
+  /** Kept until the weights, the steps or the correction change. */
+  let calls: { primal: Call[]; dual: Call } | undefined;
 
-  context.sinogram(z).set(scan.sinogram);
-  if (scan.mask) new Uint8Array(context.buffer, mask).set(scan.mask);
-  if (scan.truth) context.writeImage(solver.truth, scan.truth);
-  const circle = new Float32Array(context.buffer, turns, filterLength);
-  for (let k = 0; k < filterLength; k += 2) {
-    circle[k] = Math.cos((Math.PI * k) / filterLength);
-    circle[k + 1] = Math.sin((Math.PI * k) / filterLength);
+  if (scan.truth) context.writeImage(arrays.truth, scan.truth);
+
+  function primalSteps(): Call[] {
+    const { tau, omega, relaxation } = steps;
+    // 1/(1 + τλ₂) is too close to 1 for float32, so the kernel is given what it takes away.
+    const shrink = (tau * weights.ridge) / (1 + tau * weights.ridge);
+    const numbers = { tau, shrink, omega, relaxation, scale };
+    const floor = weights.nonnegative ? 0 : -Infinity;
+    const free = {
+      px: undefined,
+      py: undefined,
+      correction: undefined,
+      truth: undefined,
+      floor: -Infinity,
+    };
+    return [
+      call('primalStep', { ...picture, ...numbers, px, py, correction, truth, floor }),
+      ...regulariser.adjoint(weights),
+      ...regulariser.channels.map((channel) =>
+        call('primalStep', { ...channel, ...numbers, ...free }),
+      ),
+    ];
+  }
+
+  const part = (values: Float32Array, k: number) => values.subarray(k * n, (k + 1) * n);
+  function read(addresses: ImageAddress[]) {
+    const values = new Float32Array(addresses.length * n);
+    addresses.forEach((address, k) => context.readImage(address, part(values, k)));
+    return values;
   }
 
   return {
     backend: 'wasm',
     threads: context.threads,
     configure(newWeights, newSteps) {
-      weights = newWeights;
-      steps = newSteps;
-      const gains = new Float32Array(context.buffer, spectrum, filterLength);
-      steps.ramp?.forEach((height, k) => {
-        gains[reverseBits(k, filterLength)] = dualGain(steps, weights, height) / filterLength;
-      });
+      if (!wasmSupports(model, newSteps)) refuse(model);
+      [weights, steps] = [newWeights, newSteps];
+      dataStep.configure(weights, steps);
+      calls = undefined;
     },
     async setState(state) {
-      for (const address of [x, xNew, work]) context.writeImage(address, state.x);
-      context.writeImage(px, state.p.subarray(0, n));
-      context.writeImage(py, state.p.subarray(n));
-      context.sinogram(q).set(state.q);
-      context.project('strip');
-      context.sinogram(projected).set(context.sinogram(data));
-      correction = undefined;
+      checkLength('The unknown', state.x, channels.length * n);
+      checkLength('The data dual', state.q, sinogramLength(scan.geometry));
+      checkLength('The regulariser’s dual', state.p, regulariser.duals.length * n);
+      channels.forEach(({ x, xNew, work }, k) => {
+        for (const address of [x, xNew, work]) context.writeImage(address, part(state.x, k));
+      });
+      regulariser.duals.forEach((address, k) => context.writeImage(address, part(state.p, k)));
+      context.project(model.projector);
+      dataStep.restart(state.q);
+      correction = calls = undefined;
     },
     async getState() {
-      const p = new Float32Array(2 * n);
-      context.readImage(px, p.subarray(0, n));
-      context.readImage(py, p.subarray(n));
-      return { x: context.readImage(x, new Float32Array(n)), q: context.sinogram(q).slice(), p };
+      return {
+        x: read(channels.map(({ x }) => x)),
+        q: context.sinogram(q).slice(),
+        p: read(regulariser.duals),
+      };
     },
     async iterate() {
-      const { tau, sigmaP, omega, relaxation, ramp } = steps;
-      const { dataWeight, lambda, ridge, epsilon, nonnegative } = weights;
       for (const sums of partialSums) sums.fill(0);
-      // 1/(1 + τλ₂) is too close to 1 for float32, so the kernel is given what it takes away.
-      const shrink = (tau * ridge) / (1 + tau * ridge);
-      const floor = nonnegative ? 0 : -Infinity;
-      const images = { work, x, xNew, px, py, correction, truth };
-      context.backproject(
-        back,
-        q,
-        call('primalStep', { ...images, tau, shrink, omega, relaxation, floor, scale }),
-      );
-      const dual = {
-        sigma: sigmaP,
-        keep: 1 / (1 + sigmaP * epsilon),
-        lambda,
-        kink: lambda * epsilon,
-        relaxation,
-      };
-      context.project('strip', call('tvStep', { xBar: work, xNew, px, py, ...dual }));
-      const filter = call('filterViews', { sinogram: data, spectrum, turns, length: filterLength });
-      const gain = relaxation * (ramp ? 1 : dualGain(steps, weights));
-      context.pool.run(
-        call('dataResidual', { work: data, projected, z, q, mask, dataWeight, omega, relaxation }),
-        ...(ramp ? [filter] : []),
-        call('dataStep', { work: data, q, mask, gain }),
-      );
+      calls ??= { primal: primalSteps(), dual: regulariser.dualStep(weights, steps) };
+      context.backproject(back, q, ...calls.primal);
+      context.project(model.projector, calls.dual);
+      dataStep.run();
     },
     async refreshCorrection() {
-      correction = solver.correction;
-      context.backproject('strip', q);
-      context.paddedImage(correction).set(context.paddedImage(work));
+      correction = arrays.correction;
+      calls = undefined;
+      context.backproject(model.projector, q);
+      context.paddedImage(correction).set(context.paddedImage(picture.work));
       context.backproject(back, q);
-      addScaled(context.paddedImage(correction), -1, context.paddedImage(work));
+      addScaled(context.paddedImage(correction), -1, context.paddedImage(picture.work));
     },
-    async sums() {
-      const [misfit, huber, image, error, imageStep, dataStep, tvStep, tvDual] = partialSums.reduce(
-        (total, sums) => addScaled(total, 1, sums),
-        new Float64Array(8),
-      );
-      return { misfit, huber, image, error, imageStep, dataStep, tvStep, tvDual };
+    async sums(): Promise<EngineSums> {
+      const total = (slot: number) => partialSums.reduce((sum, sums) => sum + sums[slot], 0);
+      const entries = Object.entries(ENUMS.Sum).map(([name, slot]) => [name, total(slot)]);
+      return Object.fromEntries(entries) as Record<keyof typeof ENUMS.Sum, number>;
     },
-    async image() {
-      return context.readImage(xNew, new Float32Array(n));
-    },
+    image: async () => read([picture.xNew]),
     dispose() {},
   };
 }
 
-function reverseBits(index: number, length: number): number {
-  let reversed = 0;
-  for (let bit = 1; bit < length; bit *= 2) reversed = 2 * reversed + (index & bit ? 1 : 0);
-  return reversed;
+function refuse({ dataTerm, regulariser }: Model): never {
+  throw new InputError(
+    `The WebAssembly engine does not support ${dataTerm} with ${regulariser} and these steps.`,
+  );
 }

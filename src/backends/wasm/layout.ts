@@ -1,10 +1,13 @@
 /** Where everything lies in a context's memory. The formats are described in assembly/. */
 import { InputError } from '../../core/errors.ts';
 import { binSizeAtAxis, sinogramLength, type Geometry } from '../../core/geometry.ts';
+import type { Model } from '../../core/models/model.ts';
 import type { Kernel } from '../../core/operators/operator.ts';
 import { fftLength } from '../../core/operators/viewFilter.ts';
 import type { BlockAddress, ImageAddress, SinogramAddress } from './calls.ts';
+import { ENUMS } from './generated/exports.ts';
 import { PAGE_BYTES } from './memories.ts';
+import { solverArrays } from './solver/arrays.ts';
 
 /**
  * Bytes of plans kept for one projector: enough for 1800 views of 2048², and a small part of
@@ -17,8 +20,8 @@ const MAX_PAGES = 2 ** 16 - 1;
 export interface LayoutOptions {
   /** The projectors that will be applied often enough to keep their plans. */
   planned?: readonly Kernel[];
-  /** Whether to make room for a TV engine. */
-  solver?: boolean;
+  /** Makes room for an engine of this model; `true` for one of any model, which takes more. */
+  solver?: Model | boolean;
   planBudget?: number;
 }
 
@@ -86,34 +89,23 @@ export function layOut(geometry: Geometry, threads: number, options: LayoutOptio
       // A fan's projection has a vector for each of 2·bins + 16 slots.
       detectorAt: reserve(32 * (bins + margin)),
       sparePlanAt: reserve(planBytes),
-      sumsAt: reserve(64),
+      sumsAt: reserve(8 * Object.keys(ENUMS.Sum).length),
     })),
     plans: new Map([...new Set(planned)].map((kind) => [kind, reserve(planBytes * plannedViews)])),
     work: image(),
     transposed: parallel ? picture(height, width) : undefined,
     data: sinogram(),
-    solver: solver
-      ? {
-          x: image(),
-          xNew: image(),
-          px: image(),
-          py: image(),
-          correction: image(),
-          truth: image(),
-          z: sinogram(),
-          q: sinogram(),
-          projected: sinogram(),
-          mask: reserve(sinogramLength(geometry)),
-          spectrum: reserve(4 * filterLength),
-          turns: reserve(4 * filterLength),
-        }
-      : undefined,
   };
+  const allocator = { image, sinogram, block: reserve };
+  const sizes = { work: layout.work, rays: sinogramLength(geometry), filterLength };
+  const arrays = solver
+    ? solverArrays(allocator, sizes, solver === true ? undefined : solver)
+    : undefined;
   const pages = Math.ceil(top / PAGE_BYTES);
   if (pages > MAX_PAGES) {
     throw new InputError(
       `${width} × ${height} pixels with ${anglesDeg.length} views × ${bins} bins needs ${(top / 2 ** 30).toFixed(1)} GB, over WebAssembly's 4 GB. Bin the data or choose a smaller image.`,
     );
   }
-  return { ...layout, pages };
+  return { ...layout, solver: arrays, pages };
 }

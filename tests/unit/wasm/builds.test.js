@@ -22,6 +22,23 @@ test.each([
   }
 });
 
+test.each([
+  { dataTerm: 'weighted', projector: 'joseph' },
+  { dataTerm: 'poisson', steps: 'scalar' },
+  { dataTerm: 'poisson', regulariser: 'tgv' },
+])('%j gives the same bits on any number of threads', async (model) => {
+  const scan = phantomScan(333, 61, { sigma: 0 });
+  const alone = await reconstruct(scan, { ...SETTINGS, ...model });
+  const threaded = await reconstruct(
+    scan,
+    { ...SETTINGS, ...model },
+    { threads: 3, spawn: spawnThread },
+  );
+  expect([threaded.backend, threaded.threads]).toEqual(['wasm', 3]);
+  expect(relativeError(threaded.image, alone.image)).toBe(0);
+  expect(threaded.last.objective / alone.last.objective).toBeCloseTo(1, 10);
+});
+
 test('a thread that cannot start is an error, not a hang', async () => {
   const spawn = () => Promise.reject(new Error('no more threads'));
   await expect(reconstruct(phantomScan(333, 61), SETTINGS, { threads: 2, spawn })).rejects.toThrow(

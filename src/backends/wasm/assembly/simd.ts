@@ -70,3 +70,15 @@ export function addTo(address: usize, a: v128): void {
 export function firstLanes(count: i32): v128 {
   return i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(count));
 }
+
+/** What `flushTiny` is given, as a share of the values' scale: below float32's 6·10⁻⁸ of them. */
+export const TINY: f32 = 1e-9;
+
+/**
+ * Where x ≥ 0 binds, x and p decay geometrically. Left alone, their squares would become
+ * subnormal, which many CPUs handle a hundred times slower. Adding and taking away a number far
+ * below their scale rounds them to zero first, and leaves all other values as they are.
+ */
+export function flushTiny(a: v128, tiny: v128): v128 {
+  return sub(add(a, tiny), tiny);
+}

@@ -9,7 +9,7 @@ export let detector: usize = 0;
 /** Room for the plan of one parallel view. */
 export let sparePlan: usize = 0;
 /** This thread's part of an iteration's sums, in float64. */
-let sums: usize = 0;
+export let sums: usize = 0;
 
 export function setThread(
   index: i32,
@@ -30,8 +30,4 @@ export function setThread(
 /** Where the share of thread `index` begins among `count` items. */
 export function shareStart(count: i32, index: i32): i32 {
   return <i32>((<i64>count * index) / threads);
-}
-
-export function addSum(slot: usize, value: f64): void {
-  store<f64>(sums + slot * 8, load<f64>(sums + slot * 8) + value);
 }

@@ -1,11 +1,11 @@
 // core/operators/viewFilter.ts for eight views at once: four lanes, real and imaginary. The
 // forward transform leaves its result in bit-reversed order and the inverse takes it so, which
 // spares both the reordering; `spectrum` must be in that order, and divided by `length`.
-import { Block, Sinogram } from './arrays';
-import { firstView } from './data';
-import { bins } from './geometry';
-import { add, mul, sub } from './simd';
-import { scratch, thread } from './thread';
+import { Block, Sinogram } from '../arrays';
+import { firstView } from './dataSteps';
+import { bins } from '../geometry';
+import { add, mul, sub } from '../simd';
+import { scratch, thread } from '../thread';
 
 /** `turns` holds (cos, sin) of 2πk/length for k below length/2. */
 export function filterViews(sinogram: Sinogram, spectrum: Block, turns: Block, length: u32): void {
