@@ -9,7 +9,8 @@ import { InputError, messageOf, quote } from '../core/errors.ts';
 import { LIMITS } from '../core/limits.ts';
 
 import { PHANTOMS } from '../core/phantoms/phantoms.ts';
-import { modelSchema, sideSchema, weightsSchema } from '../reconstruction/settings.ts';
+import { sideSchema, weightsSchema } from '../reconstruction/settings.ts';
+import { modelSchema } from '../core/models/model.ts';
 import { integerIn, numberIn, oneOf, validate } from '../core/validate.ts';
 import { BEAMS, scanOptionsSchema } from '../scan/options.ts';
 

@@ -1,4 +1,5 @@
 /** The library's front door: one call from a scan, or from the user's own operators, to an image. */
+import * as v from 'valibot';
 import { checkFinite, checkMeasurements } from '../core/checkMeasurements.ts';
 import { InputError, quote } from '../core/errors.ts';
 import { fillMasked } from '../core/fillMasked.ts';
@@ -7,6 +8,7 @@ import { operatorStatistics } from '../core/models/statistics.ts';
 import { checkLength } from '../core/operators/operator.ts';
 import { parseGeometry } from '../core/parseGeometry.ts';
 import type { Measurements, Scan } from '../core/scan.ts';
+import { numberIn, validate } from '../core/validate.ts';
 import type { RunListeners } from './finish.ts';
 import { operatorSystem, type OwnOperators } from './operatorSystem.ts';
 import { prepareScan, type PreparedScan } from './preparedScan.ts';
@@ -19,6 +21,15 @@ import type { ImagingSystem } from './system.ts';
 
 export type ComputeOptions = Resources & RunListeners;
 
+const callback = v.optional(v.function('must be a function'));
+const optionsSchema = v.object({
+  threads: v.optional(numberIn(0, Infinity)),
+  spawn: callback,
+  engine: callback,
+  onProgress: callback,
+  onWarning: callback,
+});
+
 /** Data with the user's own operators in the place of a geometry's projectors. */
 export type OperatorScan = Measurements & OwnOperators;
 
@@ -30,6 +41,7 @@ export async function reconstruct(
   if (typeof scan !== 'object' || !scan) {
     throw new InputError(`The scan must be an object with a sinogram, but is ${quote(scan)}.`);
   }
+  validate(optionsSchema, options, 'Options');
   const split = splitSettings(withImpliedTerm(settings, scan));
   if ('operator' in scan) return reconstructWithOperators(scan, settings, split, options);
   if ('backprojector' in scan)

@@ -2,22 +2,16 @@
 import * as v from 'valibot';
 import { FBP_WINDOWS } from '../core/fbp/fbp.ts';
 import type { WeightSettings } from '../core/models/autoWeights.ts';
-import { DATA_TERM_NAMES } from '../core/models/dataTerms/table.ts';
-import { DEFAULT_MODEL, type Model } from '../core/models/model.ts';
-import { REGULARISER_NAMES } from '../core/models/regularisers/table.ts';
+
+import { DEFAULT_MODEL, modelSchema, type Model } from '../core/models/model.ts';
+
 import { STEP_RULES } from '../core/models/steps.ts';
-import { BACKPROJECTORS, FORWARD_PROJECTORS, kindOf } from '../core/operators/operator.ts';
+import { BACKPROJECTORS, kindOf } from '../core/operators/operator.ts';
 import { flag, integerIn, numberIn, oneOf, orWord, validate } from '../core/validate.ts';
 import { METHOD_NAMES, METHODS } from './methods/table.ts';
 
 /** Squares and products of weights must stay inside float32. */
 const LARGEST = 1e15;
-
-export const modelSchema = v.strictObject({
-  projector: v.optional(oneOf(FORWARD_PROJECTORS), DEFAULT_MODEL.projector),
-  dataTerm: v.optional(oneOf(DATA_TERM_NAMES), DEFAULT_MODEL.dataTerm),
-  regulariser: v.optional(oneOf(REGULARISER_NAMES), DEFAULT_MODEL.regulariser),
-});
 
 export const weightsSchema = v.strictObject({
   lambda: orWord(['auto', 'cv'], numberIn(0, LARGEST)),

@@ -2,6 +2,8 @@ import { wasmProjector } from '../../src/backends/wasm/projector.ts';
 import { addGaussianNoise } from '../../src/core/noise.ts';
 import { applyForward } from '../../src/core/operators/operator.ts';
 import { drawPhantom } from '../../src/core/phantoms/phantoms.ts';
+import { DEFAULT_SIMULATION } from '../../src/experiment/defaults.ts';
+import { createScanBuilder } from '../../src/study/scanBuilder.ts';
 import { square } from './geometries.js';
 
 /** A noisy scan of Shepp-Logan. */
@@ -22,4 +24,10 @@ export function correlation(a, b) {
   return (
     moment(a, meanA, b, meanB) / Math.sqrt(moment(a, meanA, a, meanA) * moment(b, meanB, b, meanB))
   );
+}
+
+/** A simulated scan, as the page makes it. */
+export async function simulatedScan({ size, ...changes }) {
+  return (await createScanBuilder().build({ ...DEFAULT_SIMULATION, size, bins: size, ...changes }))
+    .scan;
 }

@@ -1,6 +1,4 @@
 /** The iteration of core/models/engine.ts in GPU.js, with all its state on the device. */
-import { parseGeometry } from '../../core/parseGeometry.ts';
-import { oneOf, validate } from '../../core/validate.ts';
 import { imageLength, sinogramLength } from '../../core/geometry.ts';
 import type { Steps, Engine } from '../../core/models/engine.ts';
 import type { Weights } from '../../core/models/weights.ts';
@@ -10,7 +8,9 @@ import {
   kindOf,
   type Backprojector,
 } from '../../core/operators/operator.ts';
+import { parseGeometry } from '../../core/parseGeometry.ts';
 import type { Scan } from '../../core/scan.ts';
+import { oneOf, validate } from '../../core/validate.ts';
 import { applyMask } from '../../core/vector.ts';
 import { createDataStep } from './dataStep.ts';
 import { withDevice, type Device, type Grid } from './device.ts';

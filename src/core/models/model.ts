@@ -6,14 +6,20 @@
  * optionally with x ≥ 0. The default, least squares with TV-Huber, is the saddle-point problem of
  * Lorenz and Schneppe, "Chambolle-Pock's Primal-Dual Method with Mismatched Adjoint".
  */
+import * as v from 'valibot';
 import { ridge } from '../functionals/ridge.ts';
 import { onLeading } from '../operators/combine.ts';
-import type { ForwardProjector, LinearOperator } from '../operators/operator.ts';
+import {
+  FORWARD_PROJECTORS,
+  type ForwardProjector,
+  type LinearOperator,
+} from '../operators/operator.ts';
 import type { Measurements } from '../scan.ts';
 import type { Preconditioner, Problem } from '../solvers/problem.ts';
 import { pixelCount, spaceLength, type Shape } from '../space.ts';
-import { DATA_TERMS, type DataTermName } from './dataTerms/table.ts';
-import { REGULARISERS, type RegulariserName } from './regularisers/table.ts';
+import { oneOf } from '../validate.ts';
+import { DATA_TERM_NAMES, DATA_TERMS, type DataTermName } from './dataTerms/table.ts';
+import { REGULARISER_NAMES, REGULARISERS, type RegulariserName } from './regularisers/table.ts';
 import type { Weights } from './weights.ts';
 
 export interface Model {
@@ -27,6 +33,13 @@ export const DEFAULT_MODEL: Model = {
   dataTerm: 'least-squares',
   regulariser: 'tv',
 };
+
+/** What is left out has its default. */
+export const modelSchema = v.strictObject({
+  projector: v.optional(oneOf(FORWARD_PROJECTORS), DEFAULT_MODEL.projector),
+  dataTerm: v.optional(oneOf(DATA_TERM_NAMES), DEFAULT_MODEL.dataTerm),
+  regulariser: v.optional(oneOf(REGULARISER_NAMES), DEFAULT_MODEL.regulariser),
+});
 
 /** The data with the operators that explain them. */
 export interface Inversion {
@@ -47,14 +60,14 @@ export function problemOf(
   const regulariser = REGULARISERS[model.regulariser];
   const space = { shape, channels: regulariser.channels(shape.length) };
   const length = spaceLength(space);
-  const v = onLeading(back, length);
+  const wide = onLeading(back, length);
   return {
     space,
     g: ridge(weights.ridge, weights.nonnegative ? pixelCount(shape) : 0),
     blocks: [
       {
         operator: onLeading(projector, length),
-        backprojector: back === projector ? undefined : (y, out) => v.adjoint(y, out),
+        backprojector: back === projector ? undefined : (y, out) => wide.adjoint(y, out),
         functional: DATA_TERMS[model.dataTerm].functional(data, weights.dataWeight),
         preconditioner,
       },

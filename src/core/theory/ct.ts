@@ -11,7 +11,7 @@ import { formatNumber, formatLowerLimit } from '../formatNumber.ts';
 import type { Geometry } from '../geometry.ts';
 import { DATA_TERMS } from '../models/dataTerms/table.ts';
 import type { Steps } from '../models/engine.ts';
-import { DEFAULT_MODEL, type Model } from '../models/model.ts';
+import { modelSchema, type Model } from '../models/model.ts';
 import { REGULARISERS } from '../models/regularisers/table.ts';
 import type { Weights } from '../models/weights.ts';
 import {
@@ -61,9 +61,10 @@ export function operatorNorms(
 export function theoremSteps(
   weights: Weights,
   norms: CtNorms,
-  model: Model = DEFAULT_MODEL,
+  given: Partial<Model> = {},
   dimension = 2,
 ): Steps {
+  const model = validate(modelSchema, given, 'The model');
   const { dataWeight, lambda, ridge, epsilon } = weights;
   const theorem = 'The theorem’s step rule';
   const needs = hypothesesOf(theorem);
@@ -97,7 +98,7 @@ export function theoremSteps(
 export interface CtRun {
   weights: Weights;
   /** Least squares with TV, unless given. */
-  model?: Model;
+  model?: Partial<Model>;
   norms: CtNorms;
   /** The steps in use came from `theoremSteps`. */
   theoremSteps: boolean;
@@ -105,9 +106,9 @@ export interface CtRun {
   corrected?: boolean;
 }
 
-export function ctVerdict({ weights, model = DEFAULT_MODEL, norms, ...run }: CtRun): Verdict {
+export function ctVerdict({ weights, model = {}, norms, ...run }: CtRun): Verdict {
   const smooth = weights.epsilon > 0 || weights.lambda === 0;
-  const term = DATA_TERMS[model.dataTerm];
+  const term = DATA_TERMS[validate(modelSchema, model, 'The model').dataTerm];
   const ofData = term.convexity.modulus(weights);
   const gammaF = smooth ? ofData : 0;
   return verdict(

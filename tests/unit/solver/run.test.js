@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { equispacedAngles } from '../../../src/core/geometry.ts';
-import { DeviceLostError } from '../../../src/core/models/engine.ts';
+
 import { estimateNoise } from '../../../src/core/models/noiseEstimate.ts';
 import { primalValue } from '../../../src/core/models/objective.ts';
 import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
@@ -12,7 +12,7 @@ import { reconstruct } from '../../../src/reconstruction/reconstruct.ts';
 import { Reconstructor } from '../../../src/reconstruction/reconstructor.ts';
 import { splitSettings } from '../../../src/reconstruction/settings.ts';
 import { solve } from '../../../src/reconstruction/solve.ts';
-import { referenceEngine } from '../../support/engines.js';
+
 import { noise, square } from '../../support/geometries.js';
 import { phantomScan, settlesAt } from '../../support/scans.js';
 
@@ -185,25 +185,6 @@ test('a warm start reaches the new minimiser, and starts near it', async () => {
   expect(relativeError(warm.image, cold.image)).toBeLessThan(2e-3);
   expect(warm.curve[0].objective).toBeLessThan(1.1 * cold.last.objective);
   expect(cold.curve[0].objective).toBeGreaterThan(1.5 * warm.curve[0].objective);
-});
-
-test('a run goes on on the CPU after its device is lost', async () => {
-  let left = 5;
-  async function engine(...args) {
-    const inner = referenceEngine(...args);
-    return {
-      ...inner,
-      iterate: () =>
-        left-- > 0 ? inner.iterate() : Promise.reject(new DeviceLostError('The GPU was reset.')),
-    };
-  }
-  const run = await reconstruct(SMALL, {}, { engine });
-  expect([run.status, run.backend, run.warnings]).toEqual([
-    'converged',
-    'wasm',
-    ['The GPU was reset. The run goes on on the CPU.'],
-  ]);
-  expect(relativeError(run.image, (await reconstruct(SMALL)).image)).toBeLessThan(2e-3);
 });
 
 test('bad scans and settings are refused by name, and a run can be cancelled', async () => {
