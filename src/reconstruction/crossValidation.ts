@@ -75,12 +75,9 @@ async function downhill(score: (at: number) => Promise<number>): Promise<number>
 
 /** Held-out views are evenly spread in angle, and never the first or last. */
 function splitViews(data: Measurements, { geometry, sampling, projector }: ImagingSystem) {
-  // Data without rows are cut into pieces, about as many as each is long.
-  const length =
-    sampling.viewLength < projector.rows || geometry
-      ? sampling.viewLength
-      : Math.ceil(Math.sqrt(projector.rows));
-  const views = Math.ceil(projector.rows / length);
+  // Of data without rows, single values are held out.
+  const length = sampling.viewLength < projector.rows || geometry ? sampling.viewLength : 1;
+  const views = projector.rows / length;
   if (views < LEAST_VIEWS) {
     throw new InputError(
       `Choosing λ by cross-validation needs at least ${LEAST_VIEWS} views, but there are ${views}.`,

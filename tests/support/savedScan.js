@@ -10,7 +10,7 @@ const DISCS = [
 ];
 
 /**
- * The files that tests/saved/v1-measured.json names: noisy counts of three discs over a full turn,
+ * The files that the experiments in tests/saved name: noisy counts of three discs over a full turn,
  * under an uneven beam, with one column that gives a ring. Saved results rest on these numbers.
  */
 export function savedScanFiles() {
@@ -29,5 +29,12 @@ export function savedScanFiles() {
   return [
     bytesSource('scan 1.npy', encodeNpy(counts, [VIEWS, COLUMNS])),
     bytesSource('flat.npy', encodeNpy(flat, [COLUMNS])),
+    bytesSource(
+      'weights.npy',
+      encodeNpy(
+        counts.map((count) => count / 2000),
+        [VIEWS, COLUMNS],
+      ),
+    ),
   ];
 }

@@ -60,7 +60,7 @@ export function resolveWeights(
 /**
  * λ₁ for λ₀ = 1. TV must outweigh the backprojected noise, whose size in a pixel is
  * σ·pixelSize·√rays. The factor grows slowly with the noise and the image's size; it and its
- * exponents are fitted to the least error on simulated scans of 400² (docs/theory.md).
+ * exponents are fitted to the least error on simulated scans of 400² (docs/models.md).
  */
 function automaticLambda({ shape, pixelSize, rays }: Sampling, { noise, range }: DataScale) {
   const level = Math.max(noise / (range * pixelSize), LEAST_NOISE);

@@ -43,30 +43,49 @@ export function noiseGrowth(data: Measurements, viewLength: number): number {
   return Number.isFinite(growth) ? growth : 0;
 }
 
+/** Fewer stretches than this have no calmest tenth. */
+const ENOUGH = 10;
+
+/** Unbroken stretches if there are enough, and otherwise ones that step over masked values. */
+function stretches(data: Measurements, viewLength: number, weights?: Float32Array) {
+  const unbroken = stretchesWithin(0, data, viewLength, weights);
+  const broken = data.mask?.includes(0) || weights?.includes(0);
+  return unbroken.length < ENOUGH && broken
+    ? stretchesWithin(Infinity, data, viewLength, weights)
+    : unbroken;
+}
+
 /**
  * The level of fourth differences along a view, which a smooth signal does not reach. Stretches
  * without any variation (padding, clipped air) say nothing of the noise.
  */
-function stretches(
+function stretchesWithin(
+  gaps: number,
   { sinogram: z, mask }: Measurements,
   viewLength: number,
   weights?: Float32Array,
 ) {
   const length = Math.min(STRETCH, viewLength - 4);
+  const usable = (i: number) => mask?.[i] !== 0 && weights?.[i] !== 0;
   const found: { level: number; value: number }[] = [];
   for (let start = 0; start < z.length && length > 0; start += 5 * strideFor(z.length) + 2) {
-    const end = start + length;
-    if ((start % viewLength) + length + 4 > viewLength) continue;
-    if (mask?.subarray(start, end + 4).includes(0) || weights?.subarray(start, end + 4).includes(0))
-      continue;
-    let [squares, sum] = [0, 0];
-    for (let i = start; i < end; i++) {
-      const difference = z[i] - 4 * z[i + 1] + 6 * z[i + 2] - 4 * z[i + 3] + z[i + 4];
-      squares += (weights?.[i + 2] ?? 1) * difference ** 2;
-      sum += z[i + 2];
+    let [squares, sum, count] = [0, 0, 0];
+    // `run` counts the usable values in a row up to i, within one view.
+    for (
+      let i = start, run = 0, skipped = 0;
+      i < z.length && count < length && skipped <= gaps;
+      i++
+    ) {
+      const cut = !usable(i) || (i > start && i % viewLength === 0);
+      if (cut) [run, skipped] = [0, skipped + 1];
+      if (!usable(i) || ++run < 5) continue;
+      const difference = z[i - 4] - 4 * z[i - 3] + 6 * z[i - 2] - 4 * z[i - 1] + z[i];
+      squares += (weights?.[i - 2] ?? 1) * difference ** 2;
+      sum += z[i - 2];
+      count++;
     }
-    if (squares > 0)
-      found.push({ level: Math.sqrt(squares / (DIFFERENCE_GAIN * length)), value: sum / length });
+    if (count < length || squares === 0) continue;
+    found.push({ level: Math.sqrt(squares / (DIFFERENCE_GAIN * length)), value: sum / length });
   }
   return found;
 }

@@ -109,32 +109,34 @@ const REBALANCE = {
   after: 30,
   /** A change of steps takes about this long to show. */
   every: 10,
-  /** At the best steps the dual residual is about a third of the primal one. */
-  lag: 3,
+  /**
+   * At the best steps the primal residual is from `least` to `most` times the dual one. A slack
+   * variable is itself primal, so with one the ratio may fall to 1.
+   */
+  least: 3,
+  most: 20,
   factor: 0.7,
   /** Then the steps are constant, and the theory applies. */
   times: 10,
 };
 
 /**
- * The automatic rule's one adjustment. The ramp leaves the low frequencies of q slow, which shows
- * once the image has settled; so while the dual lags, step length moves from x to the duals.
- * A slack variable is itself primal, and would be slowed by that.
+ * The automatic rule's one adjustment: step length moves to whichever of x and the duals lags. The
+ * ramp leaves the low frequencies of q slow, and TGV its slopes. `mayLengthen` is off for the
+ * paper's model, whose τ is fitted closely and whose saved iterates must not change.
  */
-export function rebalancer(first: Steps) {
-  const { after, every, lag, factor, times } = REBALANCE;
+export function rebalancer(first: Steps, mayLengthen: boolean) {
+  const { after, every, least, most, factor, times } = REBALANCE;
   let [shift, done] = [1, 0];
   return (iteration: number, { primal, dual }: Residuals): Steps | undefined => {
-    const due = iteration >= after && iteration % every === 0 && done < times;
-    if (first.slack || !due || lag * dual <= primal) return undefined;
-    [shift, done] = [shift * factor, done + 1];
-    const { tau, sigmaQ, sigmaP } = first;
-    return {
-      ...first,
-      tau: tau * shift,
-      sigmaQ: sigmaQ / shift,
-      sigmaP: sigmaP / shift,
-    };
+    if (iteration < after || iteration % every !== 0 || done === times) return undefined;
+    if (primal < (first.slack ? 1 : least) * dual) shift *= factor;
+    else if (mayLengthen && primal > most * dual) shift /= factor;
+    else return undefined;
+    done++;
+    const { tau, sigmaQ, sigmaP, slack } = first;
+    const primalSteps = { tau: tau * shift, slack: slack && slack * shift };
+    return { ...first, ...primalSteps, sigmaQ: sigmaQ / shift, sigmaP: sigmaP / shift };
   };
 }
 

@@ -1,6 +1,6 @@
 /** Chambolle-Pock on the model's problem, in whichever engine the system offers for it. */
 import { InputError, messageOf } from '../../core/errors.ts';
-import { residualsOf, type Engine } from '../../core/models/engine.ts';
+import { residualsOf, supportsDefault, type Engine } from '../../core/models/engine.ts';
 import { dualsOf, stateAt } from '../../core/models/generalEngine.ts';
 import { problemOf } from '../../core/models/model.ts';
 import { rebalancer } from '../../core/models/steps.ts';
@@ -65,6 +65,7 @@ async function variationalStepper(
     );
   }
 
+  const papersModel = system.geometry && supportsDefault(model, firstSteps);
   let engine: Engine;
   let [steps, iterations, restarts] = [firstSteps, 0, 0];
   let rebalance: ReturnType<typeof rebalancer> | undefined;
@@ -73,7 +74,7 @@ async function variationalStepper(
 
   async function begin(keepState: boolean): Promise<void> {
     [steps, iterations] = [firstSteps, 0];
-    rebalance = settings.steps === 'auto' ? rebalancer(steps) : undefined;
+    rebalance = settings.steps === 'auto' ? rebalancer(steps, !papersModel) : undefined;
     engine = await system.engineFor(data, model, steps);
     engine.configure(weights, steps);
     if (keepState) return;

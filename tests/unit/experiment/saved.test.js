@@ -1,9 +1,9 @@
-// The files in tests/saved were written by version 1. They must open, and mean the same, for ever.
+// The files in tests/saved were written by the version that each names. They must open, and mean the same, for ever.
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../src/core/errors.ts';
-import { relativeError } from '../../../src/core/vector.ts';
+import { norm, relativeError } from '../../../src/core/vector.ts';
 import { DEFAULT_EXPERIMENT } from '../../../src/experiment/defaults.ts';
 import {
   experimentFromJson,
@@ -64,6 +64,27 @@ test('a measured scan of version 1 gives its results', async () => {
     const row = image.subarray(35 * 60, 36 * 60);
     expect(relativeError(row, Float32Array.from(expected[i].row35))).toBeLessThan(1e-3);
   });
+});
+
+test.each(['v2-emission', 'v2-weighted'])(
+  '%s opens whole from each form, with its results',
+  async (name) => {
+    const experiment = experimentFromJson(saved(`${name}.json`));
+    expect(experiment).toEqual(JSON.parse(saved(`${name}.json`)));
+    expect(experimentFromLink(saved(`${name}-link.txt`).trim())).toEqual(experiment);
+    expect(experimentInPng(saved(`${name}.png`, null), name)).toEqual(experiment);
+    const { runs } = await runExperiment(experiment, { files: savedScanFiles() });
+    const expected = JSON.parse(saved(`${name}-results.json`));
+    runs.forEach(({ last, weights, image }, i) => {
+      expect(weights.lambda / expected[i].lambda).toBeCloseTo(1, 2);
+      expect(last.objective / expected[i].objective).toBeCloseTo(1, 2.5);
+      expect(norm(image) / expected[i].norm).toBeCloseTo(1, 2.5);
+    });
+  },
+);
+
+test('what a version 2 link leaves out never changes', () => {
+  expect(experimentFromLink('#v=2')).toEqual(migrated('v1-defaults.json'));
 });
 
 test('presets, and files with any name, survive a link and a file', () => {

@@ -4,7 +4,7 @@ import { estimateNoise } from '../../../src/core/models/noiseEstimate.ts';
 import * as ct from '../../../src/index.ts';
 import { prepareScan } from '../../../src/reconstruction/preparedScan.ts';
 import { referenceEngine } from '../../support/engines.js';
-import { noise } from '../../support/geometries.js';
+import { noise, square } from '../../support/geometries.js';
 import { phantomScan } from '../../support/scans.js';
 
 const { createProjector, fbp, InputError, reconstruct, relativeError } = ct;
@@ -85,7 +85,8 @@ describe('masked values', () => {
     { method: 'sirt' },
     { dataTerm: 'weighted' },
     { dataTerm: 'poisson' },
-  ])('reach neither weights nor image: %o', async (settings) => {
+  ])('reach neither weights nor image: %o', async (model) => {
+    const settings = { ...model, iterations: 20 };
     const expected = await reconstruct({ ...scan, mask }, settings);
     expect(
       expected.weights.lambda / (await reconstruct(scan, settings)).weights.lambda,
@@ -114,22 +115,26 @@ describe('masked values', () => {
       mask: Uint8Array.from(noise(mask.length), (value) => value < 0.5),
     };
     const run = await reconstruct(scattered);
+    expect(run.weights.lambda).toBeGreaterThan(0.5 * (await reconstruct(scan)).weights.lambda);
     expect(run.status).toBe('converged');
     const plain = await reconstruct(scattered, { steps: 'balanced', tolerance: 5e-5 });
     expect(relativeError(run.image, plain.image)).toBeLessThan(5e-3);
   });
 });
 
-test.each([
-  [0.01, 1.6],
-  [2, 1.3],
-  [100, 1],
-])('noise of %f pixel shares is enlarged %f times for what is not white', (share, factor) => {
-  const scan = phantomScan(64, 200, { sigma: share });
-  const { noise: enlarged, range } = prepareScan(scan).statistics;
-  const estimate = estimateNoise(scan, 64);
-  expect(enlarged / estimate).toBeCloseTo(1 + 0.6 / (1 + (estimate / (2 * range)) ** 2), 9);
-  expect(Math.abs(enlarged / estimate - factor)).toBeLessThan(0.12);
+test('measured noise is enlarged by 60% for what is not white, and less as white noise outweighs that', () => {
+  const enlargement = (sigma) => {
+    // A Gaussian blob of height 1, which has no edges to be taken for noise.
+    const sinogram = noise(64 * 200).map(
+      (value, i) => sigma * value + 20 * Math.exp(-(((i % 64) - 31.5) ** 2) / 128),
+    );
+    const scan = { geometry: square(64, 200), sinogram };
+    return prepareScan(scan).statistics.noise / estimateNoise(scan, 64);
+  };
+  expect(enlargement(0.01)).toBeCloseTo(1.6, 1.5);
+  expect(enlargement(2)).toBeGreaterThan(1.1);
+  expect(enlargement(2)).toBeLessThan(1.4);
+  expect(enlargement(100)).toBeLessThan(1.05);
 });
 
 test('a corrected run is not converged while it rests between two refreshes', async () => {

@@ -115,11 +115,11 @@ test.each([
   expect(await error('tgv')).toBeLessThan(0.85 * (await error('tv')));
 });
 
-test.each([{}, { beam: 'fan', sourceOrigin: 250, sourceDetector: 400, binSize: 2 }])(
+test.each([{}, { beam: 'fan', sourceOrigin: 500, sourceDetector: 800, binSize: 2 }])(
   'the analytic sinogram of the slopes is that of their picture: %o',
   (changes) => {
-    const geometry = square(200, 9, changes);
-    const picture = drawPhantom('slopes', 200);
+    const geometry = square(400, 9, changes);
+    const picture = drawPhantom('slopes', 400);
     expect(extent(picture)[1]).toBeLessThanOrEqual(1);
     const projected = applyForward(createProjector(geometry, 'strip'), picture);
     expect(relativeError(analyticSinogram('slopes', geometry), projected)).toBeLessThan(3e-3);
@@ -179,6 +179,13 @@ test('the Poisson term refuses what is no counts, and tells what it mends', asyn
   await expect(changed((z) => z - 20)).rejects.toThrow(/needs emission counts, but \d+ of the 192/);
   expect((await changed((z, i) => (i === 0 ? -1 : z))).warnings).toEqual([
     expect.stringMatching(/1 of the 192 .* read as 0/),
+  ]);
+
+  const empty = await changed(() => 0);
+  expect([empty.status, extent(empty.image), empty.warnings.length]).toEqual([
+    'converged',
+    [0, 0],
+    1,
   ]);
 
   const geometry = { ...emission.geometry, width: 12, height: 12 };

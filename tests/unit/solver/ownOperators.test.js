@@ -7,6 +7,7 @@ import {
   reconstruct,
   relativeError,
 } from '../../../src/index.ts';
+import { square } from '../../support/geometries.js';
 import { independentMinimiser } from '../../support/minimiser.js';
 import { phantomScan } from '../../support/scans.js';
 
@@ -102,7 +103,7 @@ function stackOf(slice, depth) {
 }
 
 test.each(['tv', 'tgv'])('%s reaches the minimiser in three dimensions', async (regulariser) => {
-  const { geometry } = phantomScan(8, 6, { width: 7 });
+  const geometry = square(8, 6, { width: 7 });
   const shape = [4, 8, 7];
   const operator = stackOf(createProjector(geometry, 'strip'), 4);
   const truth = new Float32Array(224).map(

@@ -21,6 +21,15 @@ export const poissonTerm: DataTerm = {
     const warnings = negativeCounts(data.sinogram);
     const sinogram = data.sinogram.map((z) => Math.max(0, z));
 
+    if (sinogram.every((z) => z === 0)) {
+      // The minimiser is zero with or without the term, whose residual would have no scale.
+      const empty = { ...data, sinogram, mask: new Uint8Array(sinogram.length) };
+      return {
+        data: empty,
+        warnings: [...warnings, 'There are no counts, so the image is empty.'],
+      };
+    }
+
     // No image explains counts on a ray that misses it, and the objective would be infinite.
     const lengths = applyForward(projector, new Float32Array(projector.columns).fill(1));
     const shortest = GRAZING * extent(lengths)[1];
@@ -35,7 +44,7 @@ export const poissonTerm: DataTerm = {
       warnings.push(`Left out ${strays} of the rays, which have counts but miss the image.`);
 
     const smooth = smoothViews(sinogram, viewLength);
-    const faintest = FAINTEST * extent(smooth)[1] || 1;
+    const faintest = FAINTEST * extent(smooth)[1];
     return {
       data: { ...data, sinogram, mask: strays > 0 ? mask : data.mask },
       curvature: smooth.map((z) => 1 / Math.max(z, faintest)),
