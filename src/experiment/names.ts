@@ -1,32 +1,24 @@
+import { DATA_TERMS } from '../core/models/dataTerms/table.ts';
 import type { Model } from '../core/models/model.ts';
+import { REGULARISERS } from '../core/models/regularisers/table.ts';
 import type { Backprojector } from '../core/operators/operator.ts';
-import type { Method } from '../reconstruction/methods/table.ts';
+import { PROJECTORS } from '../core/projectors/table.ts';
+import { METHODS, type Method } from '../reconstruction/methods/table.ts';
 import { isCorrected, type Side } from '../reconstruction/settings.ts';
 
-export const METHOD_LABELS: Record<Method, string> = {
-  tv: 'TV',
-  fbp: 'FBP',
-  sirt: 'SIRT',
-  cgls: 'CGLS',
-  'ab-gmres': 'AB-GMRES',
-  'ba-gmres': 'BA-GMRES',
-};
+const labelsOf = <Name extends string>(table: Record<Name, { label: string }>) =>
+  Object.fromEntries(
+    Object.entries<{ label: string }>(table).map(([name, { label }]) => [name, label]),
+  ) as Record<Name, string>;
 
+export const METHOD_LABELS = labelsOf(METHODS);
 export const BACKPROJECTOR_LABELS: Record<Backprojector, string> = {
   exact: 'exact adjoint',
-  strip: 'strip',
-  line: 'line',
-  joseph: 'Joseph',
-  pixel: 'pixel-driven',
+  ...labelsOf(PROJECTORS),
 };
 
-export const DATA_TERM_LABELS: Record<Model['dataTerm'], string> = {
-  'least-squares': 'Least squares',
-  weighted: 'Weighted',
-  poisson: 'Poisson',
-};
-
-export const REGULARISER_LABELS: Record<Model['regulariser'], string> = { tv: 'TV', tgv: 'TGV' };
+export const DATA_TERM_LABELS = labelsOf(DATA_TERMS);
+export const REGULARISER_LABELS = labelsOf(REGULARISERS);
 
 /** The method `tv` minimises the model's objective, and goes by the name of its regulariser. */
 export function methodLabels({ regulariser }: Model): Record<Method, string> {

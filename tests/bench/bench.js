@@ -6,6 +6,7 @@ const PARTS = [
   'peer',
   'convergence',
   'models',
+  'quality',
   'threads',
   'scaling',
   'memory',

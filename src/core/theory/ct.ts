@@ -119,7 +119,7 @@ export function ctVerdict({ weights, model = {}, norms, ...run }: CtRun): Verdic
       moduli:
         ofData > 0
           ? 'λ₂ > 0 and ε > 0'
-          : `a data term of bounded curvature, which ${term.label} is not`,
+          : `a data term of bounded curvature, which the ${term.label} term is not`,
       remedy: (needed) => ridgeFor(needed, ofData),
     },
   );

@@ -1,4 +1,5 @@
 /** Finding values that no working detector gives, and filling them in. */
+import { interpolateGaps } from '../../core/fillMasked.ts';
 import { quantile } from '../../core/vector.ts';
 import { counted } from '../findings.ts';
 import { columnOf, levelOf, type Plane } from './plane.ts';
@@ -91,16 +92,13 @@ export function failuresByColumn({ values, columns }: Plane): Uint32Array {
 }
 
 /**
- * Replaces each NaN by interpolating along its view, or between views where a whole view is lost.
- * Returns the mask of the values that were measured, or undefined if all were.
+ * Interpolates each NaN. Returns the mask of the values that were measured, or undefined if all were.
  */
-export function fillGaps({ values, views, columns }: Plane): Uint8Array | undefined {
+export function fillGaps({ values, columns }: Plane): Uint8Array | undefined {
   if (!values.includes(NaN)) return undefined;
   const mask = new Uint8Array(values.length);
   for (let i = 0; i < values.length; i++) mask[i] = Number.isNaN(values[i]) ? 0 : 1;
-  for (let view = 0; view < views; view++) fillLine(values, view * columns, 1, columns);
-  if (values.includes(NaN)) for (let j = 0; j < columns; j++) fillLine(values, j, columns, views);
-  if (Number.isNaN(values[0])) values.fill(0);
+  interpolateGaps(values, columns);
   return mask;
 }
 
@@ -119,18 +117,6 @@ export function badValuesWarning(
       ? ' That is much of the slice: check the kind of values, the flat and the dark.'
       : '';
   return `Filled in ${counted(count, 'bad value')} of ${values.length} (${causes}) from the neighbours, and left them out of the data term.${columns}${most}`;
-}
-
-function fillLine(values: Float32Array, first: number, step: number, length: number): void {
-  const isGap = (i: number) => Number.isNaN(values[first + i * step]);
-  for (const [start, end] of runs(length, (a, b) => isGap(a) && isGap(b))) {
-    if (end - start === length) return;
-    const before = values[first + (start > 0 ? start - 1 : end) * step];
-    const after = end < length ? values[first + end * step] : before;
-    for (let i = start; i < end; i++) {
-      values[first + i * step] = before + ((after - before) * (i - start + 1)) / (end - start + 1);
-    }
-  }
 }
 
 function markColumns({ values, views, columns }: Plane, start: number, end: number): void {

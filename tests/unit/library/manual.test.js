@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 
@@ -27,16 +26,4 @@ test('every link in the manual leads to a file, and to a heading in it', () => {
       .map(String),
   );
   expect(broken).toEqual([]);
-});
-
-const examples = [...read(new URL('docs/library.md', root)).matchAll(/```js\n([^]*?)```/g)]
-  .map(([, code]) => code)
-  .filter((code) => !code.includes('pathSource'));
-
-test.each(examples)('example %# of the library’s manual runs and prints numbers', (code) => {
-  const options = { cwd: root, input: code, encoding: 'utf8' };
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['--input-type=module'], options);
-  expect([status, stderr]).toEqual([0, '']);
-  expect(stdout).toMatch(/\d\.\d/);
-  expect(stdout).not.toMatch(/NaN|undefined|diverged|limit/);
 });

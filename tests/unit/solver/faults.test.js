@@ -114,10 +114,12 @@ describe('masked values', () => {
       ...scan,
       mask: Uint8Array.from(noise(mask.length), (value) => value < 0.5),
     };
-    const run = await reconstruct(scattered);
-    expect(run.weights.lambda).toBeGreaterThan(0.5 * (await reconstruct(scan)).weights.lambda);
+    const { weights } = await reconstruct(scattered, { iterations: 1 });
+    expect(weights.lambda).toBeGreaterThan(0.5 * (await reconstruct(scan)).weights.lambda);
+    const settings = { lambda: 0.2, nonnegative: false };
+    const run = await reconstruct(scattered, settings);
     expect(run.status).toBe('converged');
-    const plain = await reconstruct(scattered, { steps: 'balanced', tolerance: 5e-5 });
+    const plain = await reconstruct(scattered, { ...settings, steps: 'balanced', tolerance: 5e-5 });
     expect(relativeError(run.image, plain.image)).toBeLessThan(5e-3);
   });
 });

@@ -7,7 +7,7 @@ import type { DataTerm, PreparedData } from './dataTerm.ts';
 
 /** λ₀/2 Σ wᵢ(Rx − z)ᵢ². The logarithm of N counts has the variance 1/N, so w follows the counts. */
 export const weightedTerm: DataTerm = {
-  label: 'weighted least squares',
+  label: 'Weighted',
   prepare(data, { viewLength }) {
     if (data.rayWeights) return withWeights(data, data.rayWeights, []);
     const { exposure, warnings } = data.exposure
