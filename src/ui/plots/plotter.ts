@@ -5,7 +5,7 @@
  */
 import type { Layout } from 'plotly.js';
 import { complain } from '../../state/notices.ts';
-import { paintSoon } from '../../state/scheduler/paint.ts';
+import { paintSoon, queuePaint } from '../../state/scheduler/paint.ts';
 import { scheduler } from '../../state/studio.ts';
 import type { Theme } from '../theme.ts';
 import { extentOf, logAxis, plotlyFigure, type Chart } from './chart.ts';
@@ -90,9 +90,12 @@ export function createPlotter(element: HTMLElement) {
 
   const loading = loadPlotly();
   function request(): void {
-    loading.then(
-      (plotly) => paintSoon(element, () => draw(plotly)),
-      (error) => complain('plots', error),
+    // The delay and the download overlap, so that the rehearsal comes as early as it can.
+    paintSoon(element, () =>
+      loading.then(
+        (plotly) => queuePaint(element, () => draw(plotly)),
+        (error) => complain('plots', error),
+      ),
     );
   }
 
