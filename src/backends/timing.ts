@@ -46,7 +46,7 @@ export async function idlingEngine(
   const scan = { geometry, sinogram: new Float32Array(sinogramLength(geometry)).fill(1) };
   const options = {
     planned: [model.projector, kindOf(backprojector, model.projector)],
-    solver: true,
+    solver: model,
   };
   const engine =
     backend === 'wasm'

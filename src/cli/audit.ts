@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { InputError, quote } from '../core/errors.ts';
-import { PROJECTOR_KINDS } from '../core/operators/operator.ts';
+import { FORWARD_PROJECTORS, PROJECTOR_KINDS } from '../core/operators/operator.ts';
 import { audit } from '../core/theory/audit.ts';
 import type { Convexity } from '../core/theory/steps.ts';
 import { loadOperators, type OperatorOptions } from './auditOperators.ts';
@@ -28,9 +28,7 @@ export function addAuditCommand(program: Command): void {
     .option('--transposed', 'the second file holds the backprojector V* itself, and not V')
     .option('--geometry <file>', 'compare two named projectors on this geometry')
     .addOption(
-      new Option('--projector <name>', 'A; strip unless given').choices(
-        PROJECTOR_KINDS.filter((kind) => kind !== 'pixel'),
-      ),
+      new Option('--projector <name>', 'A; strip unless given').choices(FORWARD_PROJECTORS),
     )
     .addOption(new Option('--backprojector <name>', 'V*').choices(['exact', ...PROJECTOR_KINDS]))
     .option('--gamma-g <number>', 'the strong convexity of G; 0 unless given', modulus('--gamma-g'))

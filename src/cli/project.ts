@@ -6,6 +6,7 @@ import { InputError, quote } from '../core/errors.ts';
 import {
   applyAdjoint,
   applyForward,
+  FORWARD_PROJECTORS,
   PROJECTOR_KINDS,
   type ProjectorKind,
 } from '../core/operators/operator.ts';
@@ -25,7 +26,7 @@ interface Flags extends OutputFlags {
 
 export function addProjectCommands(program: Command): void {
   for (const forward of [true, false]) {
-    const kinds = PROJECTOR_KINDS.filter((kind) => !forward || kind !== 'pixel');
+    const kinds = forward ? FORWARD_PROJECTORS : PROJECTOR_KINDS;
     const command = program
       .command(forward ? 'project' : 'backproject')
       .description(

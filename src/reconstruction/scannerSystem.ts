@@ -37,7 +37,7 @@ export async function scannerSystem(
   { threads = 1, spawn, engine }: Resources = {},
 ): Promise<ImagingSystem> {
   const kind = kindOf(backprojector, model.projector);
-  const options = { planned: [model.projector, kind], solver: true };
+  const options = { planned: [model.projector, kind], solver: model };
   const context =
     threads > 1 && spawn
       ? await WasmContext.threaded(geometry, options, threads, spawn)

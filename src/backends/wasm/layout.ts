@@ -20,8 +20,8 @@ const MAX_PAGES = 2 ** 16 - 1;
 export interface LayoutOptions {
   /** The projectors that will be applied often enough to keep their plans. */
   planned?: readonly Kernel[];
-  /** Makes room for an engine of this model; `true` for one of any model, which takes more. */
-  solver?: Model | boolean;
+  /** Makes room for an engine of this model. */
+  solver?: Model;
   planBudget?: number;
 }
 
@@ -36,7 +36,7 @@ export const PADDING = 16;
 export const strideOf = (length: number) => roundUp(length, 4) + PADDING;
 
 export function layOut(geometry: Geometry, threads: number, options: LayoutOptions) {
-  const { planned = [], solver = false, planBudget = PLAN_BUDGET } = options;
+  const { planned = [], solver, planBudget = PLAN_BUDGET } = options;
   const { width, height, bins, anglesDeg } = geometry;
   const parallel = geometry.beam === 'parallel';
   // The compiler is promised that the first kilobyte is unused.
@@ -98,9 +98,7 @@ export function layOut(geometry: Geometry, threads: number, options: LayoutOptio
   };
   const allocator = { image, sinogram, block: reserve };
   const sizes = { work: layout.work, rays: sinogramLength(geometry), filterLength };
-  const arrays = solver
-    ? solverArrays(allocator, sizes, solver === true ? undefined : solver)
-    : undefined;
+  const arrays = solver && solverArrays(allocator, sizes, solver);
   const pages = Math.ceil(top / PAGE_BYTES);
   if (pages > MAX_PAGES) {
     throw new InputError(

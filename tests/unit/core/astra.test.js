@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { WasmContext } from '../../../src/backends/wasm/context.ts';
 import { wasmEngine } from '../../../src/backends/wasm/engine.ts';
 import { wasmProjector } from '../../../src/backends/wasm/projector.ts';
+import { DEFAULT_MODEL } from '../../../src/core/models/model.ts';
 import { applyAdjoint, applyForward } from '../../../src/core/operators/operator.ts';
 import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
 import { parseGeometry } from '../../../src/core/parseGeometry.ts';
@@ -35,7 +36,7 @@ describe.each([
 });
 
 const fastEngine = (scan, backprojector) =>
-  wasmEngine(WasmContext.solo(scan.geometry, { solver: true }), scan, backprojector);
+  wasmEngine(WasmContext.solo(scan.geometry, { solver: DEFAULT_MODEL }), scan, backprojector);
 
 describe.each([
   ['reference', referenceEngine],

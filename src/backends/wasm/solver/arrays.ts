@@ -17,14 +17,13 @@ export interface Channel {
 
 export type SolverArrays = ReturnType<typeof solverArrays>;
 
-/** Without a model there is room for any. The image's `work` is the projectors' own buffer. */
+/** The image's `work` is the projectors' own buffer. */
 export function solverArrays(
   { image, sinogram, block }: Allocator,
   { work, rays, filterLength }: { work: ImageAddress; rays: number; filterLength: number },
-  model?: Model,
+  { dataTerm, regulariser }: Model,
 ) {
   const channel = (own: ImageAddress): Channel => ({ x: image(), xNew: image(), work: own });
-  const isFor = (wanted: (model: Model) => boolean) => !model || wanted(model) || undefined;
   return {
     picture: channel(work),
     px: image(),
@@ -38,15 +37,18 @@ export function solverArrays(
     mask: block(rays),
     spectrum: block(4 * filterLength),
     turns: block(4 * filterLength),
-    rayWeights: isFor(({ dataTerm }) => dataTerm === 'weighted') && sinogram(),
-    slack: isFor(({ dataTerm }) => dataTerm !== 'least-squares') && sinogram(),
-    tgv: isFor(({ regulariser }) => regulariser === 'tgv') && {
-      v0: channel(image()),
-      v1: channel(image()),
-      exx: image(),
-      exy: image(),
-      eyy: image(),
-    },
+    rayWeights: dataTerm === 'weighted' ? sinogram() : undefined,
+    slack: dataTerm !== 'least-squares' ? sinogram() : undefined,
+    tgv:
+      regulariser === 'tgv'
+        ? {
+            v0: channel(image()),
+            v1: channel(image()),
+            exx: image(),
+            exy: image(),
+            eyy: image(),
+          }
+        : undefined,
   };
 }
 
