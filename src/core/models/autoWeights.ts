@@ -3,7 +3,7 @@ import { extent } from '../vector.ts';
 import { DATA_TERMS } from './dataTerms/table.ts';
 import type { Model } from './model.ts';
 import { REGULARISERS } from './regularisers/table.ts';
-import { DEFAULT_TGV_RATIO } from './regularisers/tgv.ts';
+import { automaticTgvRatio } from './regularisers/tgv.ts';
 import type { Sampling } from './sampling.ts';
 import type { DataScale } from './statistics.ts';
 import type { Weights } from './weights.ts';
@@ -51,7 +51,9 @@ export function resolveWeights(
     ridge: pick(settings.ridge, RIDGE * typicalWeight * sampling.pixelSize ** 2),
     epsilon: pick(settings.epsilon, lambda > 0 ? width / lambda : 1),
     nonnegative: settings.nonnegative || Boolean(DATA_TERMS[model.dataTerm].nonnegative),
-    ...(model.regulariser === 'tgv' && { tgvRatio: pick(settings.tgvRatio, DEFAULT_TGV_RATIO) }),
+    ...(model.regulariser === 'tgv' && {
+      tgvRatio: pick(settings.tgvRatio, automaticTgvRatio(sampling.shape)),
+    }),
     ...(model.dataTerm === 'weighted' &&
       data.rayWeights && { largestRayWeight: extent(data.rayWeights)[1] }),
   };

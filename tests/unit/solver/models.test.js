@@ -93,12 +93,13 @@ test.each([
 });
 
 test.each([
-  ['ramp', (x) => 0.6 + 0.5 * x],
-  ['cone', (x, y) => 1 - Math.hypot(x, y)],
-])('inside a %s, TGV has under 0.85 of TV’s error', async (_, height) => {
-  const geometry = square(80, 36);
-  const at = (i) => [(i % 80) / 40 - 1, Math.floor(i / 80) / 40 - 1];
-  const truth = new Float32Array(6400).map((_, i) =>
+  ['ramp', 80, (x) => 0.6 + 0.5 * x],
+  ['cone', 80, (x, y) => 1 - Math.hypot(x, y)],
+  ['ramp', 400, (x) => 0.6 + 0.5 * x],
+])('inside a %s of %i², TGV has under 0.85 of TV’s error', async (_, size, height) => {
+  const geometry = square(size, 36);
+  const at = (i) => [i % size, Math.floor(i / size)].map((index) => (2 * index) / size - 1);
+  const truth = new Float32Array(size ** 2).map((_, i) =>
     Math.hypot(...at(i)) < 0.8 ? height(...at(i)) : 0,
   );
   const sinogram = addRelativeNoise(

@@ -13,8 +13,13 @@ import type { LinearOperator } from '../../operators/operator.ts';
 import { pixelCount, type Shape } from '../../space.ts';
 import type { Regulariser } from './regulariser.ts';
 
-/** On ramps, cones and roofs the error is nearly level from 2 to 4, and higher at 1 and at 8. */
+/** α where none is given. On ramps, cones and domes up to 128², the error is least near it. */
 export const DEFAULT_TGV_RATIO = 3;
+
+/** α is a length, so on a finer grid it takes more pixels. Larger ones gain little, and are slower. */
+export function automaticTgvRatio(shape: Shape): number {
+  return Math.max(DEFAULT_TGV_RATIO, Math.max(...shape) / 48);
+}
 
 export const tgv: Regulariser = {
   label: 'TGV',
