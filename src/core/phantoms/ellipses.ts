@@ -76,8 +76,12 @@ export function lowContrastDiscs(): Ellipse[] {
 
 /** Ramps in several directions, with edges between them. TV makes stairs of these, and TGV does not. */
 export function slopes(): Ellipse[] {
+  const body = { value: 0.4, rise: 0.3, x: 0, y: 0, a: 0.9, b: 0.82, angleDeg: 20 };
+  // A flat spot of 1, which takes back the body's slope. It lies on the body's level axis.
+  const spot = disc(1 - body.value, 0.05, body.angleDeg + 90, 0.73);
   return [
-    { value: 0.4, rise: 0.3, x: 0, y: 0, a: 0.9, b: 0.82, angleDeg: 20 },
+    body,
+    { ...spot, angleDeg: body.angleDeg, rise: (-body.rise * spot.a) / body.a },
     { value: 0.15, rise: 0.35, x: -0.36, y: 0.2, a: 0.4, b: 0.28, angleDeg: 70 },
     { value: -0.1, rise: -0.4, x: 0.42, y: 0.22, a: 0.34, b: 0.26, angleDeg: -50 },
     { value: 0.2, rise: -0.3, x: 0.02, y: -0.46, a: 0.42, b: 0.2, angleDeg: 5 },
