@@ -18,10 +18,13 @@ export function primalObjective({ g, blocks }: Problem, x: Vector): number {
  */
 export function dualObjective({ space, g, blocks }: Problem, y: readonly Vector[]): number {
   const imbalance = new Float64Array(spaceLength(space));
-  const part = imbalance.slice();
+  // These arrays set a large run's peak memory: the blocks share them, and Aᵢᵀyᵢ has y's precision.
+  const part = new (y[0] instanceof Float32Array ? Float32Array : Float64Array)(imbalance.length);
+  const room = new Float64Array(Math.max(0, ...y.map(({ length }) => length)));
   let value = 0;
   blocks.forEach(({ operator, functional: { conjugate } }, i) => {
-    const feasible = new Float64Array(y[i]);
+    const feasible = room.subarray(0, y[i].length);
+    feasible.set(y[i]);
     conjugate.prox(feasible, 0);
     value -= conjugate.value(feasible);
     operator.adjoint(feasible, part);
