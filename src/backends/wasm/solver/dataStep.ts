@@ -58,9 +58,10 @@ export function createDataStep(
         ...ascend((height) => dualGain(steps, weights, height), mask),
       ];
     }
-    if (!step) return [call('proximalStep', { ...common, term, rayWeights, sigma })];
+    if (!step)
+      return [call('proximalStep', { ...common, term, rayWeights, slack: undefined, step: sigma })];
     return [
-      call('slackResidual', { ...common, term, rayWeights, slack: reserved(arrays.slack), step }),
+      call('proximalStep', { ...common, term, rayWeights, slack: reserved(arrays.slack), step }),
       ...ascend((height) => sigma * height, undefined),
     ];
   }

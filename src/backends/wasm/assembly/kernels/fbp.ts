@@ -1,5 +1,5 @@
 // The weights of core/projectors/fbp.ts.
-import { HAT_REACH, weighHat } from '../fan/weights';
+import { InterpolatingFan } from '../fan/families';
 import { sourceOrigin } from '../geometry';
 import { addTrapezoid } from '../parallel/polynomial';
 import { mul } from '../simd';
@@ -26,24 +26,12 @@ export class FbpParallel {
 
 /** For fan/weights.ts. */
 @unmanaged
-export class FbpFan {
-  @inline get coversBin(): bool {
-    return false;
-  }
-  @inline get interpolates(): bool {
-    return true;
-  }
-  @inline reachInRow(_view: i32, _y: f64): f64 {
-    return HAT_REACH;
-  }
+export class FbpFan extends InterpolatingFan {
   @inline gainScale(): f64 {
     return sourceOrigin;
   }
   @inline gain(scale: v128, nearness: v128, _tangent: v128, _one: v128): v128 {
     const ratio = mul(scale, nearness);
     return mul(ratio, ratio);
-  }
-  @inline weighTap(run: usize, end: usize, _view: i32, tap: i32, _last: bool): void {
-    weighHat(run, end, tap);
   }
 }

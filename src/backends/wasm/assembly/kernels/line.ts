@@ -1,5 +1,6 @@
 // The weights of core/projectors/line.ts.
-import { chord, shadowInRow, weighRays } from '../fan/weights';
+import { ThinRayFan } from '../fan/families';
+import { shadowInRow, weighRays } from '../fan/weights';
 import { density, pixelSize } from '../geometry';
 import { addTrapezoid } from '../parallel/polynomial';
 
@@ -25,21 +26,9 @@ export class LineParallel {
 
 /** For fan/weights.ts. */
 @unmanaged
-export class LineFan {
-  @inline get coversBin(): bool {
-    return false;
-  }
-  @inline get interpolates(): bool {
-    return false;
-  }
+export class LineFan extends ThinRayFan {
   @inline reachInRow(view: i32, y: f64): f64 {
     return shadowInRow<LineFan>(view, y);
-  }
-  @inline gainScale(): f64 {
-    return pixelSize;
-  }
-  @inline gain(scale: v128, _nearness: v128, _tangent: v128, _one: v128): v128 {
-    return scale;
   }
   @inline weighTap(run: usize, end: usize, view: i32, tap: i32, _last: bool): void {
     weighRays<LineFan>(run, end, view, tap);
@@ -49,17 +38,5 @@ export class LineFan {
   }
   @inline flankWidth(_long: v128, short: v128): v128 {
     return short;
-  }
-  @inline rayWeight(
-    _at: usize,
-    slope: v128,
-    _offset: v128,
-    inside: v128,
-    long: v128,
-    short: v128,
-    one: v128,
-    _half: v128,
-  ): v128 {
-    return inline.always(chord(slope, inside, long, short, one));
   }
 }

@@ -1,5 +1,6 @@
 // The weights of core/projectors/pixel.ts.
-import { densityGain, HAT_REACH, weighHat } from '../fan/weights';
+import { InterpolatingFan } from '../fan/families';
+import { densityGain } from '../fan/weights';
 import { density, pixelSize, sourceOrigin } from '../geometry';
 import { addTrapezoid } from '../parallel/polynomial';
 
@@ -25,23 +26,11 @@ export class PixelParallel {
 
 /** For fan/weights.ts. */
 @unmanaged
-export class PixelFan {
-  @inline get coversBin(): bool {
-    return false;
-  }
-  @inline get interpolates(): bool {
-    return true;
-  }
-  @inline reachInRow(_view: i32, _y: f64): f64 {
-    return HAT_REACH;
-  }
+export class PixelFan extends InterpolatingFan {
   @inline gainScale(): f64 {
     return pixelSize * (density * sourceOrigin);
   }
   @inline gain(scale: v128, nearness: v128, tangent: v128, one: v128): v128 {
     return inline.always(densityGain(scale, nearness, tangent, one));
-  }
-  @inline weighTap(run: usize, end: usize, _view: i32, tap: i32, _last: bool): void {
-    weighHat(run, end, tap);
   }
 }

@@ -59,55 +59,11 @@ export function leastSquaresResidual(
   addSum(Sum.dataStep, squares);
 }
 
-/** The whole step for a scalar σ, through the conjugate's prox. */
+/**
+ * Without `slack`, the whole step for the scalar σ = `step`, through the conjugate's prox. With it,
+ * this steps the slack variable by `step`, and leaves the residual r in `work`, for `addToDual`.
+ */
 export function proximalStep(
-  term: DataTerm,
-  work: Sinogram,
-  projected: Sinogram,
-  z: Sinogram,
-  q: Sinogram,
-  mask: OptionalBlock,
-  rayWeights: OptionalSinogram,
-  dataWeight: f64,
-  omega: f64,
-  relaxation: f64,
-  sigma: f64,
-): void {
-  stepWith(term, work, projected, z, q, mask, rayWeights, dataWeight, omega, relaxation, 0, sigma);
-}
-
-/** Steps the slack variable by `step`, and leaves the residual r in `work`, for `addToDual`. */
-export function slackResidual(
-  term: DataTerm,
-  work: Sinogram,
-  projected: Sinogram,
-  z: Sinogram,
-  q: Sinogram,
-  mask: OptionalBlock,
-  rayWeights: OptionalSinogram,
-  dataWeight: f64,
-  omega: f64,
-  relaxation: f64,
-  slack: Sinogram,
-  step: f64,
-): void {
-  stepWith(
-    term,
-    work,
-    projected,
-    z,
-    q,
-    mask,
-    rayWeights,
-    dataWeight,
-    omega,
-    relaxation,
-    slack,
-    step,
-  );
-}
-
-function stepWith(
   term: DataTerm,
   work: Sinogram,
   projected: Sinogram,
