@@ -16,9 +16,10 @@ export interface OutputFlags {
   json?: boolean;
 }
 
-const EXTENSIONS = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
-  new Set(Object.values(IMAGE_FORMATS).map(({ extensions }) => extensions[0])),
-);
+/** As "a, b or c". Intl.ListFormat would load its data at the start of every command. */
+const EXTENSIONS = [...new Set(Object.values(IMAGE_FORMATS).map(({ extensions }) => extensions[0]))]
+  .join(', ')
+  .replace(/, (?=[^,]*$)/, ' or ');
 
 export function withOutputOptions(command: Command): Command {
   return command
