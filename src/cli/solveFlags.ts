@@ -7,7 +7,7 @@ import { REGULARISER_NAMES } from '../core/models/regularisers/table.ts';
 import { STEP_RULES } from '../core/models/steps.ts';
 import { BACKPROJECTORS, FORWARD_PROJECTORS } from '../core/operators/operator.ts';
 import { METHOD_NAMES, METHODS } from '../reconstruction/methods/table.ts';
-import type { ReconstructSettings } from '../reconstruction/settings.ts';
+import { TGV_RATIOS, type ReconstructSettings } from '../reconstruction/settings.ts';
 import {
   choice,
   flagOf,
@@ -52,7 +52,7 @@ export function withSolveOptions(command: Command): Command {
     .option(
       '--tgv-ratio <auto|n>',
       'α, TGV’s weight on second differences relative to first, in pixels',
-      orAuto(numberFrom(0.01, 1000)),
+      orAuto(numberFrom(TGV_RATIOS.min, TGV_RATIOS.max)),
     )
     .option('--data-weight <n>', 'λ₀; 1 unless given', positive)
     .option('--ridge <n>', 'λ₂; 0.01·λ₀·pixelSize² unless given', orAuto(nonNegative))

@@ -69,3 +69,7 @@ export function blend<V extends Vector>(y: V, a: number, b: number, x: Vector): 
   for (let i = 0; i < y.length; i++) y[i] = a * y[i] + b * x[i];
   return y;
 }
+
+export function total(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0);
+}

@@ -15,7 +15,7 @@ import type { ImagingSystem } from './system.ts';
 export class Reconstructor {
   private readonly resources: (geometry: Geometry) => Resources | Promise<Resources>;
   private open?: { key: string; system: ImagingSystem };
-  private held?: { prepared: PreparedScan; key: string; setup: Setup };
+  private held?: { prepared: PreparedScan; setup: Setup };
   private last?: { side: string; run: Run };
 
   constructor(resources: Reconstructor['resources'] = () => ({})) {
@@ -46,8 +46,8 @@ export class Reconstructor {
       this.open = { key, system };
     }
     const { system } = this.open;
-    if (this.held?.prepared !== prepared || this.held.key !== key) {
-      this.held = { prepared, key, setup: setUp(observed, system, model) };
+    if (this.held?.prepared !== prepared) {
+      this.held = { prepared, setup: setUp(observed, system, model) };
     }
 
     const sound = this.last?.side === JSON.stringify(side) && this.last.run.status !== 'diverged';

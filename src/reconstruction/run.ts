@@ -4,7 +4,14 @@ import { DATA_TERMS } from '../core/models/dataTerms/table.ts';
 import { objectiveOf } from '../core/models/engine.ts';
 import { norm } from '../core/vector.ts';
 import { watchDivergence, type DivergenceWatch } from './divergence.ts';
-import type { Certificate, MethodRow, Stepped, Stepper, Task } from './methods/method.ts';
+import {
+  iterationLimit,
+  type Certificate,
+  type MethodRow,
+  type Stepped,
+  type Stepper,
+  type Task,
+} from './methods/method.ts';
 import type { ImagingSystem } from './system.ts';
 
 export type Status = 'running' | 'converged' | 'limit' | 'diverged';
@@ -141,7 +148,7 @@ export class Run {
   private judge(progress: Progress, { image, stale }: Stepped): [Status, string?] {
     const { iteration, fixedPoint, objective, residual } = progress;
     const { settings } = this.task;
-    const { tolerance, iterations: limit } = settings;
+    const { tolerance } = settings;
     const done = ++this.attempt.iterations;
     const excess = objective - this.objectiveFloor;
     const cause = this.attempt.divergence({ iteration: done, objective: excess, residual }, image);
@@ -149,8 +156,7 @@ export class Run {
     // From zero, the first iteration moves only the duals.
     const settled = tolerance > 0 && fixedPoint <= tolerance && !stale && done > 1;
     if (settled || this.stepper.finished) return ['converged'];
-    if (done < (limit === 'auto' ? this.method.iterationLimit(settings) : limit))
-      return ['running'];
+    if (done < iterationLimit(this.method, settings)) return ['running'];
     if (!this.method.variational || tolerance === 0) return ['limit'];
     return [
       'limit',

@@ -13,12 +13,14 @@ import { METHOD_NAMES, METHODS } from './methods/table.ts';
 /** Squares and products of weights must stay inside float32. */
 const LARGEST = 1e15;
 
+export const TGV_RATIOS = { min: 0.01, max: 1000 };
+
 export const weightsSchema = v.strictObject({
   lambda: orWord(['auto', 'cv'], numberIn(0, LARGEST)),
   dataWeight: numberIn(1 / LARGEST, LARGEST),
   ridge: orWord(['auto'], numberIn(0, LARGEST)),
   epsilon: orWord(['auto'], numberIn(0, LARGEST)),
-  tgvRatio: v.optional(orWord(['auto'], numberIn(0.01, 1000)), 'auto'),
+  tgvRatio: v.optional(orWord(['auto'], numberIn(TGV_RATIOS.min, TGV_RATIOS.max)), 'auto'),
   nonnegative: flag,
 });
 
@@ -85,10 +87,6 @@ export function splitSettings(settings: ReconstructSettings): RunSettings {
     weights: validate(weightsSchema, weights, 'Settings'),
     side: validate(sideSchema, side, 'Settings'),
   };
-}
-
-export function iterationLimit(side: Side): number {
-  return side.iterations === 'auto' ? METHODS[side.method].iterationLimit(side) : side.iterations;
 }
 
 /** A backprojector that is named after the forward projector is its exact adjoint. */

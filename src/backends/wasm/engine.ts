@@ -9,6 +9,7 @@ import { DEFAULT_MODEL, type Model } from '../../core/models/model.ts';
 import type { Weights } from '../../core/models/weights.ts';
 import { checkLength, kindOf, type Backprojector } from '../../core/operators/operator.ts';
 import type { Scan } from '../../core/scan.ts';
+import { channelOf } from '../../core/operators/differences.ts';
 import { addScaled, maskedNorm } from '../../core/vector.ts';
 import { call, type Call, type ImageAddress } from './calls.ts';
 import type { WasmContext } from './context.ts';
@@ -81,10 +82,9 @@ export function wasmEngine(
     ];
   }
 
-  const part = (values: Float32Array, k: number) => values.subarray(k * n, (k + 1) * n);
   function read(addresses: ImageAddress[]) {
     const values = new Float32Array(addresses.length * n);
-    addresses.forEach((address, k) => context.readImage(address, part(values, k)));
+    addresses.forEach((address, k) => context.readImage(address, channelOf(values, k, n)));
     return values;
   }
 
@@ -102,9 +102,12 @@ export function wasmEngine(
       checkLength('The data dual', state.q, sinogramLength(scan.geometry));
       checkLength('The regulariser’s dual', state.p, regulariser.duals.length * n);
       channels.forEach(({ x, xNew, work }, k) => {
-        for (const address of [x, xNew, work]) context.writeImage(address, part(state.x, k));
+        for (const address of [x, xNew, work])
+          context.writeImage(address, channelOf(state.x, k, n));
       });
-      regulariser.duals.forEach((address, k) => context.writeImage(address, part(state.p, k)));
+      regulariser.duals.forEach((address, k) =>
+        context.writeImage(address, channelOf(state.p, k, n)),
+      );
       context.project(model.projector);
       dataStep.restart(state.q);
       correction = calls = undefined;

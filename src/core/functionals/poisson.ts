@@ -5,7 +5,7 @@ import type { Functional } from './functional.ts';
  * An early iterate may give nothing to a ray that has counts. The value reads such a ray as this
  * share of its counts, and so stays finite; near the minimiser no ray is that low.
  */
-export const LEAST_SHARE = 1e-6;
+const LEAST_SHARE = 1e-6;
 
 /**
  * weight·Σ uᵢ − zᵢ·log uᵢ: up to a constant, the negative log-likelihood of the counts z ≥ 0.

@@ -3,7 +3,7 @@ import { ChambollePock, type ProblemSteps } from '../solvers/chambollePock.ts';
 import type { Preconditioner, Problem } from '../solvers/problem.ts';
 import type { IterationSums } from '../solvers/stopping.ts';
 import { pixelCount } from '../space.ts';
-import { addScaled, distance, maskedNorm, type Vector } from '../vector.ts';
+import { addScaled, distance, maskedNorm, total, type Vector } from '../vector.ts';
 import type { Engine, EngineState, Steps } from './engine.ts';
 import { problemOf, type Inversion, type Model } from './model.ts';
 
@@ -99,5 +99,3 @@ function joined(parts: Vector[]): Float32Array {
   parts.reduce((at, part) => (all.set(part, at), at + part.length), 0);
   return all;
 }
-
-const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);

@@ -4,7 +4,7 @@ import type { Scan } from '../scan.ts';
 import { dualObjective, primalObjective } from '../solvers/duality.ts';
 import type { Vector } from '../vector.ts';
 import { dualsOf } from './generalEngine.ts';
-import { DEFAULT_MODEL, problemOf, type Model } from './model.ts';
+import { DEFAULT_MODEL, problemOf } from './model.ts';
 import type { Weights } from './weights.ts';
 
 /** P(x) of the default model, without the constraint's part. */
@@ -28,12 +28,7 @@ export function dualValue(
   return dualObjective(problem, dualsOf(duals, problem));
 }
 
-function scanProblem(
-  scan: Scan,
-  weights: Weights,
-  projector: LinearOperator,
-  model: Model = DEFAULT_MODEL,
-) {
+function scanProblem(scan: Scan, weights: Weights, projector: LinearOperator) {
   const { width, height } = scan.geometry;
-  return problemOf({ data: scan, shape: [height, width], projector }, model, weights);
+  return problemOf({ data: scan, shape: [height, width], projector }, DEFAULT_MODEL, weights);
 }

@@ -1,6 +1,7 @@
 import type { Geometry } from '../geometry.ts';
 import { viewFootprints } from './footprint.ts';
 import { kindOf, type Backprojector, type ProjectorKind } from './operator.ts';
+import { total } from '../vector.ts';
 
 /** A weight below this share of a pixel's width is rounding at the rim of a footprint. */
 const NEGLIGIBLE = 1e-9;
@@ -44,8 +45,4 @@ export function probePixel(
   const size = total(views.flatMap(({ exact }) => exact.map((weight) => weight ** 2)));
   const mismatch = total(views.map((taps) => taps.mismatch));
   return { views, relativeMismatch: mismatch === 0 ? 0 : Math.sqrt(mismatch / size) };
-}
-
-export function total(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0);
 }

@@ -76,3 +76,7 @@ export interface Stepper {
   image(): Promise<Float32Array>;
   certify?(objective: number): Promise<Certificate | undefined>;
 }
+
+export function iterationLimit(method: MethodRow, settings: MethodSettings): number {
+  return settings.iterations === 'auto' ? method.iterationLimit(settings) : settings.iterations;
+}

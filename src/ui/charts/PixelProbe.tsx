@@ -1,7 +1,8 @@
 import { useMemo } from 'react';
 import type { Geometry } from '../../core/geometry.ts';
 import type { Model } from '../../core/models/model.ts';
-import { probePixel, total } from '../../core/operators/pixelTaps.ts';
+import { probePixel } from '../../core/operators/pixelTaps.ts';
+import { total } from '../../core/vector.ts';
 import { BACKPROJECTOR_LABELS } from '../../experiment/names.ts';
 import { isMismatched, type Side } from '../../reconstruction/settings.ts';
 import { SIDES, useExperiment } from '../../state/experiment.ts';

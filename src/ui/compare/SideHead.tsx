@@ -1,5 +1,9 @@
 import { SlidersHorizontal } from 'lucide-react';
-import type { Backprojector, ForwardProjector } from '../../core/operators/operator.ts';
+import {
+  PROJECTOR_KINDS,
+  type Backprojector,
+  type ForwardProjector,
+} from '../../core/operators/operator.ts';
 import { BACKPROJECTOR_LABELS, methodLabels } from '../../experiment/names.ts';
 import { editSide, SIDE_NAMES, useExperiment, type SideIndex } from '../../state/experiment.ts';
 import { Select } from '../controls/Choice.tsx';
@@ -7,15 +11,14 @@ import { Popover } from '../controls/Popover.tsx';
 import { PanelExport } from '../export/PanelExport.tsx';
 import { SideOptions } from './SideOptions.tsx';
 
-const KERNELS = { strip: 'Strip', line: 'Line', joseph: 'Joseph', pixel: 'Pixel-driven' };
-
 /** The forward projector's own transpose is the exact adjoint, and is not listed twice unless chosen. */
 function backprojectors(forward: ForwardProjector, chosen: Backprojector) {
-  const others = (Object.entries(KERNELS) as [Backprojector, string][])
-    .filter(([kind]) => kind !== forward || kind === chosen)
-    .map(
-      ([kind, name]) => [kind, `${name} (${kind === forward ? 'exact' : 'mismatched'})`] as const,
-    );
+  const others = PROJECTOR_KINDS.filter((kind) => kind !== forward || kind === chosen).map(
+    (kind) => {
+      const name = BACKPROJECTOR_LABELS[kind].replace(/^./, (first) => first.toUpperCase());
+      return [kind, `${name} (${kind === forward ? 'exact' : 'mismatched'})`] as const;
+    },
+  );
   return [['exact', 'Exact adjoint'] as const, ...others];
 }
 

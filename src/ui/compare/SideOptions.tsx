@@ -1,4 +1,6 @@
-import { iterationLimit, isMismatched, type Side } from '../../reconstruction/settings.ts';
+import { iterationLimit } from '../../reconstruction/methods/method.ts';
+import { METHODS } from '../../reconstruction/methods/table.ts';
+import { isMismatched, type Side } from '../../reconstruction/settings.ts';
 import { editSide, useExperiment, type SideIndex } from '../../state/experiment.ts';
 import { Choice, Switch } from '../controls/Choice.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
@@ -87,7 +89,7 @@ export function SideOptions({ index, side }: { index: SideIndex; side: Side }) {
         whole
         min={1}
         max={1e7}
-        value={iterationLimit(side)}
+        value={iterationLimit(METHODS[side.method], side)}
         onChange={(iterations) => edit({ iterations })}
         auto={{ on: side.iterations === 'auto', choose: () => edit({ iterations: 'auto' }) }}
       />

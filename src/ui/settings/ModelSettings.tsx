@@ -1,5 +1,6 @@
 import { DEFAULT_MODEL } from '../../core/models/model.ts';
 import { DATA_TERM_LABELS, modelName, REGULARISER_LABELS } from '../../experiment/names.ts';
+import { TGV_RATIOS } from '../../reconstruction/settings.ts';
 import { same, useExperiment } from '../../state/experiment.ts';
 import { remedyFor, setDataTerm, setRegulariser } from '../../state/model.ts';
 import { Choice } from '../controls/Choice.tsx';
@@ -39,8 +40,7 @@ export function ModelSettings() {
       {model.regulariser === 'tgv' && (
         <NumberField
           {...tgvRatio}
-          min={0.01}
-          max={1000}
+          {...TGV_RATIOS}
           label="α"
           unit="px"
           hint="The weight of bends over that of steps; a large α gives TV."

@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { fastestOf } from '../../../src/backends/names.ts';
 import { idlingEngine, timeBackends } from '../../../src/backends/timing.ts';
-import { probePixel, total } from '../../../src/core/operators/pixelTaps.ts';
-import { relativeError } from '../../../src/core/vector.ts';
+import { probePixel } from '../../../src/core/operators/pixelTaps.ts';
+import { relativeError, total } from '../../../src/core/vector.ts';
 import { DEFAULT_EXPERIMENT, DEFAULT_SIMULATION } from '../../../src/experiment/defaults.ts';
 import { encodePicture } from '../../../src/export/encode.ts';
 import { encodeNpy } from '../../../src/io/npy.ts';

@@ -3,7 +3,6 @@ import { describe, expect, test } from 'vitest';
 import { WasmContext } from '../../../src/backends/wasm/context.ts';
 import { wasmEngine, wasmSupports } from '../../../src/backends/wasm/engine.ts';
 import { DATA_TERM_NAMES } from '../../../src/core/models/dataTerms/table.ts';
-import { generalEngine } from '../../../src/core/models/generalEngine.ts';
 import { DEFAULT_MODEL } from '../../../src/core/models/model.ts';
 import { REGULARISER_NAMES } from '../../../src/core/models/regularisers/table.ts';
 import { operatorNorm } from '../../../src/core/operators/norms.ts';
@@ -11,11 +10,11 @@ import {
   applyForward,
   BACKPROJECTORS,
   FORWARD_PROJECTORS,
-  kindOf,
 } from '../../../src/core/operators/operator.ts';
 import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
 import { fftLength } from '../../../src/core/operators/viewFilter.ts';
 import { relativeError } from '../../../src/core/vector.ts';
+import { referenceEngine } from '../../support/engines.js';
 import { anyGeometry, noise, square } from '../../support/geometries.js';
 
 const MODELS = DATA_TERM_NAMES.flatMap((dataTerm) =>
@@ -25,14 +24,8 @@ const MODELS = DATA_TERM_NAMES.flatMap((dataTerm) =>
 const fastEngine = (scan, backprojector, model) =>
   wasmEngine(WasmContext.solo(scan.geometry, { solver: model }), scan, backprojector, model);
 
-function plainEngine(scan, backprojector, model) {
-  const { geometry } = scan;
-  const projector = referenceProjector(geometry, model.projector);
-  const kind = kindOf(backprojector, model.projector);
-  const back = kind === model.projector ? projector : referenceProjector(geometry, kind);
-  const shape = [geometry.height, geometry.width];
-  return generalEngine({ data: scan, shape, projector, back }, model, geometry.bins);
-}
+const plainEngine = (scan, backprojector, model) =>
+  referenceEngine(scan, backprojector, referenceProjector, model);
 
 const anyRun = fc.record({
   geometry: fc.oneof(anyGeometry('parallel'), anyGeometry('fan')),
