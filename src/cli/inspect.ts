@@ -4,7 +4,8 @@ import { brief, type Finding, type Findings } from '../scan/findings.ts';
 import type { ScanDescription } from '../scan/reader.ts';
 import { flagOf } from './flags.ts';
 import { print, warn } from './report.ts';
-import { openInput, resolveScanInput, withScanOptions, type ScanFlags } from './scanFlags.ts';
+import { withScanOptions, type ScanFlags } from './scanFlags.ts';
+import { openInput, resolveScanInput } from './scanInput.ts';
 
 const MAX_ROWS = 40;
 

@@ -8,7 +8,8 @@ import { assessReport } from './assessReport.ts';
 import { writePicture, type OutputFlags } from './output.ts';
 import { reconstructWithPair, type PairRunFlags } from './pair/reconstructPair.ts';
 import { runReport } from './report.ts';
-import type { openInput } from './scanFlags.ts';
+import { withFlags } from './scanWarnings.ts';
+import type { openInput } from './scanInput.ts';
 
 export type SliceReport = Awaited<ReturnType<typeof reconstructSlice>>;
 
@@ -22,7 +23,9 @@ export async function reconstructSlice(
   pair?: PairRunFlags,
 ) {
   const { model, weights, side } = splitSettings(settings);
-  const { scan, truncated, findings, warnings } = await reader.load(options);
+  const loaded = await reader.load(options);
+  const { scan, truncated, findings } = loaded;
+  const warnings = withFlags(loaded);
   warnings.forEach((warning) => compute.onWarning?.(warning));
   const result = await (pair
     ? reconstructWithPair(scan, settings, pair, compute)

@@ -1,16 +1,17 @@
-import { basename, dirname, extname, join, resolve, sep } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import type { Command } from 'commander';
 import { spawnThread } from '../backends/wasm/nodeThreads.ts';
 import { InputError, quote } from '../core/errors.ts';
 import { qualityOf } from '../core/metrics/quality.ts';
 import { imagePicture, sinogramPicture, type Picture } from '../core/picture.ts';
-import { filesOf, parseExperiment, type Experiment } from '../experiment/experiment.ts';
+import { parseExperiment, type Experiment } from '../experiment/experiment.ts';
 import { sideName } from '../experiment/names.ts';
 import { curvesCsv, experimentInPng } from '../export/encode.ts';
 import { pathSource } from '../io/pathSource.ts';
 import { readWhole } from '../io/source.ts';
 import { runExperiment } from '../study/runExperiment.ts';
-import { filesAt, readJson } from './files.ts';
+import { experimentFiles } from './experimentFiles.ts';
+import { readJson } from './files.ts';
 import { threadsOption } from './flags.ts';
 import { makeFolder, writeAtomically, writePicture } from './output.ts';
 import { EXIT, print, progressPrinter, runReport, runSummary, warn } from './report.ts';
@@ -41,11 +42,7 @@ async function run(
   { out, data = dirname(path), threads, json }: Flags,
 ): Promise<void> {
   const experiment = await readExperiment(path);
-  const names = new Set(filesOf(experiment.source).map(({ name }) => name));
-  const candidates = names.size > 0 ? likeliestFirst(await filesAt(data, 2), out) : [];
-  const files = await Promise.all(
-    candidates.filter((file) => names.has(basename(file))).map(pathSource),
-  );
+  const files = await experimentFiles(experiment, data, out);
   await makeFolder(out);
   const compute = { files, threads, spawn: spawnThread, onProgress: progressPrinter() };
   const { prepared, runs } = await runExperiment(experiment, compute);
@@ -81,16 +78,6 @@ async function run(
   const lines = reports.map((one) => `${one.side} (${one.name}) ${runSummary(one)}.`);
   print(json, report, [...lines, `Wrote the results to ${out}.`].join('\n'));
   if (runs.some(({ status }) => status === 'diverged')) process.exitCode = EXIT.diverged;
-}
-
-/**
- * An experiment knows its files by name and size, and the `sinogram.npy` of an earlier run can match
- * both. So what lies in the output folder comes last, and otherwise the nearest file comes first.
- */
-function likeliestFirst(paths: string[], out: string): string[] {
-  const isOutput = (path: string) => Number(resolve(dirname(path)) === resolve(out));
-  const depth = (path: string) => path.split(sep).length;
-  return paths.toSorted((a, b) => isOutput(a) - isOutput(b) || depth(a) - depth(b));
 }
 
 async function readExperiment(path: string): Promise<Experiment> {

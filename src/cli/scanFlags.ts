@@ -1,11 +1,7 @@
 /** The options that say how files become a scan, shared by `reconstruct` and `inspect`. */
-import { existsSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
-import { InputError, quote } from '../core/errors.ts';
-import { formatByExtension } from '../io/formats.ts';
-import { pathSource } from '../io/pathSource.ts';
-import { openScan } from '../scan/importScan.ts';
+import { InputError } from '../core/errors.ts';
+import { RAW_TYPES, type RawLayout } from '../io/rawLayout.ts';
 import {
   ANGLE_UNITS,
   BEAMS,
@@ -15,7 +11,6 @@ import {
   type AngleRange,
   type ScanOptions,
 } from '../scan/options.ts';
-import { filesAt, readGeometry } from './files.ts';
 import { anyNumber, choice, interval, isNumber, orAuto, positive, wholeNumber } from './flags.ts';
 
 const AS_GIVEN = [
@@ -36,6 +31,11 @@ const AS_GIVEN = [
   'sourceDetector',
   'removeRings',
   'zeroAir',
+  'keepZingers',
+  'keepBorders',
+  'offset',
+  'slab',
+  'align',
   'binning',
   'every',
 ] as const;
@@ -47,12 +47,12 @@ export interface ScanFlags extends Pick<ScanOptions, (typeof AS_GIVEN)[number]> 
   dark?: string[];
   rayWeights?: string;
   views?: [number, number];
-}
-
-/** Plain data, so that a worker can open the same scan. */
-export interface ScanInput {
-  paths: string[];
-  options: ScanOptions;
+  rows?: [number, number];
+  columns?: [number, number];
+  rawShape?: number[];
+  rawType?: RawLayout['type'];
+  rawBigEndian?: boolean;
+  rawOffset?: number;
 }
 
 export function withScanOptions(command: Command): Command {
@@ -62,6 +62,14 @@ export function withScanOptions(command: Command): Command {
     .optionsGroup('Data (inferred unless given):')
     .option('--file <name>', 'which of several files holds the scan')
     .option('--dataset <name>', 'which array of the file')
+    .option(
+      '--raw-shape <n,n,n>',
+      'the shape of a file of bare numbers, the slowest axis first',
+      (text) => text.split(/[,x×]/).map((n) => wholeNumber(1)(n)),
+    )
+    .addOption(choice('--raw-type <type>', 'the type of those numbers', RAW_TYPES))
+    .option('--raw-big-endian', 'they are big-endian')
+    .option('--raw-offset <bytes>', 'the length of a header before them', wholeNumber(0))
     .option('--slice <k>', 'which slice of a stack, from 0', wholeNumber(0))
     .addOption(choice('--stack <kind>', 'what a 3-D array is a stack of', STACKS))
     .addOption(choice('--layout <order>', 'the order of a sinogram’s axes', LAYOUTS))
@@ -71,6 +79,18 @@ export function withScanOptions(command: Command): Command {
     .option('--ray-weights <file>', 'a weight for each value of the data: a file or dataset')
     .option('--remove-rings', 'suppress stripes in the sinogram')
     .option('--zero-air', 'subtract from each view the level at its ends')
+    .option(
+      '--rows <a:b>',
+      'keep detector rows A up to but not including B',
+      interval(wholeNumber(0)),
+    )
+    .option('--columns <a:b>', 'keep detector columns, likewise', interval(wholeNumber(0)))
+    .option('--keep-zingers', 'leave lone bright pixels in the data')
+    .option('--keep-borders', 'leave shaded columns at the ends in the data')
+    .option('--offset <n>', 'a constant to subtract from line integrals; 0 for none', anyNumber)
+    .option('--slab', 'the object is a sheet wider than the field of view')
+    .option('--no-slab', 'it is not')
+    .option('--align', 'shift each view along the detector until the views agree')
     .option(
       '--binning <n>',
       'average this many columns into a bin; emission counts are summed',
@@ -105,55 +125,25 @@ function parseAngles(text: string): AngleRange | string {
   return { start: Number(start), end: Number(end), inclusive: rest[0] === 'inclusive' };
 }
 
-export async function resolveScanInput(given: string[], flags: ScanFlags): Promise<ScanInput> {
-  const paths = new Set<string>();
-  async function include(path: string): Promise<string[]> {
-    const found = await filesAt(path);
-    if (found.length === 0) throw new InputError(`The folder ${quote(path)} holds no files.`);
-    for (const file of found) paths.add(resolve(file));
-    return found.map((file) => basename(file));
-  }
-  /** What is no path is taken for a dataset of the scan's own file. */
-  async function references(names: string[] | undefined) {
-    if (!names) return undefined;
-    const found: string[] = [];
-    for (const name of names) found.push(...(existsSync(name) ? await include(name) : [name]));
-    return found;
-  }
-
-  async function oneReference(name: string | undefined) {
-    if (name === undefined || !existsSync(name)) return name;
-    paths.add(resolve(name));
-    // Refuses a folder.
-    return (await pathSource(name)).name;
-  }
-
-  for (const path of given) await include(path);
-  const { angles, views, geometry } = flags;
-  const isFile =
-    typeof angles === 'string' &&
-    (existsSync(angles) || /\.\w{3}$/.test(angles) || formatByExtension(angles));
-  const options: ScanOptions = {
+/** The options that name no file. */
+export function plainOptions(flags: ScanFlags): ScanOptions {
+  const span = (ends?: [number, number]) => ends && { start: ends[0], end: ends[1] };
+  return {
     ...Object.fromEntries(AS_GIVEN.map((name) => [name, flags[name]])),
-    flat: await references(flags.flat),
-    dark: await references(flags.dark),
-    rayWeights: await oneReference(flags.rayWeights),
-    angles:
-      typeof angles !== 'string'
-        ? angles
-        : isFile
-          ? { file: (await include(angles))[0] }
-          : { dataset: angles },
-    views: views && { start: views[0], end: views[1] },
-    geometry: geometry === undefined ? undefined : await readGeometry(geometry),
+    raw: rawLayoutOf(flags),
+    rows: span(flags.rows),
+    columns: span(flags.columns),
   };
-  return { paths: [...paths], options };
 }
 
-export async function openInput({ paths }: ScanInput) {
-  const sources = await Promise.all(paths.map(pathSource));
-  return {
-    reader: await openScan(sources),
-    files: sources.map(({ name, size }) => ({ name, size })),
-  };
+function rawLayoutOf({
+  rawShape,
+  rawType,
+  rawBigEndian,
+  rawOffset,
+}: ScanFlags): RawLayout | undefined {
+  if (rawShape && rawType)
+    return { shape: rawShape, type: rawType, bigEndian: rawBigEndian, offset: rawOffset };
+  if ((rawShape ?? rawType ?? rawBigEndian ?? rawOffset) === undefined) return undefined;
+  throw new InputError('A file of bare numbers needs both --raw-shape and --raw-type.');
 }

@@ -9,6 +9,8 @@ export interface ByteSource {
   /** The file as the platform knows it, for libraries that do their own reading. */
   readonly blob?: Blob;
   readonly path?: string;
+  /** Finds a file that this one names, by a path that is absolute or starts at this one's folder. */
+  readonly beside?: (path: string) => Promise<ByteSource | undefined>;
 }
 
 /** Indices from `start` up to but not including `end`. */
@@ -38,5 +40,7 @@ export interface DataFile {
   readonly text: Readonly<Record<string, string>>;
   /** What was passed over or assumed while reading, for the user to see. */
   readonly warnings: readonly string[];
+  /** The other files that its values come from, such as the frames of a master file. */
+  readonly linked?: readonly ByteSource[];
   close(): void;
 }

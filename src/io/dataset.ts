@@ -1,7 +1,7 @@
 import { quote } from '../core/errors.ts';
 import type { Vector } from '../core/vector.ts';
 import { wrongArgument } from './arguments.ts';
-import type { Dataset, Span } from './dataFile.ts';
+import type { ByteSource, Dataset, Span } from './dataFile.ts';
 import { vectorFor, type Dtype } from './numbers.ts';
 import { Refusal } from './refusal.ts';
 import { checkValueCount, countOf } from './sizes.ts';
@@ -12,6 +12,7 @@ export interface Contents {
   datasets: Dataset[];
   text: Record<string, string>;
   warnings: string[];
+  linked?: ByteSource[];
   close?: () => void;
 }
 

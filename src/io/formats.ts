@@ -96,6 +96,12 @@ export const FORMATS: readonly Format[] = [
     resembles: looksLikeMat4,
     load: async () => (await import('./mat/mat4.ts')).readMat4,
   },
+  {
+    name: 'Zeiss',
+    extensions: ['.txrm', '.xrm', '.txm'],
+    signatures: [['\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1']],
+    load: async () => (await import('./txrm/txrm.ts')).readTxrm,
+  },
   // Last, because it takes any text.
   {
     name: 'CSV',

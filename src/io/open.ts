@@ -3,6 +3,7 @@ import { forget } from './cache.ts';
 import type { ByteSource, DataFile, Dataset } from './dataFile.ts';
 import type { Contents } from './dataset.ts';
 import { detectFormat } from './detect.ts';
+import type { RawLayout } from './rawLayout.ts';
 import { asInputError, Refusal } from './refusal.ts';
 import { matrixFormatOf } from './sparse/detectMatrix.ts';
 
@@ -19,8 +20,12 @@ export async function openFile(source: ByteSource): Promise<DataFile> {
 }
 
 /** The same for a scan or a picture. A matrix would pass for a table of three columns, or for lists. */
-export async function openImageData(source: ByteSource): Promise<DataFile> {
+export async function openImageData(source: ByteSource, raw?: RawLayout): Promise<DataFile> {
   checkSource('The file', source);
+  if (raw) {
+    const { readRawBinary } = await import('./rawBinary.ts');
+    return openWith((bare) => readRawBinary(bare, raw), source);
+  }
   const matrix = await matrixFormatOf(source).catch(refusing(source));
   if (!matrix) return openFile(source);
   return refusing(source)(
@@ -58,13 +63,14 @@ export async function openWith(
     ...dataset,
     read: (spans) => dataset.read(spans).catch(refuse),
   });
-  const { format, datasets, text } = contents;
+  const { format, datasets, text, linked } = contents;
   return {
     name: source.name,
     format,
     datasets: datasets.map(guarded),
     text: { ...text },
     warnings,
+    ...(linked?.length && { linked }),
     close,
   };
 }

@@ -1,7 +1,7 @@
 /** Node only: the page must not import this file. */
 import { closeSync, openSync, readSync } from 'node:fs';
 import { access, constants, stat } from 'node:fs/promises';
-import { basename, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { InputError, messageOf } from '../core/errors.ts';
 import { checkText } from './arguments.ts';
 import type { ByteSource } from './dataFile.ts';
@@ -17,6 +17,7 @@ export async function pathSource(given: string): Promise<ByteSource> {
     name,
     size,
     path,
+    beside: (other) => pathSource(resolve(dirname(path), other)).catch(() => undefined),
     async read(offset, length) {
       checkRange({ name, size }, offset, length);
       try {

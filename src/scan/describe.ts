@@ -12,6 +12,7 @@ import { spread, type Plane } from './prepare/plane.ts';
 import type { DatasetSummary, ScanDescription } from './reader.ts';
 import { findBeam, missingDistances } from './scanGeometry.ts';
 import type { SliceStack } from './stack.ts';
+import { ranked } from './warnings.ts';
 
 const PREVIEW_SIDE = 1024;
 
@@ -31,6 +32,8 @@ export async function describe(
     findings: {},
     missing: [],
     warnings: [],
+    fixes: [],
+    linked: [],
   };
   async function attempt<T>(stage: () => Promise<T>): Promise<T | undefined> {
     try {
@@ -52,7 +55,11 @@ export async function describe(
   found.format = inputs.file.format;
   found.datasets = inputs.file.datasets.map(summarise);
   found.findings.file = inputs.finding;
-  found.warnings = [...inputs.warnings];
+  Object.assign(found, ranked(inputs.warnings));
+  const opened = [inputs.file, ...inputs.flat, ...inputs.dark, ...inputs.angles, inputs.weights];
+  found.linked = opened
+    .flatMap((file) => file?.linked ?? [])
+    .map(({ name, size, path }) => ({ name, size, path }));
 
   const stack = await attempt(() => stages.stack(options));
   if (!stack) {
@@ -81,7 +88,8 @@ export async function describe(
   if (beam.beam.value === 'fan' && beam.binSize.origin === 'assumed') found.missing.push('binSize');
   const loaded = await attempt(() => loadSlice(stack, options));
   found.findings = loaded?.findings ?? structuredClone({ ...findings, ...beam });
-  found.warnings = loaded?.warnings ?? [...warnings];
+  ({ warnings: found.warnings, fixes: found.fixes } = loaded ?? ranked(warnings));
+  found.negative = loaded?.negative;
   await attempt(async () => {
     found.findings.slice = pickSlice(cube.slices, options.slice);
     found.preview = thin((await stack.measured(found.findings.slice.value)).raw);

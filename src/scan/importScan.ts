@@ -2,11 +2,11 @@
 import { InputError } from '../core/errors.ts';
 import { validate } from '../core/validate.ts';
 import { checkSource, wrongArgument } from '../io/arguments.ts';
-import type { ByteSource, DataFile } from '../io/dataFile.ts';
-import { openImageData } from '../io/open.ts';
+import type { ByteSource } from '../io/dataFile.ts';
 import { describe, type Stages } from './describe.ts';
 import { angleSourceOf } from './files/angles.ts';
 import { openInputs } from './files/inputs.ts';
+import { openedFiles } from './files/opened.ts';
 import { makePlan } from './files/plan.ts';
 import { loadSlice } from './loadSlice.ts';
 import { remember } from './memo.ts';
@@ -22,15 +22,12 @@ export async function openScan(sources: readonly ByteSource[]): Promise<ScanRead
   if (!Array.isArray(sources)) throw wrongArgument('The files of a scan', 'a list', sources);
   for (const [i, source] of sources.entries()) checkSource(`File ${i} of the scan`, source);
   if (sources.length === 0) throw new InputError('There are no files to read a scan from.');
-  const files = new Map<ByteSource, Promise<DataFile>>();
-  function open(source: ByteSource): Promise<DataFile> {
-    const file = files.get(source) ?? openImageData(source);
-    files.set(source, file);
-    return file;
-  }
+  const files = openedFiles(sources);
 
   // Each stage is handed only the options it reads, so that no other change makes it stale.
-  const inputs = remember((options: ScanOptions) => openInputs(sources, options, open));
+  const inputs = remember((options: ScanOptions) =>
+    openInputs(files.sources, options, (source) => files.open(source, options.raw)),
+  );
   const stack = remember(async (options: ScanOptions) =>
     createStack(await makePlan(await stages.inputs(options), options)),
   );
@@ -39,6 +36,7 @@ export async function openScan(sources: readonly ByteSource[]): Promise<ScanRead
       const { file, flat, dark, rayWeights, geometry } = options;
       return inputs({
         file,
+        raw: options.raw,
         flat,
         dark,
         rayWeights,
@@ -54,6 +52,7 @@ export async function openScan(sources: readonly ByteSource[]): Promise<ScanRead
         options.beam ?? ((options.sourceOrigin ?? options.sourceDetector) ? 'fan' : undefined);
       return stack({
         file,
+        raw: options.raw,
         flat,
         dark,
         rayWeights,
@@ -76,16 +75,8 @@ export async function openScan(sources: readonly ByteSource[]): Promise<ScanRead
       return loadSlice(await stages.stack(options), options);
     },
     async describe(given = {}) {
-      return describe(sources, stages, checked(given));
+      return describe(files.sources, stages, checked(given));
     },
-    close() {
-      for (const file of files.values()) {
-        file.then(
-          (opened) => opened.close(),
-          () => {},
-        );
-      }
-      files.clear();
-    },
+    close: files.close,
   };
 }

@@ -1,7 +1,7 @@
 import { InputError, quote } from '../core/errors.ts';
 import type { Centre } from './centre/findCentre.ts';
 import { finding, given, type Finding, type Findings } from './findings.ts';
-import type { ScanOptions } from './options.ts';
+import { preparationOf, type ScanOptions } from './options.ts';
 import { overflowsImage } from './padGrid.ts';
 import { keptRows, reduce } from './prepare/reduce.ts';
 import type { LoadedScan } from './reader.ts';
@@ -14,6 +14,7 @@ import {
   type Beam,
 } from './scanGeometry.ts';
 import type { SliceStack } from './stack.ts';
+import { ranked } from './warnings.ts';
 
 export function pickSlice(slices: number, slice: number | undefined): Finding<number> {
   if (slice === undefined) {
@@ -31,7 +32,7 @@ export function pickSlice(slices: number, slice: number | undefined): Finding<nu
 export async function loadSlice(stack: SliceStack, options: ScanOptions): Promise<LoadedScan> {
   const { plan } = stack;
   const { slices, columns } = plan.cube;
-  const { values, zeroAir = false, removeRings = false, reverse = false } = options;
+  const { values, reverse = false } = options;
   const slice = pickSlice(slices, options.slice);
   const rows = keptRows(stack.order, options);
   const beam = findBeam(plan, options);
@@ -39,7 +40,7 @@ export async function loadSlice(stack: SliceStack, options: ScanOptions): Promis
 
   const kind = await stack.kind(values);
   const centre = await settleCentre(stack, options, beam);
-  const prepared = await stack.prepared(slice.value, values, zeroAir, removeRings);
+  const prepared = await stack.prepared(slice.value, preparationOf(options));
   const { mask, ends, warnings } = prepared;
   const rayWeights = await stack.rayWeights(slice.value);
   if (rayWeights && !rayWeights.some(Boolean) && slices === 1) {
@@ -77,13 +78,14 @@ export async function loadSlice(stack: SliceStack, options: ScanOptions): Promis
   return {
     scan,
     findings: structuredClone(findings),
-    warnings: [
+    ...ranked([
       ...plan.warnings,
       ...kind.warnings,
       ...warnings,
       ...centre.warnings,
       ...geometryWarnings(plan, geometry, findings),
-    ],
+    ]),
+    negative: prepared.negative ?? false,
     truncatedViews: ends.truncated,
     truncated: !plan.geometry && (ends.truncated || Boolean(zoomed && overflowsImage(scan))),
     slices,
@@ -100,7 +102,7 @@ async function settleCentre(
   const known = statedCentre(stack.plan, options);
   if (known) return { finding: known, warnings: [] };
   const slope = beam.sourceDetector ? beam.binSize.value / beam.sourceDetector.value : 0;
-  const found = await stack.centre(options.values, slope, options.reverse ?? false);
+  const found = await stack.centre(preparationOf(options), slope, options.reverse ?? false);
   if (found.finding.origin !== 'assumed' || !stack.plan.metadata.helsinki) return found;
   const reason = 'The format keeps the axis in the middle of the detector.';
   return { finding: finding(found.finding.value, 'file', reason), warnings: [] };

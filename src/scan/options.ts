@@ -5,6 +5,7 @@ import type { Geometry } from '../core/geometry.ts';
 import { LIMITS } from '../core/limits.ts';
 import { parseGeometry } from '../core/parseGeometry.ts';
 import { finite, flag, integerIn, numberIn, oneOf, positive } from '../core/validate.ts';
+import { RAW_TYPES, type RawLayout } from '../io/rawLayout.ts';
 
 export const LAYOUTS = ['views-bins', 'bins-views'] as const;
 export const VALUE_KINDS = ['line-integrals', 'transmission', 'counts', 'emission'] as const;
@@ -39,6 +40,8 @@ export interface ScanOptions {
   /** Which of several files holds the scan. For a series, any one of its files. */
   file?: string;
   dataset?: string;
+  /** How to read the files that hold bare numbers. */
+  raw?: RawLayout;
   slice?: number;
   stack?: Stack;
   layout?: Layout;
@@ -68,6 +71,19 @@ export interface ScanOptions {
   removeRings?: boolean;
   /** Subtracts from each view the level at its ends, for a beam that drifted from the flats. */
   zeroAir?: boolean;
+  /** The part of the detector to keep, from `start` up to but not including `end`. */
+  rows?: { start: number; end: number };
+  columns?: { start: number; end: number };
+  /** Leaves lone bright pixels in the data. */
+  keepZingers?: boolean;
+  /** Leaves shaded columns at the ends of the detector in the data. */
+  keepBorders?: boolean;
+  /** A constant to subtract from stored line integrals. 0 keeps them as they are. */
+  offset?: number;
+  /** The object is a flat sheet that is wider than the field of view. */
+  slab?: boolean;
+  /** Shifts each view along the detector until the views agree. */
+  align?: boolean;
   /** How many columns are averaged into one bin; emission counts are summed. */
   binning?: number;
   /** Keeps the views from `start` up to but not including `end`, in the file's order. */
@@ -76,10 +92,18 @@ export interface ScanOptions {
   every?: number;
 }
 
+/** The options that turn stored values into a sinogram. */
+export function preparationOf(options: ScanOptions) {
+  const { values, zeroAir, removeRings, keepZingers, keepBorders, offset, slab, align } = options;
+  return { values, zeroAir, removeRings, keepZingers, keepBorders, offset, slab, align };
+}
+export type Preparation = Partial<ReturnType<typeof preparationOf>>;
+
 const name = v.pipe(v.string('must be a name'), v.maxLength(4096, 'must be a shorter name'));
 const names = v.union([name, v.array(name)], 'must be a name or a list of names');
 
 const index = integerIn(0, 1e7);
+const span = v.strictObject({ start: index, end: index });
 
 const angleList = v.pipe(
   v.array(finite),
@@ -114,6 +138,16 @@ export const scanOptionsSchema: v.GenericSchema<unknown, ScanOptions> = v.partia
   v.strictObject({
     file: name,
     dataset: name,
+    raw: v.strictObject({
+      shape: v.pipe(
+        v.array(integerIn(1, 1e9)),
+        v.minLength(1, 'must have an axis'),
+        v.maxLength(3, 'must have at most 3 axes'),
+      ),
+      type: oneOf(RAW_TYPES),
+      bigEndian: v.optional(flag),
+      offset: v.optional(integerIn(0, Number.MAX_SAFE_INTEGER)),
+    }),
     slice: index,
     stack: oneOf(STACKS),
     layout: oneOf(LAYOUTS),
@@ -137,8 +171,15 @@ export const scanOptionsSchema: v.GenericSchema<unknown, ScanOptions> = v.partia
     sourceDetector: positive,
     removeRings: flag,
     zeroAir: flag,
+    rows: span,
+    columns: span,
+    keepZingers: flag,
+    keepBorders: flag,
+    offset: finite,
+    slab: flag,
+    align: flag,
     binning: integerIn(1, 64),
-    views: v.strictObject({ start: index, end: index }),
+    views: span,
     every: integerIn(1, LIMITS.views),
   }),
 );
@@ -156,6 +197,7 @@ export const GEOMETRIC_OPTIONS: readonly (keyof ScanOptions)[] = [
   'binSize',
   'sourceOrigin',
   'sourceDetector',
+  'columns',
   'binning',
   'views',
   'every',

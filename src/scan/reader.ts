@@ -2,6 +2,7 @@
 import type { Scan } from '../core/scan.ts';
 import type { Findings } from './findings.ts';
 import type { ScanOptions } from './options.ts';
+import type { Warned } from './warnings.ts';
 
 export interface ScanReader {
   /** One slice. The result depends only on the files and the options, and is the caller's own. */
@@ -18,10 +19,11 @@ export interface ScanExtent {
   columns: number;
 }
 
-export interface LoadedScan extends ScanExtent {
+export interface LoadedScan extends ScanExtent, Warned {
   scan: Scan;
   findings: Findings;
-  warnings: string[];
+  /** Much of the object lies below zero, so x ≥ 0 does not hold. */
+  negative: boolean;
   /** The views do not fall to zero at the ends of the detector. */
   truncatedViews: boolean;
   /**
@@ -31,7 +33,8 @@ export interface LoadedScan extends ScanExtent {
   truncated: boolean;
 }
 
-export type FileRole = 'data' | 'flat' | 'dark' | 'weights' | 'angles' | 'geometry' | 'ignored';
+export type FileRole =
+  'data' | 'flat' | 'dark' | 'weights' | 'angles' | 'geometry' | 'scanner' | 'ignored';
 
 export interface DatasetSummary {
   name: string;
@@ -41,7 +44,7 @@ export interface DatasetSummary {
   use: 'scan' | 'angles' | 'other';
 }
 
-export interface ScanDescription extends Partial<ScanExtent> {
+export interface ScanDescription extends Partial<ScanExtent>, Warned {
   files: { name: string; size: number; role: FileRole }[];
   /** The format of the file that holds the scan, and all its arrays. */
   format?: string;
@@ -51,7 +54,9 @@ export interface ScanDescription extends Partial<ScanExtent> {
   findings: Partial<Findings>;
   /** Options that nothing in the files settles, and that the user should give. */
   missing: (keyof ScanOptions)[];
-  warnings: string[];
+  /** The other files that the scan's files draw their values from. */
+  linked: { name: string; size: number; path?: string }[];
+  negative?: boolean;
   /** The message that `load` would fail with. */
   problem?: string;
 }

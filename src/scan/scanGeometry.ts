@@ -8,6 +8,7 @@ import type { Plan } from './files/plan.ts';
 import { brief, finding, given, type Finding, type Findings } from './findings.ts';
 import type { ScanOptions } from './options.ts';
 import { toBinned } from './prepare/plane.ts';
+import { doubt, type ScanWarning } from './warnings.ts';
 
 export type Beam = Pick<Findings, 'beam' | 'binSize' | 'sourceOrigin' | 'sourceDetector'>;
 
@@ -117,19 +118,25 @@ export function buildGeometry(
 }
 
 /** What is allowed, but more often a slip than meant. */
-export function geometryWarnings(plan: Plan, geometry: Geometry, findings: Findings): string[] {
-  const warnings: string[] = [];
+export function geometryWarnings(
+  plan: Plan,
+  geometry: Geometry,
+  findings: Findings,
+): ScanWarning[] {
+  const warnings: ScanWarning[] = [];
   const { columns, slices } = plan.cube;
   const centre = findings.centre.value;
   if (centre < 0 || centre > columns - 1) {
     warnings.push(
-      `The centre, ${brief(centre)}, is off the detector, whose columns run from 0 to ${columns - 1}.`,
+      doubt(
+        `The centre, ${brief(centre)}, is off the detector, whose columns run from 0 to ${columns - 1}.`,
+      ),
     );
   }
   const { minDeg, maxDeg, count } = findings.angles.value;
   if (!plan.geometry && count > 1 && maxDeg - minDeg < 7) {
     warnings.push(
-      `The angles span only ${brief(maxDeg - minDeg)}°. If they are radians, give the unit.`,
+      doubt(`The angles span only ${brief(maxDeg - minDeg)}°. If they are radians, give the unit.`),
     );
   } else if (!plan.geometry) {
     const missing = angularCoverage(geometry.anglesDeg, 180).wedges.reduce(
@@ -138,13 +145,17 @@ export function geometryWarnings(plan: Plan, geometry: Geometry, findings: Findi
     );
     if (missing > 10) {
       warnings.push(
-        `The views cover only ${Math.round(180 - missing)}° of the half turn, so edges along the missing directions are blurred.`,
+        doubt(
+          `The views cover only ${Math.round(180 - missing)}° of the half turn, so edges along the missing directions are blurred.`,
+        ),
       );
     }
   }
   if (geometry.beam === 'fan' && findings.binSize.origin === 'assumed') {
     warnings.push(
-      `The bin size is not known and is taken as ${brief(findings.binSize.value)}. The fan is wrong unless the distances are in the same unit: give the bin size.`,
+      doubt(
+        `The bin size is not known and is taken as ${brief(findings.binSize.value)}. The fan is wrong unless the distances are in the same unit: give the bin size.`,
+      ),
     );
   }
   if (
@@ -153,7 +164,9 @@ export function geometryWarnings(plan: Plan, geometry: Geometry, findings: Findi
     Math.abs(findings.slice.value - (slices - 1) / 2) > 1
   ) {
     warnings.push(
-      'Each slice is treated as a flat fan. In a cone beam that is exact only for the middle slice.',
+      doubt(
+        'Each slice is treated as a flat fan. In a cone beam that is exact only for the middle slice.',
+      ),
     );
   }
   return warnings;

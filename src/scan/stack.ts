@@ -1,11 +1,10 @@
 /** The slices of one plan, and what is decided once for all of them. */
 import { findCentre, type Centre } from './centre/findCentre.ts';
-import { looksLikeFullTurn } from './centre/opposites.ts';
 import type { Plan } from './files/plan.ts';
 import { readRayWeights } from './files/rayWeights.ts';
 import { meanFrame } from './files/references.ts';
 import { remember } from './memo.ts';
-import type { ScanOptions } from './options.ts';
+import type { Preparation, ScanOptions } from './options.ts';
 import { raiseToZero, toEmissionCounts } from './prepare/emission.ts';
 import { toLineIntegrals, type Prepared } from './prepare/lineIntegrals.ts';
 import { binColumns, pickViews, sortedViews, spread, type Plane } from './prepare/plane.ts';
@@ -58,7 +57,7 @@ export function createStack(plan: Plan) {
       hasDark: dark !== undefined,
       integers: /int/.test(plan.data.dtype),
       hasGeometry: plan.geometry !== undefined,
-      helsinki: plan.metadata.helsinki,
+      helsinki: plan.metadata.helsinki ?? false,
     });
   });
 
@@ -79,9 +78,7 @@ export function createStack(plan: Plan) {
   const prepared = remember(
     async (
       slice: number,
-      values: ScanOptions['values'],
-      zeroAir: boolean,
-      rings: boolean,
+      { values, zeroAir = false, removeRings: rings }: Preparation,
     ): Promise<Prepared> => {
       const result = await corrected(slice, values, zeroAir);
       if (!rings) return result;
@@ -92,7 +89,7 @@ export function createStack(plan: Plan) {
   );
 
   const centre = remember(
-    async (values: ScanOptions['values'], slope: number, reverse: boolean): Promise<Centre> => {
+    async ({ values }: Preparation, slope: number, reverse: boolean): Promise<Centre> => {
       const signed = reverse ? anglesDeg.map((angle) => -angle) : anglesDeg;
       const found: Centre[] = [];
       for await (const slice of slicesWithObject()) {
@@ -101,11 +98,6 @@ export function createStack(plan: Plan) {
         if (cube.slices > 1 && result.finding.origin === 'inferred') {
           result.finding.reason = result.finding.reason.replace(/\.$/, `, in slice ${slice}.`);
         }
-        if (plan.findings.angles.origin === 'assumed' && slope === 0 && looksLikeFullTurn(plane)) {
-          result.warnings.push(
-            'The second half of the views mirrors the first, so this seems to be a full turn. Give the angles as 0° to 360°.',
-          );
-        }
         if (result.reliable) return result;
         if (found.push(result) === CENTRE_TRIES) break;
       }
@@ -113,7 +105,13 @@ export function createStack(plan: Plan) {
     },
   );
 
-  return { plan, order, anglesDeg, measured, rayWeights, kind, prepared, centre };
+  /** A slice that shows the object, corrected but not aligned: what a reading is checked against. */
+  async function typical(values: ScanOptions['values']): Promise<Prepared> {
+    const { value: slice } = await slicesWithObject().next();
+    return corrected(slice ?? probes[0], values, false);
+  }
+
+  return { plan, order, anglesDeg, typical, measured, rayWeights, kind, prepared, centre };
 }
 
 /** The middle slice, then the quarters, the eighths and so on, and last both ends. */

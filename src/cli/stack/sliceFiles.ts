@@ -10,7 +10,7 @@ import { DEFAULT_MODEL } from '../../core/models/model.ts';
 import { splitSettings, type ReconstructSettings } from '../../reconstruction/settings.ts';
 import { draftPrefix, makeFolder, writeAtomically, type OutputFlags } from '../output.ts';
 import type { SliceReport } from '../reconstructSlice.ts';
-import type { ScanInput } from '../scanFlags.ts';
+import type { ScanInput } from '../scanInput.ts';
 
 export interface StackJob {
   input: ScanInput;

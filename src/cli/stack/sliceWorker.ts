@@ -1,7 +1,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import { InputError } from '../../core/errors.ts';
 import { reconstructSlice, type SliceReport } from '../reconstructSlice.ts';
-import { openInput } from '../scanFlags.ts';
+import { openInput } from '../scanInput.ts';
 import { beginSlice, recordSlice, slicePath, type StackJob } from './sliceFiles.ts';
 
 export interface SliceWork extends StackJob {

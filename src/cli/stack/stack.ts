@@ -5,7 +5,7 @@ import { InputError } from '../../core/errors.ts';
 import { checkOutput } from '../output.ts';
 import type { SliceReport } from '../reconstructSlice.ts';
 import { note, runSummary, warn } from '../report.ts';
-import { openInput } from '../scanFlags.ts';
+import { openInput } from '../scanInput.ts';
 import { fingerprintOf, finishedSlice, slicePath, type StackJob } from './sliceFiles.ts';
 import type { SliceAnswer, SliceWork } from './sliceWorker.ts';
 

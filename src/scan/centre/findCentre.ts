@@ -6,6 +6,7 @@ import type { Estimate } from './estimate.ts';
 import { centreByHarmonics } from './harmonics.ts';
 import { centreByOpposites, oppositeShare } from './opposites.ts';
 import { centreBySeam } from './seam.ts';
+import { doubt, type ScanWarning } from '../warnings.ts';
 
 /** The harmonic fit costs the cube of the number of views. */
 const FITTED_VIEWS = 256;
@@ -25,7 +26,7 @@ export interface CentreSearch {
 export interface Centre {
   finding: Finding<number>;
   reliable: boolean;
-  warnings: string[];
+  warnings: ScanWarning[];
 }
 
 export function findCentre({ plane, anglesDeg, slope, cut }: CentreSearch): Centre {
@@ -34,7 +35,9 @@ export function findCentre({ plane, anglesDeg, slope, cut }: CentreSearch): Cent
     finding: finding(middle, 'assumed', `It is the middle of the detector, as ${why}.`),
     reliable: false,
     warnings: [
-      `The centre of rotation could not be found, as ${why}; the middle of the detector, ${middle}, is assumed. If the slice shows arcs or double edges, give the centre.`,
+      doubt(
+        `The centre of rotation could not be found, as ${why}; the middle of the detector, ${middle}, is assumed. If the slice shows arcs or double edges, give the centre.`,
+      ),
     ],
   });
   if (plane.views < 4 || plane.columns < 8) return giveUp('there are too few views or columns');
@@ -42,7 +45,7 @@ export function findCentre({ plane, anglesDeg, slope, cut }: CentreSearch): Cent
   const covered = wedges.reduce((rest, { lengthDeg }) => rest - lengthDeg, 180);
   if (covered < LEAST_COVERAGE_DEG) return giveUp(`the views cover only ${Math.round(covered)}°`);
 
-  const warnings: string[] = [];
+  const warnings: ScanWarning[] = [];
   const share = oppositeShare(anglesDeg);
   const byOpposites = slope > 0 || (share >= 0.25 && (cut || stepDeg <= 3));
   let estimate: Estimate | undefined;
@@ -51,7 +54,9 @@ export function findCentre({ plane, anglesDeg, slope, cut }: CentreSearch): Cent
     estimate = match;
     if (slope > 0 && centreByOpposites(plane, anglesDeg, -slope).misfit < 0.5 * match.misfit) {
       warnings.push(
-        'Opposite rays agree better if the scan turns the other way. Try reversing the direction of rotation.',
+        doubt(
+          'Opposite rays agree better if the scan turns the other way. Try reversing the direction of rotation.',
+        ),
       );
     }
   } else if (cut) {
@@ -75,11 +80,15 @@ export function findCentre({ plane, anglesDeg, slope, cut }: CentreSearch): Cent
   const doubtful = error > 0.3 || (covered < 160 && share < 0.25);
   if (atEdge) {
     warnings.push(
-      `The centre of rotation, ${brief(centre)}, is at the edge of the search, and may lie beyond it. ${check}`,
+      doubt(
+        `The centre of rotation, ${brief(centre)}, is at the edge of the search, and may lie beyond it. ${check}`,
+      ),
     );
   } else if (doubtful) {
     warnings.push(
-      `The centre of rotation, ${brief(centre)}, is uncertain: the views are few, noisy or truncated, or fit no centre well. ${check}`,
+      doubt(
+        `The centre of rotation, ${brief(centre)}, is uncertain: the views are few, noisy or truncated, or fit no centre well. ${check}`,
+      ),
     );
   }
   const reason = byOpposites

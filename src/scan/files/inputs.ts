@@ -6,12 +6,14 @@ import type { ByteSource, DataFile } from '../../io/dataFile.ts';
 import { decodeText } from '../../io/text.ts';
 import { counted, finding, given, listed, type Finding } from '../findings.ts';
 import type { ScanOptions } from '../options.ts';
+import { findScannerNotes, type ScannerNotes } from '../scanners/table.ts';
 import { ANGLE_LEAF } from './angles.ts';
 import { foldVectors } from './foldVectors.ts';
 import { byName, groupSeries, roleByName, soundsLikeWeights } from './names.ts';
 import { assignRoles, withRole, type Opener, type Roles } from './roles.ts';
 import { seriesFile } from './series.ts';
 import { isArray, largest, leafOf, longAxes, sizeOf } from './shapes.ts';
+import { doubt, type ScanWarning } from '../warnings.ts';
 
 const MAX_JSON_BYTES = 2 ** 22;
 
@@ -25,8 +27,9 @@ export interface Inputs {
   weights?: DataFile;
   /** From a file opened with the scan. */
   geometry?: Geometry;
+  scanner?: ScannerNotes;
   finding: Finding<string>;
-  warnings: string[];
+  warnings: ScanWarning[];
 }
 
 export async function openInputs(
@@ -39,6 +42,14 @@ export async function openInputs(
     ? async (source) => foldVectors(await openStored(source), rays)
     : openStored;
   const roles = await assignRoles(sources, options, open);
+  const scanner = await findScannerNotes(
+    sources,
+    sources.find(({ name }) => name === options.file),
+  );
+  for (const source of withRole(roles, 'data')) {
+    if (!options.file && scanner?.isProjection?.(source) === false) roles.set(source, 'ignored');
+  }
+  for (const source of scanner?.sources ?? []) roles.set(source, 'scanner');
   const { file, members, rivals } = await pickScan(withRole(roles, 'data'), options, open);
   for (const source of withRole(roles, 'data')) {
     if (!members.includes(source)) roles.set(source, 'ignored');
@@ -58,12 +69,12 @@ export async function openInputs(
     await openAll('angles'),
     await openAll('weights'),
   ];
-  const warnings = [
-    ...new Set([file, ...flat, ...dark, ...angles, ...weights].flatMap((f) => f.warnings)),
-  ];
+  const warnings = [file, ...flat, ...dark, ...angles, ...weights]
+    .flatMap((f) => f.warnings)
+    .map((text) => doubt(text));
   const ignored = withRole(roles, 'ignored').map(({ name }) => name);
   if (ignored.length > 0) {
-    warnings.push(`Passed over ${counted(ignored.length, 'file')}: ${listed(ignored)}.`);
+    warnings.push(doubt(`Passed over ${counted(ignored.length, 'file')}: ${listed(ignored)}.`));
   }
   const { name } = members[0];
   let found = finding(name, 'inferred', 'It is the only file that holds a scan.');
@@ -72,7 +83,9 @@ export async function openInputs(
     found = finding(name, 'inferred', `It is the first of ${members.length} numbered pictures.`);
   } else if (rivals) {
     found = finding(name, 'assumed', 'Several files hold a scan, and this one holds the most.');
-    warnings.push(`Several files hold a scan; ${quote(name)} is used. Open one alone to choose.`);
+    warnings.push(
+      doubt(`Several files hold a scan; ${quote(name)} is used. Open one alone to choose.`),
+    );
   }
   return {
     roles,
@@ -82,6 +95,7 @@ export async function openInputs(
     angles,
     weights: weights[0],
     geometry,
+    scanner,
     finding: found,
     warnings,
   };
@@ -100,7 +114,11 @@ async function pickScan(sources: ByteSource[], options: ScanOptions, open: Opene
     const first = await open(series[0]);
     const frame = largest(first.datasets);
     if (frame && longAxes(frame).length <= 2 && !hasAngles(first)) {
-      return { file: seriesFile(series, first, frame), members: series, rivals: false };
+      return {
+        file: seriesFile(series, first, frame, options.raw),
+        members: series,
+        rivals: false,
+      };
     }
   }
 

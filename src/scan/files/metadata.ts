@@ -1,19 +1,9 @@
 /** What a self-describing file says about its geometry and the order of its axes. */
 import type { DataFile, Dataset } from '../../io/dataFile.ts';
 import { finding, type Finding } from '../findings.ts';
+import type { Metadata } from '../metadata.ts';
 import type { Evidence } from './orientation.ts';
 import { isScalar, isVector, longAxes, nearest } from './shapes.ts';
-
-export interface Metadata {
-  binSize?: Finding<number>;
-  sourceOrigin?: Finding<number>;
-  sourceDetector?: Finding<number>;
-  /** The Helsinki format: degrees, line integrals, and the axis in the middle of the detector. */
-  helsinki: boolean;
-  /** NXtomo's kind of each frame: 0 projection, 1 flat, 2 dark, anything else unused. */
-  keys?: number[];
-  order?: Evidence['stated'];
-}
 
 const MILLIMETRES: [unit: RegExp, factor: number][] = [
   [/^(m|met(er|re)s?)$/, 1e3],

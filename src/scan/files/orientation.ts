@@ -6,6 +6,7 @@ import { finding, given, type Finding, type Origin } from '../findings.ts';
 import type { Layout, ScanOptions, Stack } from '../options.ts';
 import { createCube, type Axes, type Cube } from './cube.ts';
 import { longAxes, shapeText, sizeOf } from './shapes.ts';
+import { doubt, type ScanWarning } from '../warnings.ts';
 
 interface Choice {
   stack?: Stack;
@@ -26,7 +27,7 @@ export interface Orientation {
   cube: Cube;
   layout: Finding<Layout>;
   stack?: Finding<Stack>;
-  warnings: string[];
+  warnings: ScanWarning[];
 }
 
 /** Falls back on the usual order when no axis fits the evidence; the caller reports that. */
@@ -52,7 +53,7 @@ export async function orient(
   let [choice] = choices;
   let origin: Origin = 'assumed';
   let reason = 'Nothing tells the order of the axes, and this is the usual one.';
-  const warnings: string[] = [];
+  const warnings: ScanWarning[] = [];
   const ambiguous = choices.some(({ axes }) => axes.view !== choice.axes.view);
   if (stated && isStated(choice)) [origin, reason] = ['file', stated.reason];
   else if (!ambiguous && count !== undefined) {
@@ -66,12 +67,16 @@ export async function orient(
     if (steady !== 'views-bins' || count !== undefined) {
       const line = choice.layout === 'views-bins' ? 'row' : 'column';
       warnings.push(
-        `The layout of the ${shapeText(data)} array is ambiguous from its shape; each ${line} is taken as a view. If that is wrong, give the layout.`,
+        doubt(
+          `The layout of the ${shapeText(data)} array is ambiguous from its shape; each ${line} is taken as a view. If that is wrong, give the layout.`,
+        ),
       );
     }
   } else if (ambiguous && count !== undefined && !options.stack) {
     warnings.push(
-      `The order of the ${shapeText(data)} array is ambiguous: two axes have as many entries as there are angles, and the first is taken for the views. If that is wrong, give the kind of stack.`,
+      doubt(
+        `The order of the ${shapeText(data)} array is ambiguous: two axes have as many entries as there are angles, and the first is taken for the views. If that is wrong, give the kind of stack.`,
+      ),
     );
   }
 

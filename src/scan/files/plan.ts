@@ -8,13 +8,16 @@ import type { ScanOptions } from '../options.ts';
 import { angleUnitOf, withoutRests } from './angles.ts';
 import type { Cube } from './cube.ts';
 import type { Inputs } from './inputs.ts';
-import { readMetadata, type Metadata } from './metadata.ts';
+import type { Metadata } from '../metadata.ts';
+import { containerMetadata } from '../scanners/table.ts';
+import { readMetadata } from './metadata.ts';
 import { orient } from './orientation.ts';
 import { pickDataset } from './pickDataset.ts';
 import { findRayWeights, type RayWeights } from './rayWeights.ts';
 import { findReferences, indicesOf, type Frames } from './references.ts';
 import { shapeText, withoutColour } from './shapes.ts';
 import { findAngleList, matchAngles, spreadAngles } from './viewAngles.ts';
+import { doubt, type ScanWarning } from '../warnings.ts';
 
 export interface Plan {
   data: Dataset;
@@ -28,22 +31,35 @@ export interface Plan {
   metadata: Metadata;
   geometry?: Geometry;
   findings: Pick<Findings, 'file' | 'dataset' | 'stack' | 'layout' | 'angles' | 'angleUnit'>;
-  warnings: string[];
+  warnings: ScanWarning[];
 }
 
 export async function makePlan(inputs: Inputs, options: ScanOptions): Promise<Plan> {
   const [stored, dataset] = pickDataset(inputs.file, options);
   const data = withoutColour(stored);
   const warnings = [...inputs.warnings];
-  if (stored.colour) warnings.push('The scan is a colour picture; its luminance is used.');
+  if (stored.colour) warnings.push(doubt('The scan is a colour picture; its luminance is used.'));
   if (dataset.origin === 'assumed') {
     warnings.push(
-      `Several arrays could be the scan; ${quote(data.name)} is used. If that is wrong, give the dataset.`,
+      doubt(
+        `Several arrays could be the scan; ${quote(data.name)} is used. If that is wrong, give the dataset.`,
+      ),
     );
   }
-  const metadata = await readMetadata(inputs.file, stored);
+  const metadata: Metadata = {
+    ...(await readMetadata(inputs.file, stored)),
+    ...(await containerMetadata(inputs.file, data)),
+    ...(await inputs.scanner?.metadata(data)),
+  };
+  warnings.push(...(metadata.warnings ?? []));
   const geometry = options.geometry ?? inputs.geometry;
-  let list = await findAngleList(inputs, stored, options, geometry, warnings);
+  let list = await findAngleList(
+    inputs,
+    stored,
+    options,
+    { geometry, stated: metadata.angles },
+    warnings,
+  );
   if (list?.origin === 'file' && metadata.helsinki) list.unit ??= 'degrees';
 
   const counts = metadata.keys
@@ -74,7 +90,9 @@ export async function makePlan(inputs: Inputs, options: ScanOptions): Promise<Pl
   const angles = finding({ count: frames.length, minDeg, maxDeg }, list.origin, reason);
   if (angleUnit.origin === 'inferred' && angleUnit.value === 'radians' && maxDeg - minDeg > 365) {
     warnings.push(
-      `The angles are taken as radians, which makes them span ${brief(maxDeg - minDeg)}°. If they are degrees, give the unit.`,
+      doubt(
+        `The angles are taken as radians, which makes them span ${brief(maxDeg - minDeg)}°. If they are degrees, give the unit.`,
+      ),
     );
   }
   if (geometry && geometry.bins !== cube.columns) {
@@ -93,11 +111,11 @@ export async function makePlan(inputs: Inputs, options: ScanOptions): Promise<Pl
     [options.flat ?? [], options.dark ?? []].flat().length > 0
   ) {
     warnings.push(
-      'The flat and dark are not used, because the values are given as line integrals.',
+      doubt('The flat and dark are not used, because the values are given as line integrals.'),
     );
   }
   if (options.values === 'emission' && [options.flat ?? [], inputs.flat].flat().length > 0) {
-    warnings.push('The flat is not used, because the values are given as emission counts.');
+    warnings.push(doubt('The flat is not used, because the values are given as emission counts.'));
   }
   const rayWeights =
     options.rayWeights === undefined

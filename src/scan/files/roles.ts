@@ -84,7 +84,7 @@ export async function assignRoles(
   };
   for (const source of free) {
     const role = roles.get(source);
-    if (role && role !== 'data' && role !== 'ignored' && replaced[role]) {
+    if (role && role !== 'data' && role !== 'ignored' && role !== 'scanner' && replaced[role]) {
       roles.set(source, 'ignored');
     }
   }

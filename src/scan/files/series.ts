@@ -2,11 +2,17 @@ import { InputError, quote } from '../../core/errors.ts';
 import type { ByteSource, DataFile, Dataset } from '../../io/dataFile.ts';
 import { createDataset, shapeOfBox } from '../../io/dataset.ts';
 import { openImageData } from '../../io/open.ts';
+import type { RawLayout } from '../../io/rawLayout.ts';
 import { breakInNumbering } from './names.ts';
 import { largest, shapeText, withoutColour } from './shapes.ts';
 
 /** Numbered pictures as one file with one 3-D array. `frame` is the picture in `first`. */
-export function seriesFile(sources: ByteSource[], first: DataFile, frame: Dataset): DataFile {
+export function seriesFile(
+  sources: ByteSource[],
+  first: DataFile,
+  frame: Dataset,
+  raw?: RawLayout,
+): DataFile {
   const name = `${sources[0].name} … ${sources.at(-1)?.name}`;
   const { shape, dtype } = withoutColour(frame);
   const about = { name, dtype, shape: [sources.length, ...shape] };
@@ -15,7 +21,7 @@ export function seriesFile(sources: ByteSource[], first: DataFile, frame: Datase
     const values = new Float32Array((end - start) * length);
     for (let i = start; i < end; i++) {
       // Opened for each read: thousands of decoded pictures would not fit in memory.
-      const file = await openImageData(sources[i]);
+      const file = await openImageData(sources[i], raw);
       try {
         const picture = largest(file.datasets);
         if (!picture || shapeText(picture) !== shapeText(frame)) {

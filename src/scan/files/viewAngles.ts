@@ -15,14 +15,15 @@ import {
 import type { Cube } from './cube.ts';
 import type { Inputs } from './inputs.ts';
 import { shapeText } from './shapes.ts';
+import { doubt, type ScanWarning } from '../warnings.ts';
 
 /** In order: the options, a whole geometry, the scan's own file, a file opened with it. */
 export async function findAngleList(
   inputs: Inputs,
   data: Dataset,
   options: ScanOptions,
-  geometry: Geometry | undefined,
-  warnings: string[],
+  { geometry, stated }: { geometry?: Geometry; stated?: AngleList },
+  warnings: ScanWarning[],
 ): Promise<AngleList | undefined> {
   if (angleRangeOf(options)) return undefined;
   if (Array.isArray(options.angles))
@@ -33,13 +34,15 @@ export async function findAngleList(
     const origin = options.geometry ? 'given' : 'file';
     return { values: [...geometry.anglesDeg], origin, from: 'the geometry', unit: 'degrees' };
   }
-  const own = await ownAngles(inputs.file, data);
+  const own = stated ?? (await ownAngles(inputs.file, data));
   const [file, ...others] = inputs.angles;
   if (own?.values.some((angle) => angle !== own.values[0])) {
-    if (file) warnings.push(`The scan has its own angles, so ${quote(file.name)} is not used.`);
+    if (file)
+      warnings.push(doubt(`The scan has its own angles, so ${quote(file.name)} is not used.`));
     return own;
   }
-  if (own) warnings.push(`The angles in ${own.from} are all ${own.values[0]}, and are not used.`);
+  if (own)
+    warnings.push(doubt(`The angles in ${own.from} are all ${own.values[0]}, and are not used.`));
   if (others.length > 0) {
     throw new InputError(
       `Both ${quote(file.name)} and ${quote(others[0].name)} could hold the angles. Say which does.`,
@@ -53,7 +56,7 @@ export function spreadAngles(
   options: ScanOptions,
   views: number,
   turnDeg: number,
-  warnings: string[],
+  warnings: ScanWarning[],
 ): AngleList {
   const range = angleRangeOf(options);
   if (range && range.start === range.end && views > 1) {
@@ -66,7 +69,9 @@ export function spreadAngles(
     return { values, origin: 'given', from: 'the given range', unit: 'degrees' };
   }
   warnings.push(
-    `No angles were found, so the ${views} views are assumed to run evenly from 0° up to ${turnDeg}°. If they do not, the slice is wrong: give the angles.`,
+    doubt(
+      `No angles were found, so the ${views} views are assumed to run evenly from 0° up to ${turnDeg}°. If they do not, the slice is wrong: give the angles.`,
+    ),
   );
   return {
     values: equispacedAngles(views, 0, turnDeg),
@@ -82,7 +87,7 @@ export function matchAngles(
   data: Dataset,
   cube: Cube,
   frames: number[],
-  warnings: string[],
+  warnings: ScanWarning[],
 ): number[] {
   let matched = values;
   if (values.length === cube.views) matched = frames.map((frame) => values[frame]);
@@ -95,7 +100,9 @@ export function matchAngles(
       );
     }
     warnings.push(
-      `${counts}. The list rests at its first or last angle, as it does while flats and darks are taken; without those ${values.length - matched.length} repeats it fits, from ${brief(matched[0])} to ${brief(matched[matched.length - 1])}.`,
+      doubt(
+        `${counts}. The list rests at its first or last angle, as it does while flats and darks are taken; without those ${values.length - matched.length} repeats it fits, from ${brief(matched[0])} to ${brief(matched[matched.length - 1])}.`,
+      ),
     );
   }
   const bad = matched.findIndex((angle) => !Number.isFinite(angle));

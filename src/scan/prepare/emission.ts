@@ -10,6 +10,7 @@ import {
 } from './badValues.ts';
 import type { Correction, Prepared } from './lineIntegrals.ts';
 import { finiteCopy, levelOf, type Plane } from './plane.ts';
+import { doubt, type ScanWarning } from '../warnings.ts';
 
 /** At this peak, the 5% that counts as an empty end is 20 counts: 4.5 standard deviations. */
 const STEADY_COUNTS = 400;
@@ -20,7 +21,7 @@ const LEAST_GROUPS = 8;
 export function toEmissionCounts(raw: Plane, { dark, zeroAir, rayWeights }: Correction): Prepared {
   const plane = finiteCopy(raw);
   const { values, columns } = plane;
-  const warnings: string[] = [];
+  const warnings: ScanWarning[] = [];
   // This marks only columns that stand out from both neighbours, so never an empty region.
   markStuckColumns(plane);
   if (dark) {
@@ -28,7 +29,7 @@ export function toEmissionCounts(raw: Plane, { dark, zeroAir, rayWeights }: Corr
     const below = raiseToZero(plane);
     if (below > 0) {
       warnings.push(
-        `Took ${counted(below, 'value')} of ${values.length} below the dark as 0 counts.`,
+        doubt(`Took ${counted(below, 'value')} of ${values.length} below the dark as 0 counts.`),
       );
     }
   }
@@ -36,10 +37,11 @@ export function toEmissionCounts(raw: Plane, { dark, zeroAir, rayWeights }: Corr
   markWeightless(plane, rayWeights);
   const mask = fillGaps(plane);
   if (failures.some(Boolean))
-    warnings.push(badValuesWarning(failures, plane, 'not finite, or in a stuck column'));
-  if (zeroAir) warnings.push('Air is not set to zero, because the values are emission counts.');
+    warnings.push(doubt(badValuesWarning(failures, plane, 'not finite, or in a stuck column')));
+  if (zeroAir)
+    warnings.push(doubt('Air is not set to zero, because the values are emission counts.'));
   const ends = judgeEmissionEnds(plane);
-  if (ends.warning) warnings.push(ends.warning);
+  if (ends.warning) warnings.push(doubt(ends.warning));
   return { plane, mask, ends, warnings };
 }
 

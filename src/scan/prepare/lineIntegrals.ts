@@ -15,6 +15,7 @@ import {
 } from './badValues.ts';
 import { finiteCopy, type Plane } from './plane.ts';
 import { MAX_TRANSMISSION } from './valueKind.ts';
+import { doubt, type ScanWarning } from '../warnings.ts';
 
 export interface Correction {
   kind: ValueKind;
@@ -31,7 +32,9 @@ export interface Prepared {
   /** Where the values went through the logarithm. */
   exposure?: Exposure;
   ends: Ends;
-  warnings: string[];
+  /** Much of the object lies below zero, so x ≥ 0 does not hold. */
+  negative?: boolean;
+  warnings: ScanWarning[];
 }
 
 /** A column whose flat exceeds its dark by under this fraction of the usual amount is blind. */
@@ -41,7 +44,7 @@ const BLIND = 1e-3;
 export function toLineIntegrals(raw: Plane, correction: Correction): Prepared {
   const plane = finiteCopy(raw);
   const { values } = plane;
-  const warnings: string[] = [];
+  const warnings: ScanWarning[] = [];
   if (correction.kind !== 'line-integrals') divideByFlat(plane, correction);
   markStuckColumns(plane);
 
@@ -55,7 +58,9 @@ export function toLineIntegrals(raw: Plane, correction: Correction): Prepared {
     else if (!correction.flat) {
       airEstimated = true;
       warnings.push(
-        `There is no flat, so the open beam (air) is estimated as ${brief(air)} from the ends of the views.`,
+        doubt(
+          `There is no flat, so the open beam (air) is estimated as ${brief(air)} from the ends of the views.`,
+        ),
       );
     }
     for (let i = 0; i < values.length; i++) values[i] = Math.log(air / values[i]);
@@ -70,10 +75,10 @@ export function toLineIntegrals(raw: Plane, correction: Correction): Prepared {
     correction.kind === 'line-integrals'
       ? 'not finite, or a flag of 0 or −1'
       : 'not finite, at or below the dark, or with no signal in the flat';
-  if (failures.some(Boolean)) warnings.push(badValuesWarning(failures, plane, causes));
+  if (failures.some(Boolean)) warnings.push(doubt(badValuesWarning(failures, plane, causes)));
   if (correction.zeroAir) zeroAir(plane);
   const ends = judgeEnds(plane, airEstimated || correction.zeroAir === true);
-  if (ends.warning) warnings.push(ends.warning);
+  if (ends.warning) warnings.push(doubt(ends.warning));
   return { plane, mask, exposure, ends, warnings };
 }
 

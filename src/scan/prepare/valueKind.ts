@@ -4,6 +4,7 @@ import { brief, finding, given, type Finding } from '../findings.ts';
 import type { ValueKind } from '../options.ts';
 import { endLevels, openBeam } from './air.ts';
 import { levelOf, pickViews, spread, type Plane } from './plane.ts';
+import { doubt, type ScanWarning } from '../warnings.ts';
 
 /** Transmission may exceed 1 a little, through noise and drift. */
 export const MAX_TRANSMISSION = 1.2;
@@ -22,11 +23,11 @@ export interface Clues {
 export interface Kind {
   finding: Finding<ValueKind>;
   useReferences: boolean;
-  warnings: string[];
+  warnings: ScanWarning[];
 }
 
 export function valueKind(raw: Plane, clues: Clues): Kind {
-  const warnings: string[] = [];
+  const warnings: ScanWarning[] = [];
   const high = levelOf(raw, 0.99);
   const flatLevel = clues.flat && quantile(clues.flat, 0.5);
   // Processed data is often saved beside the raw frames that it was corrected with.
@@ -35,7 +36,9 @@ export function valueKind(raw: Plane, clues: Clues): Kind {
   const useReferences = !corrected || clues.option === 'counts';
   if (!useReferences) {
     warnings.push(
-      `The flat and dark are not used: the values reach only ${brief(high)} where the flat has ${brief(flatLevel)}, so they seem corrected already. If they are not, give the values as counts.`,
+      doubt(
+        `The flat and dark are not used: the values reach only ${brief(high)} where the flat has ${brief(flatLevel)}, so they seem corrected already. If they are not, give the values as counts.`,
+      ),
     );
   }
   const settle = (...parts: Parameters<typeof finding<ValueKind>>) => ({
@@ -54,7 +57,9 @@ export function valueKind(raw: Plane, clues: Clues): Kind {
   if (clues.hasGeometry && !(brightEnds && clues.integers)) {
     if (brightEnds) {
       warnings.push(
-        'The values are taken as line integrals, but are highest at the ends of the views, as intensities are. If they are transmission or counts, give the kind of values.',
+        doubt(
+          'The values are taken as line integrals, but are highest at the ends of the views, as intensities are. If they are transmission or counts, give the kind of values.',
+        ),
       );
     }
     return settle('line-integrals', 'assumed', 'A whole geometry comes with line integrals.');
@@ -62,7 +67,9 @@ export function valueKind(raw: Plane, clues: Clues): Kind {
   if (!brightEnds) {
     if (levelOf(raw, 0.01) > (clues.integers ? 0.1 : 0.5) * high && high > 0) {
       warnings.push(
-        'The values are taken as line integrals, though nowhere near zero. If they are transmission or counts, give the kind of values.',
+        doubt(
+          'The values are taken as line integrals, though nowhere near zero. If they are transmission or counts, give the kind of values.',
+        ),
       );
     }
     return settle('line-integrals', 'inferred', 'The values are lowest at the ends of the views.');
