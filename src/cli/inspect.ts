@@ -4,6 +4,7 @@ import { brief, type Finding, type Findings } from '../scan/findings.ts';
 import type { ScanDescription } from '../scan/reader.ts';
 import { flagOf } from './flags.ts';
 import { print, warn } from './report.ts';
+import { withFlags } from './scanWarnings.ts';
 import { withScanOptions, type ScanFlags } from './scanFlags.ts';
 import { openInput, resolveScanInput } from './scanInput.ts';
 
@@ -22,8 +23,13 @@ export function addInspectCommand(program: Command): void {
       const description = await reader.describe(input.options).finally(() => reader.close());
       // A readable file that is no scan still has contents to show.
       if (description.datasets.length === 0) throw new InputError(description.problem);
-      warn(description.warnings);
-      print(flags.json, { ...description, preview: undefined }, describeInWords(description));
+      const warnings = withFlags(description);
+      warn(warnings);
+      print(
+        flags.json,
+        { ...description, warnings, preview: undefined },
+        describeInWords(description),
+      );
     });
 }
 
@@ -56,10 +62,12 @@ function describeInWords(description: ScanDescription): string {
   ].join('\n');
 }
 
-function valueOf(value: Findings['angles']['value'] | Finding<string | number>['value']): string {
+function valueOf(
+  value: Findings['angles']['value'] | Finding<string | number | boolean>['value'],
+): string {
   if (typeof value === 'object')
     return `${value.count}, ${brief(value.minDeg)}° to ${brief(value.maxDeg)}°`;
-  return typeof value === 'number' ? brief(value) : value;
+  return typeof value === 'number' ? brief(value) : String(value);
 }
 
 function section(title: string, rows: string[][]): string[] {

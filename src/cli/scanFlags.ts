@@ -107,6 +107,7 @@ export function withScanOptions(command: Command): Command {
     )
     .addOption(choice('--angle-unit <unit>', 'the unit of the angles', ANGLE_UNITS))
     .option('--reverse', 'the scan turns the other way')
+    .option('--no-reverse', 'it does not, whatever the data suggests')
     .option('--centre <auto|n>', 'the column of the rotation axis, from 0', orAuto(anyNumber))
     .addOption(choice('--beam <kind>', 'the shape of the beam', BEAMS))
     .option('--size <n>', 'pixels across the image', wholeNumber(1))

@@ -1,7 +1,6 @@
 /** What the files hold, as far as the stages get before one of them fails. */
 import { InputError } from '../core/errors.ts';
 import type { ByteSource, Dataset } from '../io/dataFile.ts';
-import type { Inputs } from './files/inputs.ts';
 import { roleByName } from './files/names.ts';
 import { orient } from './files/orientation.ts';
 import { pickDataset } from './files/pickDataset.ts';
@@ -11,15 +10,10 @@ import type { ScanOptions } from './options.ts';
 import { spread, type Plane } from './prepare/plane.ts';
 import type { DatasetSummary, ScanDescription } from './reader.ts';
 import { findBeam, missingDistances } from './scanGeometry.ts';
-import type { SliceStack } from './stack.ts';
+import type { Stages } from './stages.ts';
 import { ranked } from './warnings.ts';
 
 const PREVIEW_SIDE = 1024;
-
-export interface Stages {
-  inputs(options: ScanOptions): Promise<Inputs>;
-  stack(options: ScanOptions): Promise<SliceStack>;
-}
 
 export async function describe(
   sources: readonly ByteSource[],
@@ -61,8 +55,8 @@ export async function describe(
     .flatMap((file) => file?.linked ?? [])
     .map(({ name, size, path }) => ({ name, size, path }));
 
-  const stack = await attempt(() => stages.stack(options));
-  if (!stack) {
+  const settled = await attempt(() => stages.settled(options));
+  if (!settled) {
     // The array can still be shown, which is what helps to mend the angles or the layout.
     await attempt(async () => {
       const [data, dataset] = pickDataset(inputs.file, options);
@@ -72,7 +66,7 @@ export async function describe(
         layout,
         stack: order,
       } = await orient(withoutColour(data), options, { counts: [] });
-      const slice = pickSlice(cube.slices, options.slice);
+      const slice = pickSlice([0, cube.slices], options.slice);
       Object.assign(found.findings, { layout, stack: order, slice });
       Object.assign(found, { slices: cube.slices, views: cube.views, columns: cube.columns });
       found.preview = thin({ ...cube, values: await cube.read(slice.value) });
@@ -80,20 +74,25 @@ export async function describe(
     return found;
   }
 
-  const { cube, findings, warnings } = stack.plan;
-  const beam = findBeam(stack.plan, options);
-  Object.assign(found, { slices: cube.slices, views: stack.order.length, columns: cube.columns });
+  const { stack, reading } = settled;
+  const { area, findings, warnings } = stack.plan;
+  const beam = findBeam(stack.plan, settled.options);
+  Object.assign(found, { slices: area.slices, views: stack.order.length, columns: area.columns });
   found.missing = missingDistances(beam);
   if (findings.angles.origin === 'assumed') found.missing.unshift('angles');
-  if (beam.beam.value === 'fan' && beam.binSize.origin === 'assumed') found.missing.push('binSize');
-  const loaded = await attempt(() => loadSlice(stack, options));
+  if (beam.beam.value === 'fan' && beam.binSize.origin === 'assumed' && !reading.taken.beam)
+    found.missing.push('binSize');
+  const loaded = await attempt(() => loadSlice(stack, settled.options, reading));
   found.findings = loaded?.findings ?? structuredClone({ ...findings, ...beam });
-  ({ warnings: found.warnings, fixes: found.fixes } = loaded ?? ranked(warnings));
+  ({ warnings: found.warnings, fixes: found.fixes } =
+    loaded ?? ranked([...reading.warnings, ...warnings]));
   found.negative = loaded?.negative;
   await attempt(async () => {
-    found.findings.slice = pickSlice(cube.slices, options.slice);
-    found.preview = thin((await stack.measured(found.findings.slice.value)).raw);
-    found.findings.values ??= (await stack.kind(options.values)).finding;
+    found.findings.slice = pickSlice(area.kept.rows, options.slice);
+    found.preview = thin(
+      (await stack.measured(found.findings.slice.value - area.kept.rows[0])).raw,
+    );
+    found.findings.values ??= (await stack.kind(settled.options.values)).finding;
   });
   return found;
 }

@@ -22,6 +22,8 @@ export interface Findings {
   /** All the views of the file, before any subset or reversal. */
   angles: Finding<{ count: number; minDeg: number; maxDeg: number }>;
   angleUnit: Finding<AngleUnit>;
+  /** Only where the data has settled it. */
+  reverse?: Finding<boolean>;
   values: Finding<ValueKind>;
   beam: Finding<Geometry['beam']>;
   sourceOrigin?: Finding<number>;

@@ -1,48 +1,52 @@
 import { InputError, quote } from '../core/errors.ts';
-import type { Centre } from './centre/findCentre.ts';
+import type { Span } from '../io/dataFile.ts';
 import { finding, given, type Finding, type Findings } from './findings.ts';
+import { geometryWarnings } from './geometryWarnings.ts';
 import { preparationOf, type ScanOptions } from './options.ts';
 import { overflowsImage } from './padGrid.ts';
 import { keptRows, reduce } from './prepare/reduce.ts';
 import type { LoadedScan } from './reader.ts';
-import {
-  buildGeometry,
-  checkBeam,
-  findBeam,
-  geometryWarnings,
-  statedCentre,
-  type Beam,
-} from './scanGeometry.ts';
+import type { CheckedReading } from './reading/checkReading.ts';
+import { buildGeometry, checkBeam, findBeam } from './scanGeometry.ts';
+import { settleCentre } from './settleCentre.ts';
 import type { SliceStack } from './stack.ts';
 import { ranked } from './warnings.ts';
 
-export function pickSlice(slices: number, slice: number | undefined): Finding<number> {
+/** Slices keep their numbers when rows are cropped. */
+export function pickSlice([first, end]: Span, slice: number | undefined): Finding<number> {
+  const count = end - first;
   if (slice === undefined) {
-    return slices > 1
-      ? finding(slices >> 1, 'assumed', `It is the middle of ${slices} slices.`)
-      : finding(0, 'file', 'There is only one.');
+    return count > 1
+      ? finding(first + (count >> 1), 'assumed', `It is the middle of ${count} slices.`)
+      : finding(first, 'file', 'There is only one.');
   }
-  if (slice >= slices) {
-    const range = slices > 1 ? `slices 0 to ${slices - 1}` : 'only slice 0';
+  if (slice < first || slice >= end) {
+    const range = count > 1 ? `slices ${first} to ${end - 1}` : `only slice ${first}`;
     throw new InputError(`There is no slice ${slice}: the scan has ${range}.`);
   }
   return given(slice);
 }
 
-export async function loadSlice(stack: SliceStack, options: ScanOptions): Promise<LoadedScan> {
+/** `options` and `stack` already hold what `reading` has taken. */
+export async function loadSlice(
+  stack: SliceStack,
+  options: ScanOptions,
+  reading: CheckedReading,
+): Promise<LoadedScan> {
   const { plan } = stack;
-  const { slices, columns } = plan.cube;
+  const { slices, columns, kept } = plan.area;
   const { values, reverse = false } = options;
-  const slice = pickSlice(slices, options.slice);
+  const slice = pickSlice(kept.rows, options.slice);
+  const keptSlice = slice.value - kept.rows[0];
   const rows = keptRows(stack.order, options);
   const beam = findBeam(plan, options);
   checkBeam(beam);
 
   const kind = await stack.kind(values);
   const centre = await settleCentre(stack, options, beam);
-  const prepared = await stack.prepared(slice.value, preparationOf(options));
+  const prepared = await stack.prepared(keptSlice, preparationOf(options));
   const { mask, ends, warnings } = prepared;
-  const rayWeights = await stack.rayWeights(slice.value);
+  const rayWeights = await stack.rayWeights(keptSlice);
   if (rayWeights && !rayWeights.some(Boolean) && slices === 1) {
     throw new InputError(
       `The ray weights ${quote(options.rayWeights)} are all 0, which leaves no data.`,
@@ -65,6 +69,7 @@ export async function loadSlice(stack: SliceStack, options: ScanOptions): Promis
   );
   const findings: Findings = {
     ...plan.findings,
+    ...('reverse' in reading.taken && { reverse: given(reverse) }),
     slice,
     values: kind.finding,
     ...beam,
@@ -72,6 +77,10 @@ export async function loadSlice(stack: SliceStack, options: ScanOptions): Promis
     size,
     pixelSize,
   };
+  for (const [name, reason] of Object.entries(reading.reasons) as [keyof Findings, string][]) {
+    if (findings[name])
+      Object.assign(findings, { [name]: finding(findings[name].value, 'inferred', reason) });
+  }
   const scan = { geometry, ...data };
   // By default the image spans the detector, and whatever the views hold fits in it.
   const zoomed = options.size && options.pixelSize;
@@ -79,6 +88,7 @@ export async function loadSlice(stack: SliceStack, options: ScanOptions): Promis
     scan,
     findings: structuredClone(findings),
     ...ranked([
+      ...reading.warnings,
       ...plan.warnings,
       ...kind.warnings,
       ...warnings,
@@ -92,18 +102,4 @@ export async function loadSlice(stack: SliceStack, options: ScanOptions): Promis
     views: stack.order.length,
     columns,
   };
-}
-
-async function settleCentre(
-  stack: SliceStack,
-  options: ScanOptions,
-  beam: Beam,
-): Promise<Omit<Centre, 'reliable'>> {
-  const known = statedCentre(stack.plan, options);
-  if (known) return { finding: known, warnings: [] };
-  const slope = beam.sourceDetector ? beam.binSize.value / beam.sourceDetector.value : 0;
-  const found = await stack.centre(preparationOf(options), slope, options.reverse ?? false);
-  if (found.finding.origin !== 'assumed' || !stack.plan.metadata.helsinki) return found;
-  const reason = 'The format keeps the axis in the middle of the detector.';
-  return { finding: finding(found.finding.value, 'file', reason), warnings: [] };
 }

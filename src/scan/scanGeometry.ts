@@ -1,6 +1,5 @@
 /** The beam and the grids: from the options, else a whole geometry, else the file, else defaults. */
-import { InputError } from '../core/errors.ts';
-import { angularCoverage } from '../core/fbp/viewWeights.ts';
+import { InputError, messageOf } from '../core/errors.ts';
 import { centreOf, type Geometry } from '../core/geometry.ts';
 import { LIMITS } from '../core/limits.ts';
 import { parseGeometry } from '../core/parseGeometry.ts';
@@ -8,7 +7,6 @@ import type { Plan } from './files/plan.ts';
 import { brief, finding, given, type Finding, type Findings } from './findings.ts';
 import type { ScanOptions } from './options.ts';
 import { toBinned } from './prepare/plane.ts';
-import { doubt, type ScanWarning } from './warnings.ts';
 
 export type Beam = Pick<Findings, 'beam' | 'binSize' | 'sourceOrigin' | 'sourceDetector'>;
 
@@ -61,6 +59,11 @@ function magnification({ sourceOrigin, sourceDetector }: Partial<Beam>): number 
   return sourceOrigin && sourceDetector ? sourceDetector.value / sourceOrigin.value : 1;
 }
 
+/** tan γ per column: binSize/sourceDetector in a fan, and 0 in parallel beam. */
+export function slopeOf({ binSize, sourceDetector }: Beam): number {
+  return sourceDetector ? binSize.value / sourceDetector.value : 0;
+}
+
 /** Undefined when the centre is to be searched for. */
 export function statedCentre(
   { geometry }: Plan,
@@ -100,7 +103,7 @@ export function buildGeometry(
       'inferred',
       `The image spans ${whole ? 'that of the geometry' : 'the width of the detector at the axis'}.`,
     );
-  const geometry = parseGeometry({
+  const geometry = parseWithBinSize(beam, {
     beam: beam.beam.value,
     width: size.value,
     height: whole ? Math.max(1, Math.round((size.value * whole.height) / whole.width)) : size.value,
@@ -108,7 +111,7 @@ export function buildGeometry(
     bins,
     binSize,
     anglesDeg,
-    centre: toBinned(centre, binning),
+    centre: toBinned(centre - plan.area.kept.columns[0], binning),
     ...(beam.sourceOrigin && {
       sourceOrigin: beam.sourceOrigin.value,
       sourceDetector: beam.sourceDetector?.value,
@@ -117,57 +120,14 @@ export function buildGeometry(
   return { geometry, size, pixelSize };
 }
 
-/** What is allowed, but more often a slip than meant. */
-export function geometryWarnings(
-  plan: Plan,
-  geometry: Geometry,
-  findings: Findings,
-): ScanWarning[] {
-  const warnings: ScanWarning[] = [];
-  const { columns, slices } = plan.cube;
-  const centre = findings.centre.value;
-  if (centre < 0 || centre > columns - 1) {
-    warnings.push(
-      doubt(
-        `The centre, ${brief(centre)}, is off the detector, whose columns run from 0 to ${columns - 1}.`,
-      ),
+/** A fan that cannot be is most often one whose bin size was never given. */
+function parseWithBinSize({ beam, binSize }: Beam, geometry: unknown): Geometry {
+  try {
+    return parseGeometry(geometry);
+  } catch (error) {
+    if (beam.value !== 'fan' || binSize.origin !== 'assumed') throw error;
+    throw new InputError(
+      `The bin size was assumed to be ${brief(binSize.value)}, which does not suit the distances from the source. Give the bin size, in their unit. ${messageOf(error)}`,
     );
   }
-  const { minDeg, maxDeg, count } = findings.angles.value;
-  if (!plan.geometry && count > 1 && maxDeg - minDeg < 7) {
-    warnings.push(
-      doubt(`The angles span only ${brief(maxDeg - minDeg)}°. If they are radians, give the unit.`),
-    );
-  } else if (!plan.geometry) {
-    const missing = angularCoverage(geometry.anglesDeg, 180).wedges.reduce(
-      (sum, w) => sum + w.lengthDeg,
-      0,
-    );
-    if (missing > 10) {
-      warnings.push(
-        doubt(
-          `The views cover only ${Math.round(180 - missing)}° of the half turn, so edges along the missing directions are blurred.`,
-        ),
-      );
-    }
-  }
-  if (geometry.beam === 'fan' && findings.binSize.origin === 'assumed') {
-    warnings.push(
-      doubt(
-        `The bin size is not known and is taken as ${brief(findings.binSize.value)}. The fan is wrong unless the distances are in the same unit: give the bin size.`,
-      ),
-    );
-  }
-  if (
-    geometry.beam === 'fan' &&
-    slices > 1 &&
-    Math.abs(findings.slice.value - (slices - 1) / 2) > 1
-  ) {
-    warnings.push(
-      doubt(
-        'Each slice is treated as a flat fan. In a cone beam that is exact only for the middle slice.',
-      ),
-    );
-  }
-  return warnings;
 }

@@ -14,6 +14,27 @@ export function indexOfLeast(costs: ArrayLike<number>): number {
   return best;
 }
 
+/** The least of a smooth cost on an interval: the best of `count` even trials, refined `rounds` times. */
+export function minimise(
+  cost: (x: number) => number,
+  [from, to]: readonly [number, number],
+  count: number,
+  rounds: number,
+): { at: number; cost: number } {
+  let step = (to - from) / (count - 1);
+  const costs = Array.from({ length: count }, (_, i) => cost(from + i * step));
+  const index = indexOfLeast(costs);
+  let best = { at: from + index * step, cost: costs[index] };
+  for (let round = 0; round < rounds; round++) {
+    step /= 2;
+    for (const at of [best.at - step, best.at + step].filter((x) => x >= from && x <= to)) {
+      const value = cost(at);
+      if (value < best.cost) best = { at, cost: value };
+    }
+  }
+  return best;
+}
+
 /** The parabola through a least value and its neighbours, in steps of the list. */
 export function vertex(
   costs: ArrayLike<number>,

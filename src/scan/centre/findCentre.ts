@@ -50,15 +50,7 @@ export function findCentre({ plane, anglesDeg, slope, cut }: CentreSearch): Cent
   const byOpposites = slope > 0 || (share >= 0.25 && (cut || stepDeg <= 3));
   let estimate: Estimate | undefined;
   if (byOpposites) {
-    const match = centreByOpposites(plane, anglesDeg, slope);
-    estimate = match;
-    if (slope > 0 && centreByOpposites(plane, anglesDeg, -slope).misfit < 0.5 * match.misfit) {
-      warnings.push(
-        doubt(
-          'Opposite rays agree better if the scan turns the other way. Try reversing the direction of rotation.',
-        ),
-      );
-    }
+    estimate = centreByOpposites(plane, anglesDeg, slope);
   } else if (cut) {
     estimate = centreBySeam(plane, anglesDeg);
     if (!estimate) return giveUp('the views are truncated and none has an opposite');

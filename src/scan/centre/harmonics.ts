@@ -10,9 +10,10 @@
  */
 import FFT from 'fft.js';
 import { fftLength } from '../../core/operators/viewFilter.ts';
-import { addScaled, dot, norm, scale } from '../../core/vector.ts';
+import { dot } from '../../core/vector.ts';
 import type { Plane } from '../prepare/plane.ts';
 import { indexOfLeast, vertex, type Estimate } from './estimate.ts';
+import { HarmonicBasis } from './harmonicBasis.ts';
 
 /** The search leaves out this fraction of the detector at each end. */
 const MARGIN = 0.1;
@@ -92,33 +93,4 @@ function transformViews({ values, views, columns }: Plane, length: number, count
     }
   }
   return { real, imaginary };
-}
-
-/** An orthonormal basis of some harmonics, sampled at the scan's angles. */
-class HarmonicBasis {
-  private readonly vectors: Float64Array[] = [];
-  private readonly angles: Float64Array;
-
-  constructor(anglesDeg: readonly number[]) {
-    this.angles = Float64Array.from(anglesDeg, (angle) => (angle * Math.PI) / 180);
-  }
-
-  get size(): number {
-    return this.vectors.length;
-  }
-
-  add(harmonic: number): void {
-    for (const wave of [Math.cos, Math.sin]) {
-      // Twice, because one pass of Gram-Schmidt leaves a nearly dependent vector skew.
-      const vector = this.remove(this.remove(this.angles.map((t) => wave(harmonic * t))));
-      const length = norm(vector);
-      if (length > 1e-6) this.vectors.push(scale(vector, 1 / length));
-    }
-  }
-
-  /** Subtracts, in place, the part of `vector` that the basis spans. */
-  remove(vector: Float64Array): Float64Array {
-    for (const unit of this.vectors) addScaled(vector, -dot(vector, unit), unit);
-    return vector;
-  }
 }

@@ -4,7 +4,6 @@
  * compared, so neither truncation nor an axis near one end of the detector disturbs it.
  */
 import { angularCoverage, wrap } from '../../core/fbp/viewWeights.ts';
-import { equispacedAngles } from '../../core/geometry.ts';
 import { binColumns, fromBinned, spread, toBinned, type Plane } from '../prepare/plane.ts';
 import { indexOfLeast, vertex, type Estimate } from './estimate.ts';
 
@@ -79,14 +78,6 @@ export function centreByOpposites(
   }
 }
 
-/** Whether evenly spaced views mirror each other half-way through, and not a third of the way. */
-export function looksLikeFullTurn(plane: Plane): boolean {
-  const [one, other] = [360, 540].map(
-    (range) => centreByOpposites(plane, equispacedAngles(plane.views, 0, range), 0).misfit,
-  );
-  return one < 0.1 * other;
-}
-
 /** The fraction of the views whose opposite direction lies within the scan. */
 export function oppositeShare(anglesDeg: readonly number[]): number {
   const between = viewInterpolator(anglesDeg);
@@ -94,7 +85,7 @@ export function oppositeShare(anglesDeg: readonly number[]): number {
 }
 
 /** Finds the two views around an angle, or nothing inside a missing wedge. */
-function viewInterpolator(anglesDeg: readonly number[]) {
+export function viewInterpolator(anglesDeg: readonly number[]) {
   const widest = 2.5 * angularCoverage(anglesDeg, 360).stepDeg;
   const views = [...anglesDeg.keys()].toSorted(
     (a, b) => wrap(anglesDeg[a], 360) - wrap(anglesDeg[b], 360),
@@ -120,7 +111,7 @@ function viewInterpolator(anglesDeg: readonly number[]) {
 }
 
 /** A binomial blur along the views, which rounds the misfit into a parabola and calms noise. */
-function smooth({ values, views, columns }: Plane): Plane {
+export function smooth({ values, views, columns }: Plane): Plane {
   const blurred = values.map((value, i) => {
     const j = i % columns;
     return j === 0 || j === columns - 1 ? value : (values[i - 1] + 2 * value + values[i + 1]) / 4;

@@ -89,7 +89,7 @@ export async function orient(
 }
 
 /** Every order of the axes, the more usual first. */
-function choicesFor(data: Dataset): Choice[] {
+export function choicesFor(data: Dataset): Choice[] {
   const long = longAxes(data);
   const [a, b, c] = long.length < 2 ? [0, 1] : long;
   if (c === undefined) {

@@ -7,6 +7,7 @@ import { brief, finding, type Findings } from '../findings.ts';
 import type { ScanOptions } from '../options.ts';
 import { angleUnitOf, withoutRests } from './angles.ts';
 import type { Cube } from './cube.ts';
+import { detectorArea, within, type DetectorArea } from './detectorArea.ts';
 import type { Inputs } from './inputs.ts';
 import type { Metadata } from '../metadata.ts';
 import { containerMetadata } from '../scanners/table.ts';
@@ -21,6 +22,8 @@ import { doubt, type ScanWarning } from '../warnings.ts';
 
 export interface Plan {
   data: Dataset;
+  area: DetectorArea;
+  /** This and the cubes below hold only the area that is kept. */
   cube: Cube;
   /** The cube's frames that are projections, and the angle of each. */
   frames: number[];
@@ -91,7 +94,8 @@ export async function makePlan(inputs: Inputs, options: ScanOptions): Promise<Pl
   if (angleUnit.origin === 'inferred' && angleUnit.value === 'radians' && maxDeg - minDeg > 365) {
     warnings.push(
       doubt(
-        `The angles are taken as radians, which makes them span ${brief(maxDeg - minDeg)}°. If they are degrees, give the unit.`,
+        `The angles are taken as radians, which makes them span ${brief(maxDeg - minDeg)}°. They may be degrees.`,
+        { label: 'Take degrees', options: { angleUnit: 'degrees' } },
       ),
     );
   }
@@ -122,14 +126,20 @@ export async function makePlan(inputs: Inputs, options: ScanOptions): Promise<Pl
       ? undefined
       : findRayWeights(options.rayWeights, inputs, stored, cube);
   const findings = { file: inputs.finding, dataset, stack, layout, angles, angleUnit };
+  const area = detectorArea(cube, options, metadata);
+  const cropped = <T extends { cube: Cube }>(some: T) => ({
+    ...some,
+    cube: within(area, some.cube),
+  });
   return {
     data,
-    cube,
+    area,
+    cube: within(area, cube),
     frames,
     anglesDeg,
-    flat,
-    dark,
-    rayWeights,
+    flat: flat.map(cropped),
+    dark: dark.map(cropped),
+    rayWeights: rayWeights && cropped(rayWeights),
     metadata,
     geometry,
     findings,

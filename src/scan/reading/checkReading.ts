@@ -1,0 +1,53 @@
+/** Checks how a scan is read against its data. What nobody stated is mended; the rest gets a warning. */
+import type { Findings } from '../findings.ts';
+import type { ScanOptions } from '../options.ts';
+import { findBeam, missingDistances, slopeOf } from '../scanGeometry.ts';
+import type { SliceStack } from '../stack.ts';
+import { doubt, fault, type ScanWarning } from '../warnings.ts';
+import { bestReading } from './bestReading.ts';
+import { changesOf } from './changes.ts';
+
+export interface CheckedReading {
+  /** To go over the user's options. */
+  taken: ScanOptions;
+  /** Why, for each finding that they settle. */
+  reasons: Partial<Record<keyof Findings, string>>;
+  warnings: ScanWarning[];
+}
+
+export const UNCHANGED: CheckedReading = { taken: {}, reasons: {}, warnings: [] };
+
+export async function checkReading(
+  stack: SliceStack,
+  options: ScanOptions,
+  stackWith: (changes: ScanOptions) => Promise<SliceStack>,
+): Promise<CheckedReading> {
+  const beam = findBeam(stack.plan, options);
+  if (missingDistances(beam).length > 0) return UNCHANGED;
+  const slope = slopeOf(beam) * (options.reverse ? -1 : 1);
+  const reading = await bestReading(stack, { values: options.values, slope, stackWith });
+  const changes = changesOf(reading, { plan: stack.plan, options, beam });
+  if (changes.length === 0) return UNCHANGED;
+
+  const evidence = changes.map((change) => change.evidence).join(' ');
+  const merged = (part: 'options' | 'before'): ScanOptions =>
+    Object.assign({}, ...changes.map((change) => change[part]));
+  if (changes.some(({ stated }) => stated)) {
+    const label = `Take ${changes.map(({ name }) => name).join(' and ')}`;
+    const warning = fault(`${evidence} As the scan is read now, the slice is probably wrong.`, {
+      label,
+      options: merged('options'),
+    });
+    return { ...UNCHANGED, warnings: [warning] };
+  }
+  const taken = merged('options');
+  const reasons = changes.flatMap((change) =>
+    Object.keys(change.options).map((key) => [key, change.evidence]),
+  );
+  const undo = { label: 'Do not take that', options: merged('before') };
+  return {
+    taken,
+    reasons: Object.fromEntries(reasons),
+    warnings: [doubt(`${evidence} Nothing said otherwise, so the scan is read that way.`, undo)],
+  };
+}

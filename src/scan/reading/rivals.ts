@@ -1,0 +1,46 @@
+/** The other ways to read a scan. Each is a change of options. */
+import { equispacedAngles } from '../../core/geometry.ts';
+import { choicesFor } from '../files/orientation.ts';
+import type { Plan } from '../files/plan.ts';
+import { sizeOf } from '../files/shapes.ts';
+import { isIntensity, type AngleRange, type ScanOptions, type ValueKind } from '../options.ts';
+
+/** Another order of the axes may mean reading the whole array, so a larger one is not tried. */
+const MOST_REORDERED_VALUES = 2 ** 28;
+
+export function rivalOrders({ data, cube }: Plan): ScanOptions[] {
+  if (sizeOf(data) > MOST_REORDERED_VALUES) return [];
+  return choicesFor(data)
+    .filter(({ axes }) => axes.view !== cube.axes.view || axes.column !== cube.axes.column)
+    .map(({ stack, layout }) => ({ layout, ...(stack && { stack }) }));
+}
+
+/** A flat shows that the rays come from outside the object. */
+export function rivalKinds({ flat }: Plan, kind: ValueKind): ScanOptions[] {
+  if (!isIntensity(kind)) return [{ values: 'counts' }];
+  return flat.length > 0 ? [] : [{ values: 'emission' }];
+}
+
+/** Half and full turns from the same start, where the angles go in even steps. */
+export function rivalTurns(
+  anglesDeg: readonly number[],
+): { range: AngleRange; anglesDeg: number[] }[] {
+  const [start] = anglesDeg;
+  const step = (anglesDeg[anglesDeg.length - 1] - start) / (anglesDeg.length - 1);
+  const near = (angles: number[]) =>
+    angles.every((angle, i) => Math.abs(angle - anglesDeg[i]) < Math.abs(step) / 4);
+  if (!near(anglesDeg.map((_, i) => start + i * step))) return [];
+  // Whether a half turn holds both its ends cannot be told.
+  const halfTurn = Math.abs(Math.abs(step) * anglesDeg.length - 180) < 1.5 * Math.abs(step);
+  return [180, 360]
+    .flatMap((turn) =>
+      [false, true].map((inclusive) => {
+        const end = start + Math.sign(step) * turn;
+        return {
+          range: { start, end, inclusive },
+          anglesDeg: equispacedAngles(anglesDeg.length, start, end, inclusive),
+        };
+      }),
+    )
+    .filter((turn) => !near(turn.anglesDeg) && !(halfTurn && Math.abs(turn.range.end - start) < 270));
+}
