@@ -1,0 +1,12 @@
+/** Where a file lies. Scanners run on Windows, so names are compared in lower case. */
+import type { ByteSource } from '../../io/dataFile.ts';
+
+export function folderOf({ folder, path, blob, name }: ByteSource & { folder?: string }): string {
+  if (folder !== undefined) return folder && `${folder}/`;
+  const whole = path || (blob as File | undefined)?.webkitRelativePath || name;
+  return whole.replaceAll('\\', '/').replace(/[^/]*$/, '');
+}
+
+export const nameOf = ({ name }: ByteSource) => name.replace(/^.*[\\/]/, '').toLowerCase();
+export const stemOf = (source: ByteSource) => nameOf(source).replace(/\.[^.]*$/, '');
+export const pathOf = (source: ByteSource) => folderOf(source) + nameOf(source);
