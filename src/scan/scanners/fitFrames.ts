@@ -26,11 +26,16 @@ export function fitFrames(
   const { views, sourceOrigin, sourceDetector } = scan;
   const warnings = [...ini.warnings];
   const shape = data.shape.filter((length, axis) => length > 1 || (numbers && axis > 0));
-  // An array that was put together from the images may have its views along any axis.
+  const frameBeside = (axis: number) => shape.filter((_, other) => other !== axis).toReversed();
+  const isDetector = ([columns, rows = scan.rows]: (number | undefined)[]) =>
+    columns === scan.columns && rows === scan.rows;
+  // An array that was put together from the images may have its views along another axis.
   const lengths = views ? [views.count, views.count + (views.spare ?? 0)] : [];
-  const fitting = shape.findIndex((length) => lengths.includes(length));
+  const fitting = shape.findIndex(
+    (length, axis) => lengths.includes(length) && (axis === 0 || isDetector(frameBeside(axis))),
+  );
   const axis = numbers ? 0 : Math.max(fitting, 0);
-  const [columns = 1, rows] = shape.filter((_, other) => other !== axis).toReversed();
+  const [columns = 1, rows] = frameBeside(axis);
 
   let angles: Metadata = {};
   if (views && (numbers || fitting >= 0)) {

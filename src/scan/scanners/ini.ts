@@ -18,6 +18,10 @@ export interface Section {
 /** Versions of one program differ in case and spacing, and write µm or um. */
 const plain = (key: string) => key.toLowerCase().replaceAll(/\s/g, '').replaceAll(/[µμ]/g, 'u');
 
+/** Without quotes, or a comment after a number. A name may hold a # or a semicolon. */
+const unquoted = (value: string) =>
+  value.replace(/^([-+\d][-+\d.,e ]*?)\s+[;#].*/i, '$1').replace(/^(["'])(.*)\1$/, '$2');
+
 export async function readLines(source: ByteSource): Promise<string[]> {
   const text = decodeText(await readStart(source, MAX_TEXT_BYTES));
   return text.split(/\r\n?|\n/).map((line) => line.trim());
@@ -36,7 +40,7 @@ export async function readIni(source: ByteSource): Promise<Ini> {
     if (line.startsWith('[') && line.endsWith(']')) {
       sections.push({ name: line.slice(1, -1).trim(), entries: new Map() });
     } else if (equals > 0) {
-      const value = line.slice(equals + 1).trim();
+      const value = unquoted(line.slice(equals + 1).trim());
       sections.at(-1)?.entries.set(plain(line.slice(0, equals)), value);
     }
   }

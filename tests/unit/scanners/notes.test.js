@@ -199,6 +199,8 @@ test.each(
     'Latin-1': (text) => Buffer.from(text.replaceAll('(um)', '(µm)'), 'latin1'),
     'carriage returns': (text) => text.replaceAll('\r\n', '\r'),
     'decimal commas': (text) => text.replaceAll('.', ','),
+    quotes: (text) => text.replaceAll(/=(.*)/g, '="$1"'),
+    comments: (text) => text.replaceAll(/=\d+$/gm, '$& ; checked'),
     'capitals and spaces': (text) => text.toUpperCase().replaceAll('=', ' = '),
   }),
 )('notes with %s say the same', async (_, change) => {

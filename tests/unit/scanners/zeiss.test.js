@@ -10,8 +10,10 @@ import { inspect } from '../scan/scans.js';
 import { plainly, range } from './folders.js';
 import { compoundFile, floats, int, rampFixture, txrm } from './zeissFiles.js';
 
-const ramps = (count, length) =>
-  range(count).map((k) => new Uint16Array(length).map((_, i) => 7 * k + i));
+const ramps = (count, length) => {
+  const ramp = new Uint16Array(length + 7 * count).map((_, i) => i);
+  return range(count).map((k) => ramp.slice(7 * k, 7 * k + length));
+};
 const small = (streams) => txrm(ramps(3, 24), [4, 6], streams);
 const metadataIn = async (file) => plainly(await containerMetadata(file, file.datasets[0]));
 const CONE = {
