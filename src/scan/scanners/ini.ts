@@ -20,7 +20,10 @@ const plain = (key: string) => key.toLowerCase().replaceAll(/\s/g, '').replaceAl
 
 /** Without quotes, or a comment after a number. A name may hold a # or a semicolon. */
 const unquoted = (value: string) =>
-  value.replace(/^([-+\d][-+\d.,e ]*?)\s+[;#].*/i, '$1').replace(/^(["'])(.*)\1$/, '$2');
+  value
+    .replace(/^([-+\d][-+\d.,e ]*?)\s+[;#].*/i, '$1')
+    .replace(/^(["'])(.*)\1$/, '$2')
+    .trim();
 
 export async function readLines(source: ByteSource): Promise<string[]> {
   const text = decodeText(await readStart(source, MAX_TEXT_BYTES));
