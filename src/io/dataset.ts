@@ -109,11 +109,27 @@ export function wholeDataset(
   });
 }
 
-/** Reads a box of a column-major array, given a reader of its row-major transpose. */
-export async function readTransposed(box: Box, readBox: (box: Box) => Promise<Vector>) {
-  const stored = await readBox(box.toReversed());
+/** Reads a box of an array whose axis `i` is stored as axis `order[i]`, given a reader of that. */
+export async function readPermuted(
+  box: Box,
+  order: readonly number[],
+  readBox: (box: Box) => Promise<Vector>,
+) {
+  const storedBox = box.map((_, axis) => box[order.indexOf(axis)]);
+  const stored = await readBox(storedBox);
   const shape = shapeOfBox(box);
-  if (shape.filter((length) => length > 1).length < 2) return stored;
+  const long = order.filter((_, axis) => shape[axis] > 1);
+  if (long.every((axis, i) => i === 0 || axis > long[i - 1])) return stored;
   const whole = shape.map((length): Span => [0, length]);
-  return gather(stored, whole, stridesOf(shape.toReversed()).toReversed(), stored.slice());
+  const strides = stridesOf(shapeOfBox(storedBox));
+  return gather(
+    stored,
+    whole,
+    order.map((axis) => strides[axis]),
+    stored.slice(),
+  );
 }
+
+/** Reads a box of a column-major array, given a reader of its row-major transpose. */
+export const readTransposed = (box: Box, readBox: (box: Box) => Promise<Vector>) =>
+  readPermuted(box, [...box.keys()].toReversed(), readBox);

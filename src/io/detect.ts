@@ -13,7 +13,6 @@ import { readStart } from './source.ts';
 const CONVERT = 'Convert it to TIFF, NPY or HDF5.';
 /** Formats that are known only to be refused by name. */
 const UNSUPPORTED: [signature: string, offset: number, what: string][] = [
-  ['\x1f\x8b', 0, 'a gzip archive. Unpack it first.'],
   ['version https://git-lfs', 0, 'a Git LFS pointer, not the data. Run "git lfs pull".'],
   ['%PDF', 0, `a PDF document. ${CONVERT}`],
   ['GIF8', 0, 'a GIF picture. Convert it to PNG.'],
@@ -24,8 +23,6 @@ const UNSUPPORTED: [signature: string, offset: number, what: string][] = [
   ['CDF\x02', 0, `classic NetCDF. ${CONVERT}`],
   ['\x0e\x03\x13\x01', 0, `HDF4. ${CONVERT}`],
   ['SIMPLE  =', 0, `FITS. ${CONVERT}`],
-  ['MAP \x44', 208, `MRC. ${CONVERT}`],
-  ['\xd0\xcf\x11\xe0', 0, 'an OLE container (Zeiss TXRM or Excel). Export it as TIFF or CSV.'],
 ];
 
 /** A file's format by its content, since extensions are often wrong or missing. */
@@ -46,6 +43,6 @@ export async function detectFormat(source: ByteSource): Promise<Format> {
       (promised
         ? `It is named like ${promised.name} but does not begin like it, so it may be damaged. `
         : '') +
-      'Raw binary data need a header; save them as NPY or TIFF.',
+      'If it holds raw binary numbers, give their shape and type.',
   );
 }

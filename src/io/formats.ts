@@ -5,7 +5,10 @@ import {
   followsUserBlock,
   HDF5_SIGNATURE,
   looksLikeBareDicom,
+  looksLikeEdf,
   looksLikeMat4,
+  looksLikeMetaImage,
+  looksLikeMrc,
   looksLikeText,
 } from './resemblance.ts';
 
@@ -102,10 +105,34 @@ export const FORMATS: readonly Format[] = [
     signatures: [['\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1']],
     load: async () => (await import('./txrm/txrm.ts')).readTxrm,
   },
+  {
+    name: 'MRC',
+    extensions: ['.mrc', '.mrcs', '.st', '.ali', '.rec'],
+    resembles: looksLikeMrc,
+    load: async () => (await import('./mrc/mrc.ts')).readMrc,
+  },
+  {
+    name: 'EDF',
+    extensions: ['.edf', '.ehf'],
+    resembles: looksLikeEdf,
+    load: async () => (await import('./edf/edf.ts')).readEdf,
+  },
+  {
+    name: 'compressed MRC or EDF',
+    extensions: ['.mrc.gz', '.edf.gz', '.mrc.bz2', '.edf.bz2'],
+    signatures: [['\x1f\x8b\x08'], ['1AY&SY', 4]],
+    load: async () => (await import('./compressedFile.ts')).readCompressedFile,
+  },
+  {
+    name: 'MetaImage',
+    extensions: ['.mha', '.mhd'],
+    resembles: looksLikeMetaImage,
+    load: async () => (await import('./metaImage/metaImage.ts')).readMetaImage,
+  },
   // Last, because it takes any text.
   {
     name: 'CSV',
-    extensions: ['.csv', '.tsv', '.txt'],
+    extensions: ['.csv', '.tsv', '.txt', '.tlt', '.rawtlt'],
     resembles: looksLikeText,
     load: async () => (await import('./csv/csv.ts')).readCsv,
   },

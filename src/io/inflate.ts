@@ -1,5 +1,5 @@
-import { Inflate, Unzlib } from 'fflate';
-import { concatBytes, viewOf } from './bytes.ts';
+import { Gunzip, Inflate, Unzlib } from 'fflate';
+import { concatBytes, crc32, viewOf } from './bytes.ts';
 import { damaged } from './refusal.ts';
 
 /** Deflate expands at most this many times. */
@@ -9,14 +9,16 @@ const STEP = 16 * 1024;
 /** A stored block spans five steps at most; a longer silence means that the stream has ended. */
 const MAX_IDLE_STEPS = 8;
 
-export type Wrapper = 'zlib' | 'raw';
+const STREAMS = { zlib: Unzlib, gzip: Gunzip, raw: Inflate };
+
+export type Wrapper = keyof typeof STREAMS;
 
 /** The first `wanted` bytes, or all if there are fewer. A bomb stops early. Checks no checksum. */
 export function inflateStart(input: Uint8Array, wrapper: Wrapper, wanted: number): Uint8Array {
   const parts: Uint8Array[] = [];
   let length = 0;
   let idle = 0;
-  const stream = new (wrapper === 'zlib' ? Unzlib : Inflate)((part) => {
+  const stream = new STREAMS[wrapper]((part) => {
     parts.push(part);
     length += part.length;
     idle = part.length > 0 ? 0 : idle + 1;
@@ -38,16 +40,25 @@ export function inflate(input: Uint8Array, wrapper: Wrapper, least: number, most
     const found = output.length > most ? 'more' : output.length;
     throw damaged(`its compressed data should hold ${least} bytes but hold ${found}`);
   }
-  if (wrapper === 'zlib' && !hasTrailer(input, adler32(output))) {
-    throw damaged('its compressed data fail their checksum');
-  }
+  return verified(input, wrapper, output);
+}
+
+/** The output of a whole stream, once its checksum has been found in the input. */
+export function verified(input: Uint8Array, wrapper: Wrapper, output: Uint8Array): Uint8Array {
+  if (wrapper === 'raw') return output;
+  const intact =
+    wrapper === 'zlib'
+      ? hasTrailer(input, adler32(output), false)
+      : hasTrailer(input, crc32(output), true);
+  if (!intact) throw damaged('its compressed data fail their checksum');
   return output;
 }
 
 /** Searched from the end, since some writers pad the stream. */
-function hasTrailer(input: Uint8Array, checksum: number): boolean {
+function hasTrailer(input: Uint8Array, checksum: number, littleEndian: boolean): boolean {
   const view = viewOf(input);
-  for (let at = input.length - 4; at >= 0; at--) if (view.getUint32(at) === checksum) return true;
+  for (let at = input.length - 4; at >= 0; at--)
+    if (view.getUint32(at, littleEndian) === checksum) return true;
   return false;
 }
 

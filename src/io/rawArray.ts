@@ -1,9 +1,11 @@
+import { quote } from '../core/errors.ts';
 import type { Vector } from '../core/vector.ts';
 import { viewOf } from './bytes.ts';
 import type { ByteSource } from './dataFile.ts';
 import { readTransposed, rowStarts, shapeOfBox, stridesOf, type Box } from './dataset.ts';
 import { getterOf, sizeOfDtype, vectorFor, type Dtype } from './numbers.ts';
 import { countOf } from './sizes.ts';
+import { checkRange } from './source.ts';
 
 /** An uncompressed array that lies in one piece in a file. */
 export interface RawLayout {
@@ -21,6 +23,17 @@ const MAX_BATCH_ROWS = 2 ** 16;
 
 export const byteLengthOf = ({ shape, dtype }: Pick<RawLayout, 'shape' | 'dtype'>) =>
   countOf(shape) * sizeOfDtype(dtype);
+
+/** Refuses a file that is too short for the array. A longer one may have the wrong shape or type. */
+export function checkFilled(file: ByteSource, layout: RawLayout, warnings: string[]): void {
+  const length = byteLengthOf(layout);
+  checkRange(file, layout.offset, length);
+  const needed = layout.offset + length;
+  if (file.size === needed) return;
+  warnings.push(
+    `${quote(file.name)} has ${file.size} bytes, but the header accounts for ${needed}; the rest was passed over.`,
+  );
+}
 
 /** Reads only the rows that the box touches, with neighbouring rows joined into one read. */
 export async function readRaw(source: ByteSource, layout: RawLayout, box: Box): Promise<Vector> {

@@ -1,6 +1,8 @@
 /** Telling the formats that have no signature at a fixed place. */
 import { ascii, viewOf } from './bytes.ts';
 import type { ByteSource } from './dataFile.ts';
+import { mrcShapeOf, namesEachAxis } from './mrc/shape.ts';
+import { countOf } from './sizes.ts';
 import { decodeText } from './text.ts';
 
 export const HDF5_SIGNATURE = '\x89HDF\r\n\x1a\n';
@@ -30,6 +32,24 @@ export function looksLikeMat4(bytes: Uint8Array): boolean {
     );
   });
 }
+
+/** Old MRC files have no stamp. They name their axes, or else are as long as their header says. */
+export function looksLikeMrc(bytes: Uint8Array, source?: ByteSource): boolean {
+  const stored = mrcShapeOf(bytes);
+  if (!stored) return false;
+  if (ascii(bytes, 208, 211) === 'MAP' || namesEachAxis(stored.axes)) return true;
+  return [1, 2, 4].some((size) => stored.offset + size * countOf(stored.shape) === source?.size);
+}
+
+/** A brace and then `key = value`, where JSON would have a quotation mark. */
+export const looksLikeEdf = (bytes: Uint8Array) =>
+  /^\s*\{[^"]*?\b(HeaderID|EDF_\w+|ByteOrder|DataType|Dim_1)\s*=/i.test(ascii(bytes));
+
+/** Both readings are tried, as the values after a short header can pass for UTF-16. */
+export const looksLikeMetaImage = (bytes: Uint8Array) =>
+  [ascii(bytes), decodeText(bytes)].some((text) =>
+    /^[ \t]*(ObjectType|NDims|DimSize)[ \t]*[=:]/im.test(text),
+  );
 
 /** Old DICOM files have no preamble, and start with an early element of group 8. */
 export function looksLikeBareDicom(bytes: Uint8Array): boolean {

@@ -19,6 +19,11 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
+/** Text that was captured from a terminal, without the codes that colour it. */
+export const withoutColourCodes = (text: string) =>
+  // oxlint-disable-next-line no-control-regex
+  text.includes('\x1b') ? text.replace(/\x1b\[[\d;]*[mK]/g, '') : text;
+
 function wideEncoding(bytes: Uint8Array): string | undefined {
   const [a, b, c, d] = bytes;
   if (a === 0xff && b === 0xfe) return c === 0 && d === 0 ? 'utf-32le' : 'utf-16le';

@@ -1,13 +1,7 @@
 import type { DataSet } from 'dicom-parser';
-import type { ByteSource, Span } from '../dataFile.ts';
-import {
-  createDataset,
-  emptyContents,
-  gather,
-  shapeOfBox,
-  stridesOf,
-  type Contents,
-} from '../dataset.ts';
+import type { ByteSource } from '../dataFile.ts';
+import { emptyContents, gather, shapeOfBox, stridesOf, type Contents } from '../dataset.ts';
+import { framedDataset } from '../frames.ts';
 import { vectorFor } from '../numbers.ts';
 import { describePicture } from '../picture.ts';
 import { countOf } from '../sizes.ts';
@@ -26,6 +20,12 @@ const MEASURES = [
   ['columnSpacing', 'x00280030', 1, PIXEL_MEASURES],
 ] as const;
 
+/** Where frames differ in these, a second attribute lists them all, for `rescaled`. */
+const FRAME_LISTS: Record<string, { name: string; neutral: number } | undefined> = {
+  rescaleSlope: { name: 'frameSlopes', neutral: 1 },
+  rescaleIntercept: { name: 'frameIntercepts', neutral: 0 },
+};
+
 /** Stored values. Nothing that identifies the patient is read. */
 export async function readDicom(source: ByteSource): Promise<Contents> {
   const parsed = parseElements(await readWhole(source));
@@ -36,12 +36,14 @@ export async function readDicom(source: ByteSource): Promise<Contents> {
 
   const attributes: Record<string, string | number> = { photometric };
   for (const [name, tag, index, sequence] of MEASURES) {
-    const values = holdersOf(elements, sequence)
-      .map((holder) => holder.floatString(tag, index))
-      .filter((value) => Number.isFinite(value));
+    const values = holdersOf(elements, sequence, frames).map((holders) =>
+      holders.map((holder) => holder.floatString(tag, index)).find(Number.isFinite),
+    );
     if (values[0] !== undefined) attributes[name] = values[0];
-    if (new Set(values).size > 1)
-      contents.warnings.push(`The frames differ in ${name}; the first is given.`);
+    if (new Set(values).size === 1) continue;
+    const list = FRAME_LISTS[name];
+    if (list) attributes[list.name] = values.map((value) => value ?? list.neutral).join(' ');
+    else contents.warnings.push(`The frames differ in ${name}; the first is given.`);
   }
   if (elements.elements.x00280120?.length === 2) {
     attributes.paddingValue = (
@@ -53,22 +55,23 @@ export async function readDicom(source: ByteSource): Promise<Contents> {
 
   const about = { ...describePicture(width, height, samples, frames), dtype, attributes };
   const strides = stridesOf(about.shape.slice(frames > 1 ? 1 : 0));
-  const dataset = createDataset(about, async (box) => {
-    const [[first, end], ...region] = frames > 1 ? box : [[0, 1] as Span, ...box];
-    const perFrame = countOf(shapeOfBox(region));
-    const values = vectorFor(dtype, (end - first) * perFrame);
-    for (let frame = first; frame < end; frame++) {
-      gather(readFrame(frame), region, strides, values.subarray((frame - first) * perFrame));
-    }
-    return values;
-  });
+  const dataset = framedDataset(about, strides.length, async (frame, region) =>
+    gather(readFrame(frame), region, strides, vectorFor(dtype, countOf(shapeOfBox(region)))),
+  );
   contents.datasets.push(dataset);
   return contents;
 }
 
-function holdersOf(elements: DataSet, sequence: string): DataSet[] {
-  const itemsOf = (holder: DataSet, tag: string) =>
-    holder.elements[tag]?.items?.flatMap((item) => item.dataSet ?? []) ?? [];
-  const groups = [...itemsOf(elements, SHARED_GROUPS), ...itemsOf(elements, FRAME_GROUPS)];
-  return [elements, ...groups.flatMap((group) => itemsOf(group, sequence))];
+const itemsOf = (holder: DataSet | undefined, tag: string) =>
+  holder?.elements[tag]?.items?.flatMap((item) => item.dataSet ?? []) ?? [];
+
+/** For each frame, where its attributes may be, from the most specific place to the least. */
+function holdersOf(elements: DataSet, sequence: string, frames: number): DataSet[][] {
+  const [shared] = itemsOf(elements, SHARED_GROUPS);
+  const groups = itemsOf(elements, FRAME_GROUPS);
+  return Array.from({ length: groups.length > 0 ? frames : 1 }, (_, frame) => [
+    ...itemsOf(groups[frame], sequence),
+    ...itemsOf(shared, sequence),
+    elements,
+  ]);
 }

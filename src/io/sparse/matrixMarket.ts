@@ -3,7 +3,7 @@ import { quote } from '../../core/errors.ts';
 import type { SparseMatrix } from '../../core/operators/matrix.ts';
 import type { ByteSource } from '../dataFile.ts';
 import { damaged, Refusal } from '../refusal.ts';
-import { decodeText } from '../text.ts';
+import { decodeText, withoutColourCodes } from '../text.ts';
 import { checkMatrixSize } from './limits.ts';
 import { parseBanner, type Banner } from './matrixMarketHeader.ts';
 
@@ -21,7 +21,7 @@ export async function readMatrixMarket(source: ByteSource): Promise<SparseMatrix
   for await (const lines of linesOf(source)) {
     for (const padded of lines) {
       number++;
-      const line = padded.trim();
+      const line = withoutColourCodes(padded).trim();
       if (line === '') continue;
       if (!banner) banner = parseBanner(line);
       else if (line.startsWith('%')) continue;

@@ -1,8 +1,9 @@
-/** What ImageJ and tifffile say about a stack in the description of its first page. */
+/** What ImageJ, OME and tifffile say about a stack in the description of its first page. */
 import type { ByteSource } from '../dataFile.ts';
 import { countOf, entryCounter } from '../sizes.ts';
 import { checkRange } from '../source.ts';
 import { locateBlock } from './blocks.ts';
+import { omeChannels, type Channel } from './ome.ts';
 import type { Page } from './page.ts';
 
 function imageJField(description: string, key: string): number | undefined {
@@ -52,13 +53,40 @@ export async function completeStack(
   return pages;
 }
 
+/** The pages of each channel, or nothing if the file is one stack. */
+export function channelsOf(
+  description: string,
+  fileName: string,
+  pages: number,
+  warnings: string[],
+) {
+  const channels = description.startsWith('ImageJ=')
+    ? imageJChannels(description, pages)
+    : omeChannels(description, fileName, pages);
+  // Unless told otherwise, tifffile calls the pages of any plain stack channels.
+  const plain = channels.every((channel) => channel.pages.length === 1 && !channel.label);
+  if (channels.length < 2 || plain) return [];
+  const listed = channels.flatMap((channel) => channel.pages).toSorted((a, b) => a - b);
+  if (listed.length === pages && listed.every((page, i) => page === i)) return channels;
+  warnings.push(
+    `The channels in the TIFF's description do not fit its ${pages} pages, which are read as one run.`,
+  );
+  return [];
+}
+
+/** In a hyperstack the channel changes fastest. */
+function imageJChannels(description: string, pages: number): Channel[] {
+  const count = imageJField(description, 'channels') ?? 1;
+  if (!(Number.isInteger(count) && count > 1 && pages % count === 0)) return [];
+  return Array.from({ length: count }, (_, channel) => ({
+    pages: Array.from({ length: pages / count }, (_, frame) => frame * count + channel),
+  }));
+}
+
 export function notesOn(description: string): string[] {
   const notes = [];
-  const axes = ['channels', 'slices', 'frames'].filter(
-    (key) => (imageJField(description, key) ?? 1) > 1,
-  );
-  if (axes.length > 1) {
-    notes.push(`The ${axes.join(' and ')} of this ImageJ hyperstack are read as one run of pages.`);
+  if (['slices', 'frames'].every((key) => (imageJField(description, key) ?? 1) > 1)) {
+    notes.push('The slices and frames of this ImageJ hyperstack are read as one run of pages.');
   }
   if (imageJField(description, 'cf') !== undefined) {
     notes.push("The stored values are used; ImageJ's calibration function is not applied.");

@@ -1,3 +1,4 @@
+import { describeChannel, noteOnChannels } from '../channels.ts';
 import type { ByteSource, Dataset, Span } from '../dataFile.ts';
 import {
   createDataset,
@@ -6,6 +7,7 @@ import {
   shapeOfBox,
   stridesOf,
   type Contents,
+  type Description,
 } from '../dataset.ts';
 import { vectorFor } from '../numbers.ts';
 import { applyPalette, createPalette, describePicture, type Palette } from '../picture.ts';
@@ -15,7 +17,7 @@ import { decodeText } from '../text.ts';
 import { locateBlock, readRegion } from './blocks.ts';
 import { readDirectories, TAG } from './directory.ts';
 import { describePage, PHOTOMETRIC, type Page } from './page.ts';
-import { completeStack, notesOn } from './stacks.ts';
+import { channelsOf, completeStack, notesOn } from './stacks.ts';
 
 /** Subfile types that are no picture of their own: a thumbnail, a transparency mask. */
 const AUXILIARY = 0b101;
@@ -35,8 +37,30 @@ export async function readTiff(source: ByteSource): Promise<Contents> {
   if (description) contents.text.description = description;
   contents.warnings.push(...notesOn(description));
 
+  const all = await completeStack(source, pages, description, contents.warnings);
+  const channels = channelsOf(description, source.name, all.length, contents.warnings);
+  if (channels.length === 0) await addStacks(source, all, { name: 'image' }, contents);
+  else {
+    const named = channels.map(({ label }, index) => describeChannel(index, label));
+    contents.warnings.push(noteOnChannels(named));
+    for (const [index, channel] of channels.entries()) {
+      await addStacks(
+        source,
+        channel.pages.map((page) => all[page]),
+        named[index],
+        contents,
+      );
+    }
+  }
+  return { ...contents, warnings: [...new Set(contents.warnings)] };
+}
+
+type Naming = Pick<Description, 'name' | 'attributes'>;
+
+/** One dataset for each size and type of page. */
+async function addStacks(source: ByteSource, pages: Page[], naming: Naming, contents: Contents) {
   const stacks = new Map<string, Page[]>();
-  for (const page of await completeStack(source, pages, description, contents.warnings)) {
+  for (const page of pages) {
     const key = [page.width, page.height, page.samples, page.dtype, page.photometric].join();
     if (!stacks.has(key)) stacks.set(key, []);
     stacks.get(key)!.push(page);
@@ -44,21 +68,24 @@ export async function readTiff(source: ByteSource): Promise<Contents> {
   if (stacks.size > 1) {
     contents.warnings.push(`The pages differ in size or type, and form ${stacks.size} datasets.`);
   }
-  for (const stack of stacks.values()) {
+  // "channel0" must not become "channel02".
+  const stem = naming.name.replace(/\d$/, '$&_');
+  for (const [index, stack] of [...stacks.values()].entries()) {
     const last = stack.at(-1)!;
     await locateBlock(source, last, last.blocks - 1);
-    contents.datasets.push(await stackDataset(source, stack, contents));
+    const name = index > 0 ? `${stem}${index + 1}` : naming.name;
+    contents.datasets.push(await stackDataset(source, stack, { ...naming, name }, contents));
   }
-  return contents;
 }
 
 async function stackDataset(
   source: ByteSource,
   pages: Page[],
+  { name, attributes: given }: Naming,
   contents: Contents,
 ): Promise<Dataset> {
   const { width, height, samples, dtype, bits, photometric, directory } = pages[0];
-  const attributes: Record<string, string | number> = { bitDepth: bits };
+  const attributes: Record<string, string | number> = { ...given, bitDepth: bits };
   const indexed = photometric === PHOTOMETRIC.palette;
   // In ImageJ, and above 8 bits, a palette is only a way to display measured values.
   const coloured =
@@ -82,7 +109,6 @@ async function stackDataset(
 
   const channels = palette?.channels ?? samples;
   const picture = describePicture(width, height, channels, pages.length);
-  const name = contents.datasets.length > 0 ? `image${contents.datasets.length + 1}` : picture.name;
   const about = { ...picture, name, dtype, attributes, ...(channels > 4 && { colour: false }) };
   return createDataset(about, async (box) => {
     const [[first, end], rows, columns, kept = [0, 1] as Span] =

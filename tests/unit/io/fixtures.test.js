@@ -84,12 +84,14 @@ describe.each(readdirSync(folder))('%s', (name) => {
     holdsFor(async (changes) => void (await outcomeOf(edited(bytes, changes)))));
 });
 
-test.each(['stack.npz', 'page.png'])('%s has checksums, so no edit changes a value', (name) =>
-  holdsFor(async (changes) => {
-    for (const array of (await outcomeOf(edited(bytesOf(name), changes))) ?? []) {
-      expect(array).toEqual(ramp(name));
-    }
-  }),
+test.each(['stack.npz', 'page.png', 'stack.edf.gz', 'stack.mrc.bz2'])(
+  '%s has checksums, so no edit changes a value',
+  (name) =>
+    holdsFor(async (changes) => {
+      for (const array of (await outcomeOf(edited(bytesOf(name), changes))) ?? []) {
+        expect(array).toEqual(ramp(name));
+      }
+    }),
 );
 
 test('a PNG mangled under valid checksums gives values or an InputError', () =>

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readFileSync, truncateSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { zipSync, zlibSync } from 'fflate';
+import { gzipSync, zipSync, zlibSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { concatBytes, utf8, viewOf } from '../../../src/io/bytes.ts';
 import { inflate } from '../../../src/io/inflate.ts';
@@ -38,8 +38,12 @@ test('a missing file and a folder are named', async () => {
 
 test.each([
   [/is empty/, new Uint8Array(0)],
-  [/in no format that can be read/, Uint8Array.from({ length: 999 }, (_, i) => i * 37)],
+  [
+    /in no format that can be read.*raw binary numbers, give their shape and type/,
+    Uint8Array.from({ length: 999 }, (_, i) => i * 37),
+  ],
   [/Git LFS pointer/, utf8('version https://git-lfs.github.com/spec/v1\nsize 12\n')],
+  [/gzip archive. Unpack it/, gzipSync(utf8('1 2\n3 4\n'))],
   [/Excel workbook/, zipSync({ 'xl/workbook.xml': utf8('<a/>') })],
   [/zip archive with no NPY/, zipSync({ 'a.tif': utf8('a') })],
 ])('%s', (message, bytes) => expect(openBytes(bytes)).rejects.toThrow(message));

@@ -6,11 +6,11 @@ import { describe, expect, test } from 'vitest';
 import { openPath, scratchFolder } from '../../support/files.js';
 import { pythonWith } from '../../support/python.js';
 
-const python = pythonWith('numpy', 'scipy', 'h5py', 'tifffile', 'PIL');
 const folder = scratchFolder();
 
-function writeCases() {
-  execFileSync(python, ['-B', fileURLToPath(new URL('python/write.py', import.meta.url)), folder]);
+function writeCases(python, kinds) {
+  const script = fileURLToPath(new URL('python/write.py', import.meta.url));
+  execFileSync(python, ['-B', script, folder, ...kinds.map((kind) => `${kind}_files`)]);
   return Object.entries(JSON.parse(readFileSync(join(folder, 'cases.json'), 'utf8')));
 }
 
@@ -61,7 +61,15 @@ async function check(name, expected) {
   file.close();
 }
 
-describe('files written by NumPy, SciPy, h5py, tifffile and Pillow', () => {
-  if (python) test.each(writeCases())('%s', check);
+describe.each([
+  [
+    'NumPy, SciPy, h5py, tifffile and Pillow',
+    ['numpy', 'scipy', 'h5py', 'tifffile', 'PIL'],
+    ['numpy', 'tiff', 'channel', 'picture', 'hdf5', 'mat', 'dicom'],
+  ],
+  ['mrcfile and fabio', ['mrcfile', 'fabio'], ['mrc', 'edf']],
+])('files written by %s', (_, packages, kinds) => {
+  const python = pythonWith(...packages);
+  if (python) test.each(writeCases(python, kinds))('%s', check);
   else test.skip('need a Python with those packages', () => {});
 });

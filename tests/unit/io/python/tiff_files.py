@@ -31,7 +31,7 @@ palette = dict(photometric="palette", colormap=colours.astype("uint16") * 257)
 write("palette.tif", indices, colours.T[indices], **palette)
 write("imagej-palette.tif", indices, imagej=True, warnings=["palette is not applied"], **palette)
 hyper = noise((2, 3, 5, 6), "uint8")
-write("hyperstack.tif", hyper, hyper.reshape(6, 5, 6), imagej=True, warnings=["hyperstack"])
+write("hyperstack.tif", hyper, hyper.reshape(6, 5, 6), imagej=True, metadata=dict(axes="TZYX"), warnings=["hyperstack"])
 
 with tifffile.TiffWriter("mixed.tif") as file:
     file.write(first := noise((8, 9)))

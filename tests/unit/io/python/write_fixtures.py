@@ -1,8 +1,11 @@
 """Run in ../fixtures to write its files again. Each holds 100 · page + 10 · row + column."""
 import os
+import subprocess
 import tempfile
 
+import fabio.edfimage
 import h5py
+import mrcfile
 import numpy as np
 import scipy.io
 import tifffile
@@ -30,6 +33,19 @@ with h5py.File("stack-v73.mat", "w", libver="latest", userblock_size=512) as fil
     file.create_dataset("scan/stack", data=stack.T).attrs["MATLAB_class"] = np.bytes_("int16")
 with open("stack-v73.mat", "r+b") as file:
     file.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM")
+
+mrcfile.write("stack.mrc", stack.astype(">i2"), overwrite=True)
+mrcfile.write("stack.mrc.bz2", stack, overwrite=True)
+fabio.edfimage.EdfImage(data=page).write("page.edf")
+frames = fabio.edfimage.EdfImage(data=stack[0])
+frames.append_frame(data=stack[1])
+frames.write("stack.edf.gz")
+# ITK writes the MetaImage, by way of plastimatch.
+with tempfile.TemporaryDirectory() as scratch:
+    stack.tofile(f"{scratch}/plain.raw")
+    with open(f"{scratch}/plain.mhd", "w") as file:
+        file.write("NDims = 3\nDimSize = 6 4 2\nElementType = MET_SHORT\nElementDataFile = plain.raw\n")
+    subprocess.run(["plastimatch", "convert", "--input", file.name, "--output-img", "stack.mha"], check=True)
 
 fixtures = os.getcwd()
 with tempfile.TemporaryDirectory() as scratch:
