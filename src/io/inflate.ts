@@ -49,10 +49,14 @@ export function verified(input: Uint8Array, wrapper: Wrapper, output: Uint8Array
   const intact =
     wrapper === 'zlib'
       ? hasTrailer(input, adler32(output), false)
-      : hasTrailer(input, crc32(output), true);
+      : hasTrailer(input, crc32(lastMember(input, output)), true);
   if (!intact) throw damaged('its compressed data fail their checksum');
   return output;
 }
+
+/** Gzip streams may be joined. Each ends with the checksum and the length of its own part. */
+const lastMember = (input: Uint8Array, output: Uint8Array) =>
+  output.subarray(-viewOf(input).getUint32(input.length - 4, true));
 
 /** Searched from the end, since some writers pad the stream. */
 function hasTrailer(input: Uint8Array, checksum: number, littleEndian: boolean): boolean {

@@ -21,7 +21,7 @@ export async function findDataFiles(source: ByteSource, header: Header, shape: n
   const count = countOf(shape.slice(0, shape.length - axes));
   const names = list ? header.listed : pattern ? numberedNames(pattern, count) : [entry];
   if (names.length !== count) {
-    throw new Refusal(`names ${names.length} files of values, but its DimSize needs ${count}.`);
+    throw new Refusal(`needs ${count} files of values for its DimSize, but names ${names.length}.`);
   }
   const files: ByteSource[] = [];
   for (const name of names) files.push(await linkedFile(source, name.replace(/^"(.*)"$/, '$1')));

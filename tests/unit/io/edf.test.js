@@ -16,6 +16,7 @@ test.each([
   ['zlib', both((v) => frame(deflateSync(v), { Compression: 'ZCompression' }))],
   ['gzip', both((v) => frame(gzipSync(v), { Compression: 'GzipCompression' }))],
   ['gzip around the file', gzipSync(both(frame))],
+  ['gzip around each', both((v) => gzipSync(frame(v)))],
   ['padded values', both((v) => frame(joined(v, 'padding'), { Compression: 'None' }))],
   ['a third axis', frame(joined(first, second), { Dim_3: 2 })],
   ['no Size', both((v) => joined(edfHeader(FIELDS), v))],

@@ -16,12 +16,11 @@ export const joined = (...parts) =>
 
 export const bigEndian16 = (values) => joined(Int16Array.from(values)).swap16();
 
-export const sourcesOf = (files) =>
-  Object.entries(files).map(([name, bytes]) => bytesSource(name, joined(bytes)));
-
 /** Opens the first of `{ name: content }`, with the others beside it. */
 export function openAmong(files) {
-  const [first, ...others] = sourcesOf(files);
+  const [first, ...others] = Object.entries(files).map(([name, bytes]) =>
+    bytesSource(name, joined(bytes)),
+  );
   return openFile({ ...first, beside: async (path) => others.find(({ name }) => name === path) });
 }
 

@@ -73,7 +73,10 @@ test.each([
   [/"p.raw" is truncated.* needs 48 bytes but has 24/, pair({}, halves[0])],
   [/needs 48 bytes but has 24/, pair({ HeaderSize: -1 }, halves[0])],
   [/should hold 48 bytes but hold 24/, pair(ZLIB, deflateSync(halves[0]))],
-  [/names 1 files of values, but its DimSize needs 2/, { 'p.mhd': header('LIST\na'), a: values }],
+  [
+    /needs 2 files of values for its DimSize, but names 1/,
+    { 'p.mhd': header('LIST\na'), a: values },
+  ],
   [/DimSize as "4 3"/, pair({ DimSize: '4 3' })],
   [/ElementSpacing as "0,5 0,5 1"/, pair({ ElementSpacing: '0,5 0,5 1' })],
   [/CompressedData as "maybe"/, pair({ CompressedData: 'maybe' })],

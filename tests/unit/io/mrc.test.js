@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { bytesSource } from '../../../src/io/source.ts';
+import { openScan } from '../../../src/scan/importScan.ts';
 import { openBytes, readAll } from '../../support/files.js';
 import { bigEndian16, count, joined, oldMrc } from './headers.js';
 
@@ -90,6 +92,16 @@ test.each([
 ])('finds %s', async (_, changes, stated) =>
   expect(await readAll(openBytes(stack(changes)))).toEqual({ image, ...stated }),
 );
+
+test('the tilts and the pixel become the scan’s geometry', async () => {
+  const words = { 28: ['Int32', 4], 40: ['Float32', 80], 128: ['Int16', 2, 1] };
+  const bytes = stack({ words, extended: Int16Array.of(-150, 300) });
+  const reader = await openScan([bytesSource('series.st', bytes)]);
+  const { findings } = await reader.describe({ values: 'line-integrals' });
+  reader.close();
+  expect(findings.angles.value).toEqual({ count: 2, minDeg: -1.5, maxDeg: 3 });
+  expect(findings.binSize.value).toBeCloseTo(2e-6, 12);
+});
 
 test('a wrong length is named', async () => {
   const bytes = stack({ words: AXES });
