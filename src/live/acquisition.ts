@@ -16,8 +16,7 @@ import { extent, relativeError } from '../core/vector.ts';
 import type { Source } from '../experiment/experiment.ts';
 import type { ByteSource } from '../io/dataFile.ts';
 import type { PreparedScan } from '../reconstruction/preparedScan.ts';
-import type { Findings } from '../scan/findings.ts';
-import type { ScanExtent } from '../scan/reader.ts';
+import type { LoadedScan, ScanExtent } from '../scan/reader.ts';
 import { createScanBuilder, projectOnCpu } from '../study/scanBuilder.ts';
 
 export type ProjectionBackend = 'auto' | 'wasm' | GpuMode;
@@ -32,7 +31,7 @@ export interface Acquisition {
   sinogramWindow: DisplayWindow;
   /** What computed a simulated sinogram, unless it is analytic or from the user's matrix. */
   projectedWith?: BackendName;
-  measured?: ScanExtent & { findings: Findings };
+  measured?: ScanExtent & Pick<LoadedScan, 'findings' | 'fixes'>;
 }
 
 /** Pixels × views from which GPU.js on the CPU would keep the user waiting. */
@@ -78,8 +77,8 @@ export function createAcquisitionBuilder(files: readonly ByteSource[], backend: 
       warnings: [...prepared.warnings, ...(projected?.warnings ?? [])],
     });
     if (source.kind === 'simulated') return { ...acquisition, projectedWith: projected?.backend };
-    const { slices, views, columns, findings } = await scans.load(source);
-    return { ...acquisition, measured: { slices, views, columns, findings } };
+    const { slices, views, columns, findings, fixes } = await scans.load(source);
+    return { ...acquisition, measured: { slices, views, columns, findings, fixes } };
   }
   return { build, close: scans.close };
 }

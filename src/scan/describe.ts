@@ -49,7 +49,7 @@ export async function describe(
   found.format = inputs.file.format;
   found.datasets = inputs.file.datasets.map(summarise);
   found.findings.file = inputs.finding;
-  Object.assign(found, ranked(inputs.warnings));
+  Object.assign(found, ranked(inputs.warnings, options));
   const opened = [inputs.file, ...inputs.flat, ...inputs.dark, ...inputs.angles, inputs.weights];
   found.linked = opened
     .flatMap((file) => file?.linked ?? [])
@@ -85,7 +85,7 @@ export async function describe(
   const loaded = await attempt(() => loadSlice(stack, settled.options, reading));
   found.findings = loaded?.findings ?? structuredClone({ ...findings, ...beam });
   ({ warnings: found.warnings, fixes: found.fixes } =
-    loaded ?? ranked([...reading.warnings, ...warnings]));
+    loaded ?? ranked([...reading.warnings, ...warnings], options));
   found.negative = loaded?.negative;
   await attempt(async () => {
     found.findings.slice = pickSlice(area.kept.rows, options.slice);

@@ -87,14 +87,17 @@ export async function loadSlice(
   return {
     scan,
     findings: structuredClone(findings),
-    ...ranked([
-      ...reading.warnings,
-      ...plan.warnings,
-      ...kind.warnings,
-      ...warnings,
-      ...centre.warnings,
-      ...geometryWarnings(plan, geometry, findings),
-    ]),
+    ...ranked(
+      [
+        ...reading.warnings,
+        ...plan.warnings,
+        ...kind.warnings,
+        ...warnings,
+        ...centre.warnings,
+        ...geometryWarnings(plan, geometry, findings),
+      ],
+      options,
+    ),
     negative: prepared.negative ?? false,
     truncatedViews: ends.truncated,
     truncated: !plan.geometry && (ends.truncated || Boolean(zoomed && overflowsImage(scan))),

@@ -15,6 +15,8 @@ export interface ScanWarning {
   /** Plain sentences that name no flag and no control, so that they fit wherever they are shown. */
   text: string;
   fix?: Fix;
+  /** It ends once all of these are given, or a whole geometry is. */
+  answeredBy?: (keyof ScanOptions)[];
 }
 
 const warningOf =
@@ -30,9 +32,12 @@ export interface Warned {
   fixes: (Fix & { warning: string })[];
 }
 
-export function ranked(all: readonly ScanWarning[]): Warned {
+export function ranked(all: readonly ScanWarning[], options: ScanOptions): Warned {
+  const open = all.filter(
+    ({ answeredBy }) => !answeredBy?.every((name) => options.geometry ?? options[name]),
+  );
   const rank = ({ severity }: ScanWarning) => SEVERITIES.indexOf(severity);
-  const distinct = [...new Map(all.map((warning) => [warning.text, warning])).values()];
+  const distinct = [...new Map(open.map((warning) => [warning.text, warning])).values()];
   const sorted = distinct.toSorted((a, b) => rank(a) - rank(b));
   return {
     warnings: sorted.map(({ text }) => text),

@@ -65,17 +65,24 @@ export async function orient(
       [origin, reason] = ['inferred', 'Read this way, every view adds up to about the same.'];
     }
     if (steady !== 'views-bins' || count !== undefined) {
-      const line = choice.layout === 'views-bins' ? 'row' : 'column';
+      const byRow = choice.layout === 'views-bins';
+      const [line, other] = byRow ? ['row', 'column'] : ['column', 'row'];
       warnings.push(
         doubt(
-          `The layout of the ${shapeText(data)} array is ambiguous from its shape; each ${line} is taken as a view. If that is wrong, give the layout.`,
+          `The layout of the ${shapeText(data)} array is ambiguous from its shape; each ${line} is taken as a view.`,
+          {
+            label: `Take each ${other} as a view`,
+            options: { layout: byRow ? 'bins-views' : 'views-bins' },
+          },
         ),
       );
     }
   } else if (ambiguous && count !== undefined && !options.stack) {
+    const { stack, layout } = choices.find(({ axes }) => axes.view !== choice.axes.view) ?? choice;
     warnings.push(
       doubt(
-        `The order of the ${shapeText(data)} array is ambiguous: two axes have as many entries as there are angles, and the first is taken for the views. If that is wrong, give the kind of stack.`,
+        `The order of the ${shapeText(data)} array is ambiguous: two axes have as many entries as there are angles, and the first is taken for the views.`,
+        { label: 'Take the second', options: { stack, layout } },
       ),
     );
   }

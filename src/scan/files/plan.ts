@@ -3,9 +3,10 @@ import { InputError, quote } from '../../core/errors.ts';
 import type { Geometry } from '../../core/geometry.ts';
 import { extent } from '../../core/vector.ts';
 import type { Dataset } from '../../io/dataFile.ts';
+import { rescaled } from '../../io/dicom/rescale.ts';
 import { brief, finding, type Findings } from '../findings.ts';
 import type { ScanOptions } from '../options.ts';
-import { angleUnitOf, withoutRests } from './angles.ts';
+import { angleRangeOf, angleUnitOf, withoutRests } from './angles.ts';
 import type { Cube } from './cube.ts';
 import { detectorArea, within, type DetectorArea } from './detectorArea.ts';
 import type { Inputs } from './inputs.ts';
@@ -18,7 +19,7 @@ import { findRayWeights, type RayWeights } from './rayWeights.ts';
 import { findReferences, indicesOf, type Frames } from './references.ts';
 import { shapeText, withoutColour } from './shapes.ts';
 import { findAngleList, matchAngles, spreadAngles } from './viewAngles.ts';
-import { doubt, type ScanWarning } from '../warnings.ts';
+import { doubt, note, type ScanWarning } from '../warnings.ts';
 
 export interface Plan {
   data: Dataset;
@@ -39,9 +40,9 @@ export interface Plan {
 
 export async function makePlan(inputs: Inputs, options: ScanOptions): Promise<Plan> {
   const [stored, dataset] = pickDataset(inputs.file, options);
-  const data = withoutColour(stored);
+  const data = withoutColour(rescaled(stored));
   const warnings = [...inputs.warnings];
-  if (stored.colour) warnings.push(doubt('The scan is a colour picture; its luminance is used.'));
+  if (stored.colour) warnings.push(note('The scan is a colour picture; its luminance is used.'));
   if (dataset.origin === 'assumed') {
     warnings.push(
       doubt(
@@ -49,11 +50,7 @@ export async function makePlan(inputs: Inputs, options: ScanOptions): Promise<Pl
       ),
     );
   }
-  const metadata: Metadata = {
-    ...(await readMetadata(inputs.file, stored)),
-    ...(await containerMetadata(inputs.file, data)),
-    ...(await inputs.scanner?.metadata(data)),
-  };
+  const metadata = await allMetadata(inputs, stored, options);
   warnings.push(...(metadata.warnings ?? []));
   const geometry = options.geometry ?? inputs.geometry;
   let list = await findAngleList(
@@ -145,4 +142,25 @@ export async function makePlan(inputs: Inputs, options: ScanOptions): Promise<Pl
     findings,
     warnings,
   };
+}
+
+/** A scanner's notes come before what the array's own file says. */
+async function allMetadata(
+  inputs: Inputs,
+  stored: Dataset,
+  options: ScanOptions,
+): Promise<Metadata> {
+  const data = withoutColour(stored);
+  const notes = await inputs.scanner?.metadata(data);
+  // Notes use keys to drop a last view that repeats the first, which a range with both ends includes.
+  const keepsAll = angleRangeOf(options)?.inclusive;
+  const all: Metadata[] = [
+    await readMetadata(inputs.file, stored),
+    await containerMetadata(inputs.file, data),
+    { ...notes, ...(keepsAll && { keys: undefined }) },
+  ];
+  const stated = all
+    .flatMap((one) => Object.entries(one))
+    .filter(([, value]) => value !== undefined);
+  return { ...Object.fromEntries(stated), warnings: all.flatMap(({ warnings }) => warnings ?? []) };
 }

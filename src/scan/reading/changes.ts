@@ -89,7 +89,7 @@ function turnChange(range: AngleRange, { plan, options }: Context): Change {
   const step = anglesDeg[1] - anglesDeg[0];
   return {
     name: name + ends,
-    evidence: `The views span ${Math.round(span)}°, ${name}${ends}: so they agree with each other far better.`,
+    evidence: `The views agree with each other far better if they span ${Math.round(span)}°: ${name}${ends}.`,
     options: { angles: range, ...(options.angleUnit === 'radians' && { angleUnit: 'degrees' }) },
     before: {
       angles: { start: range.start, end: Math.round(range.start + step * anglesDeg.length) },

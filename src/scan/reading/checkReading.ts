@@ -32,7 +32,8 @@ export async function checkReading(
   const evidence = changes.map((change) => change.evidence).join(' ');
   const merged = (part: 'options' | 'before'): ScanOptions =>
     Object.assign({}, ...changes.map((change) => change[part]));
-  if (changes.some(({ stated }) => stated)) {
+  // A whole geometry comes with a problem that is to be solved as it was stated.
+  if (stack.plan.geometry ?? changes.some(({ stated }) => stated)) {
     const label = `Take ${changes.map(({ name }) => name).join(' and ')}`;
     const warning = fault(`${evidence} As the scan is read now, the slice is probably wrong.`, {
       label,
@@ -44,7 +45,7 @@ export async function checkReading(
   const reasons = changes.flatMap((change) =>
     Object.keys(change.options).map((key) => [key, change.evidence]),
   );
-  const undo = { label: 'Do not take that', options: merged('before') };
+  const undo = { label: 'Undo that', options: merged('before') };
   return {
     taken,
     reasons: Object.fromEntries(reasons),

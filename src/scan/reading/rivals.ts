@@ -42,5 +42,7 @@ export function rivalTurns(
         };
       }),
     )
-    .filter((turn) => !near(turn.anglesDeg) && !(halfTurn && Math.abs(turn.range.end - start) < 270));
+    .filter(
+      (turn) => !near(turn.anglesDeg) && !(halfTurn && Math.abs(turn.range.end - start) < 270),
+    );
 }

@@ -19,14 +19,3 @@ export function Section({ title, note, children }: Props) {
     </details>
   );
 }
-
-export function Warnings({ warnings }: { warnings: readonly string[] }) {
-  if (warnings.length === 0) return null;
-  return (
-    <ul className="warnings" aria-label="Warnings">
-      {[...new Set(warnings)].map((warning) => (
-        <li key={warning}>{warning}</li>
-      ))}
-    </ul>
-  );
-}

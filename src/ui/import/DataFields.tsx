@@ -1,13 +1,11 @@
-import { LIMITS } from '../../core/limits.ts';
 import type { ImportPreview } from '../../live/importPreview.ts';
-import { Choice, Switch } from '../controls/Choice.tsx';
-import { NumberField } from '../controls/NumberField.tsx';
-import { EveryField, hintFor, type ScanProps } from './ScanSliders.tsx';
+import { Choice } from '../controls/Choice.tsx';
+import { hintFor, type ScanProps } from './ScanSliders.tsx';
 import { VALUE_LABELS } from './valueLabels.ts';
 
 export type ImportProps = ScanProps & Pick<ImportPreview, 'files' | 'datasets'>;
 
-const MAX_LISTED = 200;
+export const MAX_LISTED = 200;
 
 /** The files that could play another role: of a series, only the first. */
 export function pickableFiles(files: ImportProps['files']): (readonly [string, string])[] {
@@ -59,7 +57,7 @@ export function DataFields({ options, findings, files, datasets, edit }: ImportP
           options={{
             projections: 'Projections',
             sinograms: 'Sinograms',
-            'sinograms-last': 'Sinograms, last axis',
+            'sinograms-last': 'Projections, axis horizontal',
           }}
           onChange={(next) => edit({ stack: next, slice: undefined })}
         />
@@ -81,95 +79,6 @@ export function DataFields({ options, findings, files, datasets, edit }: ImportP
         value={options.values ?? findings.values?.value ?? 'line-integrals'}
         options={VALUE_LABELS}
         onChange={(values) => edit({ values })}
-      />
-    </>
-  );
-}
-
-export function PreparationFields(props: ImportProps) {
-  const { options, files, datasets, views, edit } = props;
-  const candidates = [
-    ...(files.length > 1 ? pickableFiles(files) : []),
-    ...datasets
-      .filter(({ shape }) => shape.length > 0)
-      .slice(0, MAX_LISTED)
-      .map(({ name }) => [name, name] as const),
-  ];
-  // No file or dataset has a name with a line break.
-  const [automatic, none] = ['\nautomatic', '\nnone'];
-  const reference = (key: 'flat' | 'dark', label: string, hint: string) => {
-    const given = options[key];
-    const value = given === undefined ? automatic : ([given].flat()[0] ?? none);
-    return (
-      <Choice
-        label={label}
-        hint={hint}
-        value={value}
-        options={[[automatic, 'As found'], [none, 'None'], ...new Map(candidates)]}
-        onChange={(next) =>
-          edit({ [key]: next === automatic ? undefined : next === none ? [] : next })
-        }
-      />
-    );
-  };
-  const range = options.views ?? { start: 0, end: views ?? 0 };
-  return (
-    <>
-      {reference('flat', 'Flat', 'The beam without the object.')}
-      {reference('dark', 'Dark', 'The detector without the beam.')}
-      <Choice
-        label="Ray weights"
-        hint={
-          options.values === 'emission'
-            ? 'Used only if you choose the weighted term under Model.'
-            : 'How far to trust each value; selects the weighted term.'
-        }
-        value={options.rayWeights ?? none}
-        options={[[none, 'None'], ...new Map(candidates)]}
-        onChange={(next) => edit({ rayWeights: next === none ? undefined : next })}
-      />
-      <Switch
-        label="Remove rings"
-        hint="Evens out columns that are too bright or too dark."
-        on={options.removeRings ?? false}
-        onChange={(removeRings) => edit({ removeRings })}
-      />
-      <Switch
-        label="Set air to zero"
-        hint="Subtracts from each view the level at its ends."
-        on={options.zeroAir ?? false}
-        onChange={(zeroAir) => edit({ zeroAir })}
-      />
-      <NumberField
-        label="Binning"
-        unit="columns"
-        hint="Averaged into one bin: faster, and less noisy."
-        whole
-        min={1}
-        max={64}
-        value={options.binning ?? 1}
-        onChange={(binning) => edit({ binning })}
-      />
-      <EveryField {...props} />
-      <NumberField
-        label="First view"
-        unit="from 0"
-        hint="Earlier views of the file are left out."
-        whole
-        min={0}
-        max={LIMITS.views}
-        value={range.start}
-        onChange={(start) => edit({ views: { ...range, start } })}
-      />
-      <NumberField
-        label="End view"
-        unit="left out"
-        hint="This and later views are left out."
-        whole
-        min={1}
-        max={LIMITS.views}
-        value={range.end}
-        onChange={(end) => edit({ views: { ...range, end } })}
       />
     </>
   );

@@ -84,8 +84,8 @@ export function AngleFields({ options, findings, files, datasets, edit }: Import
       />
       <Switch
         label="Turns the other way"
-        hint="Mirrors a parallel scan; sharpens a fan that is blurred."
-        on={options.reverse ?? false}
+        hint={hintFor(findings.reverse, 'Mirrors a parallel scan; sharpens a fan that is blurred.')}
+        on={options.reverse ?? findings.reverse?.value ?? false}
         onChange={(reverse) => edit({ reverse })}
       />
     </>

@@ -1,5 +1,6 @@
 import './import.css';
 import { counted } from '../../scan/findings.ts';
+import { changesOf } from '../../state/fixes.ts';
 import {
   acceptPhantom,
   acceptScan,
@@ -8,10 +9,12 @@ import {
   useImport,
 } from '../../state/importer.ts';
 import { Dialog } from '../controls/Dialog.tsx';
-import { Warnings } from '../controls/Section.tsx';
+import { Warnings } from '../controls/Warnings.tsx';
 import { pickFiles } from '../shell/pickFiles.ts';
-import { DataFields, PreparationFields } from './DataFields.tsx';
+import { DataFields } from './DataFields.tsx';
 import { AngleFields, BeamFields } from './GeometryFields.tsx';
+import { PreparationFields } from './PreparationFields.tsx';
+import { RawFields } from './RawFields.tsx';
 import { Drawing, Previews } from './Previews.tsx';
 import { CentreField, SliceField } from './ScanSliders.tsx';
 
@@ -41,10 +44,13 @@ export default function ImportScreen() {
           {readable && props && (
             <>
               <Previews preview={preview} />
+              <Warnings {...preview} onFix={(fix) => editImport(changesOf(fix))} />
               <CentreField {...props} explain />
               <SliceField {...props} />
-              <Warnings warnings={preview.warnings} />
             </>
+          )}
+          {(options.raw || preview?.datasets.length === 0) && (
+            <RawFields options={options} edit={editImport} />
           )}
         </div>
         {readable && props && (

@@ -51,18 +51,18 @@ export function CentreField({
 }
 
 export function SliceField({ options, findings, slices = 1, edit }: ScanProps) {
-  if (slices < 2) return null;
-  const last = slices - 1;
+  const [first, last] = [options.rows?.start ?? 0, (options.rows?.end ?? slices) - 1];
+  if (last <= first) return null;
   return (
     <NumberField
       label="Slice"
-      unit={`0 to ${last}`}
+      unit={`${first} to ${last}`}
       hint="Which cross-section of the stack."
       whole
-      min={0}
+      min={first}
       max={last}
       value={options.slice ?? findings.slice?.value}
-      track={{ from: 0, to: last, step: 1 }}
+      track={{ from: first, to: last, step: 1 }}
       onChange={(slice) => edit({ slice })}
     />
   );

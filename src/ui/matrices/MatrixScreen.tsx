@@ -12,7 +12,7 @@ import {
 import { Switch } from '../controls/Choice.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
-import { Warnings } from '../controls/Section.tsx';
+import { Warnings } from '../controls/Warnings.tsx';
 import { pickFiles } from '../shell/pickFiles.ts';
 
 /** In the order in which they are listed. */

@@ -26,6 +26,8 @@ const REHEARSAL: Chart = {
   series: [{ name: '', colour: 0, dash: 'dash', x: [1, 2], y: [1, 50] }],
 };
 
+type Plotly = Awaited<ReturnType<typeof loadPlotly>>;
+
 interface Room {
   right: number;
   low: number;
@@ -62,8 +64,9 @@ function roomyAxes(
 export function createPlotter(element: HTMLElement) {
   let wanted: { chart: Chart; theme: Theme } | undefined;
   let drawn: { frame: string; room?: Room } | undefined;
+  let drawing: 'no' | 'yes' | 'out of date' = 'no';
 
-  async function draw(plotly: Awaited<ReturnType<typeof loadPlotly>>): Promise<void> {
+  async function draw(plotly: Plotly): Promise<void> {
     if (!wanted) return;
     const filled = wanted.chart.series.some(({ x }) => x.length > 0);
     const { chart, theme } = filled ? wanted : { ...wanted, chart: REHEARSAL };
@@ -74,8 +77,8 @@ export function createPlotter(element: HTMLElement) {
     const room = chart.growing ? roomFor(chart, last) : undefined;
     drawn = { frame, room };
     if (room && room === last) {
-      // A newer frame rejects the promise of the one it replaces.
-      plotly.animate(element, { data }, AT_ONCE).catch(() => {});
+      // Purging the plot rejects the promise.
+      await plotly.animate(element, { data }, AT_ONCE).catch(() => {});
     } else {
       await scheduler.borrowCore();
       if (!wanted) return;
@@ -88,12 +91,22 @@ export function createPlotter(element: HTMLElement) {
     }
   }
 
+  /** A drawing waits for a core, and must not then land on top of a newer one. */
+  function drawInTurn(plotly: Plotly): void {
+    drawing = drawing === 'no' ? 'yes' : 'out of date';
+    if (drawing !== 'yes') return;
+    void draw(plotly).finally(() => {
+      if (drawing === 'out of date') request();
+      drawing = 'no';
+    });
+  }
+
   const loading = loadPlotly();
   function request(): void {
     // The delay and the download overlap, so that the rehearsal comes as early as it can.
     paintSoon(element, () =>
       loading.then(
-        (plotly) => queuePaint(element, () => draw(plotly)),
+        (plotly) => queuePaint(element, () => drawInTurn(plotly)),
         (error) => complain('plots', error),
       ),
     );

@@ -1,6 +1,8 @@
 import { useExperiment } from '../../state/experiment.ts';
+import { applyFix } from '../../state/fixes.ts';
 import { useResults } from '../../state/results.ts';
-import { Section, Warnings } from '../controls/Section.tsx';
+import { Section } from '../controls/Section.tsx';
+import { Warnings } from '../controls/Warnings.tsx';
 import { MatrixSettings } from '../matrices/MatrixSettings.tsx';
 import { ComputeSettings } from './ComputeSettings.tsx';
 import { GeometrySettings } from './GeometrySettings.tsx';
@@ -14,6 +16,7 @@ import { LambdaSettings, OtherWeights } from './WeightSettings.tsx';
 export function Settings() {
   const source = useExperiment((state) => state.source);
   const warnings = useResults((state) => state.acquisition?.prepared.warnings);
+  const fixes = useResults((state) => state.acquisition?.measured?.fixes);
   const { matrices } = source;
   return (
     <section className="settings card" aria-label="Settings">
@@ -23,7 +26,7 @@ export function Settings() {
         <LambdaSettings />
         {source.kind === 'simulated' && <ScanSliders simulation={source} />}
         {source.kind === 'measured' && !matrices && <MeasuredSettings measurement={source} />}
-        <Warnings warnings={warnings ?? []} />
+        <Warnings warnings={warnings ?? []} fixes={matrices ? [] : fixes} onFix={applyFix} />
       </div>
       <PairSettings />
       <ModelSettings />

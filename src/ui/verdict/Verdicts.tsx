@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { projectorName, sideName } from '../../experiment/names.ts';
 import type { Answer } from '../../reconstruction/assess/words.ts';
 import { SIDE_NAMES, type SideIndex } from '../../state/experiment.ts';
-import { Warnings } from '../controls/Section.tsx';
+import { Warnings } from '../controls/Warnings.tsx';
 import { digits } from '../format.ts';
 import { AdviceButtons } from './AdviceButtons.tsx';
 import { GrowingMode } from './GrowingMode.tsx';
