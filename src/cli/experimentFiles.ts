@@ -1,7 +1,9 @@
 /** Finding on disk the files that an experiment names. */
-import { basename, dirname, resolve, sep } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { filesOf, type Experiment } from '../experiment/experiment.ts';
+import { matchFiles, referenceTo } from '../experiment/fileReferences.ts';
 import type { ByteSource } from '../io/dataFile.ts';
+import { splitPath } from '../io/paths.ts';
 import { pathSource } from '../io/pathSource.ts';
 import { filesAt } from './files.ts';
 
@@ -10,17 +12,16 @@ export async function experimentFiles(
   data: string,
   out: string,
 ): Promise<ByteSource[]> {
-  const names = new Set(filesOf(experiment.source).map(({ name }) => name));
-  const candidates = names.size > 0 ? likeliestFirst(await filesAt(data, 2), out) : [];
-  return Promise.all(candidates.filter((file) => names.has(basename(file))).map(pathSource));
-}
-
-/**
- * An experiment knows its files by name and size, and the `sinogram.npy` of an earlier run can match
- * both. So what lies in the output folder comes last, and otherwise the nearest file comes first.
- */
-function likeliestFirst(paths: string[], out: string): string[] {
-  const isOutput = (path: string) => Number(resolve(dirname(path)) === resolve(out));
-  const depth = (path: string) => path.split(sep).length;
-  return paths.toSorted((a, b) => isOutput(a) - isOutput(b) || depth(a) - depth(b));
+  const references = filesOf(experiment.source).map(referenceTo);
+  if (references.length === 0) return [];
+  const names = new Set(references.map(({ name }) => name));
+  const depth = references.reduce(
+    (most, { folder = '' }) => Math.max(most, splitPath(folder).length),
+    2,
+  );
+  const paths = (await filesAt(data, depth)).filter((path) => names.has(basename(path)));
+  const all = await Promise.all(paths.map(pathSource));
+  // The `sinogram.npy` of an earlier run can have the name and the size of the data.
+  const outside = all.filter(({ path = '' }) => dirname(path) !== resolve(out));
+  return matchFiles(references, outside).every(({ length }) => length > 0) ? outside : all;
 }

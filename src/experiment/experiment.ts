@@ -22,6 +22,16 @@ export const NOISE_KINDS = ['sigma', 'relative', 'poisson', 'emission'] as const
 const fileReference = v.strictObject({
   name: v.string(),
   size: integerIn(0, Number.MAX_SAFE_INTEGER),
+  /** Where it lies among the others, with `/` between the names. */
+  folder: v.optional(
+    v.pipe(
+      v.string(),
+      v.check(
+        (path) => !/^[\\/]|(^|[\\/])\.\.([\\/]|$)/.test(path),
+        'must be a relative path without “..”',
+      ),
+    ),
+  ),
 });
 
 export const SIMULATION_BOUNDS = {

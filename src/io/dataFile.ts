@@ -2,13 +2,16 @@
 
 /** A file's bytes, read in pieces so that a large file is never held whole. */
 export interface ByteSource {
-  /** The file's name without its folder. Untrusted text. */
+  /** The file's name, which may begin with folders: `flat/img_0000.tif`. Untrusted text. */
   readonly name: string;
   readonly size: number;
   read(offset: number, length: number): Promise<Uint8Array>;
   /** The file as the platform knows it, for libraries that do their own reading. */
   readonly blob?: Blob;
   readonly path?: string;
+  /** Among the files of a scan: the folder that holds them all, and the way from there to this one's. */
+  readonly top?: string;
+  readonly folder?: string;
   /** Finds a file that this one names, by a path that is absolute or starts at this one's folder. */
   readonly beside?: (path: string) => Promise<ByteSource | undefined>;
 }

@@ -2,6 +2,7 @@
 import { DEFAULT_MODEL } from '../core/models/model.ts';
 import { DEFAULT_SIMULATION } from '../experiment/defaults.ts';
 import { filesOf, type MatrixFiles, type Source } from '../experiment/experiment.ts';
+import { pathOf, referenceTo } from '../experiment/fileReferences.ts';
 import type { MatrixChoice, MatrixFile, MatrixPreview } from '../live/matrixPreview.ts';
 import { DEFAULT_WEIGHTS } from '../reconstruction/settings.ts';
 import { same, useExperiment } from './experiment.ts';
@@ -45,7 +46,7 @@ export function reopenMatrices(): void {
   const data = source.kind === 'measured' ? source.files : [];
   refresh({
     files: heldFiles([forward, back, geometry, ...data]),
-    choice: { forward, transposed },
+    choice: { forward: { name: pathOf(forward), size: forward.size }, transposed },
   });
 }
 
@@ -64,9 +65,11 @@ export function importWithoutMatrices(): void {
   importFiles(state.files.filter((file) => keys.includes(keyOf(file))));
 }
 
-export function acceptMatrices(matrices: MatrixFiles): void {
+export function acceptMatrices(chosen: MatrixFiles): void {
   const state = useMatrixImport.getState();
-  const data = withRoles(state, 'data');
+  const [forward, back, geometry] = [chosen.forward, chosen.back, chosen.geometry].map(referenceTo);
+  const matrices = { ...chosen, forward, back, geometry };
+  const data = withRoles(state, 'data').map(referenceTo);
   const { source: before, model, sides } = useExperiment.getState();
   closeMatrices();
   const sameData = same(before.kind === 'measured' ? before.files : [], data);

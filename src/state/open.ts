@@ -4,7 +4,7 @@ import { blobSource } from '../io/source.ts';
 import { decodeText } from '../io/text.ts';
 import { goTo } from './address.ts';
 import { setExperiment, useExperiment } from './experiment.ts';
-import { addFiles, keyOf, missingFiles } from './files.ts';
+import { addFiles, asAwaited, missingFiles } from './files.ts';
 import { closeImport, importFiles, useImport } from './importer.ts';
 import { addMatrixFiles, reopenMatrices, useMatrixImport } from './matrices.ts';
 import { complain, dismiss, inform } from './notices.ts';
@@ -19,12 +19,13 @@ export async function openFiles(files: File[]): Promise<void> {
     const matrices = await countMatrices(files);
     if (useMatrixImport.getState().files.length > 0) return addMatrixFiles(files);
     if (useImport.getState().files.length > 0) return openData(files, matrices);
-    const awaited = new Set(missingFiles(useExperiment.getState().source).map(keyOf));
-    if (files.some((file) => awaited.has(keyOf(file)))) return addFiles(files);
-    const saved = files.length === 1 ? files[0] : files.find(isJson);
+    const awaited = asAwaited(useExperiment.getState().source, files);
+    if (awaited) return addFiles(awaited);
+    const saved = files.length === 1 ? files[0] : await experimentAmong(files);
     const experiment = saved && (await experimentIn(saved, matrices > 0));
     if (!experiment) return openData(files, matrices);
-    if (files.length > 1) addFiles(files.filter((file) => file !== saved));
+    const data = files.filter((file) => file !== saved);
+    if (data.length > 0) addFiles(asAwaited(experiment.source, data) ?? data);
     setExperiment(experiment);
     goTo('studio');
     const asData = isJson(saved)
@@ -58,12 +59,21 @@ function openData(files: File[], matrices: number): void {
 }
 
 const isJson = (file: File) => /\.json$/i.test(file.name);
+const textOf = async (file: File) => decodeText(new Uint8Array(await file.arrayBuffer()));
+
+/** A scanner's folder may hold JSON files of its own. */
+async function experimentAmong(files: File[]): Promise<File | undefined> {
+  for (const file of files.filter((one) => isJson(one) && one.size <= MAX_SETTINGS_BYTES)) {
+    if ((await textOf(file)).includes('"sides"')) return file;
+  }
+  return undefined;
+}
 
 /** Beside matrices, even a faulty JSON file is likelier to be meant as their geometry. */
 async function experimentIn(file: File, besideMatrices: boolean): Promise<Experiment | undefined> {
   if (file.size > MAX_SETTINGS_BYTES) return undefined;
   if (isJson(file)) {
-    const text = decodeText(new Uint8Array(await file.arrayBuffer()));
+    const text = await textOf(file);
     const isGeometry =
       (besideMatrices || text.includes('"anglesDeg"')) && !text.includes('"sides"');
     return isGeometry ? undefined : experimentFromJson(text, `“${file.name}”`);

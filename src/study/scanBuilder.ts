@@ -1,6 +1,5 @@
 /** From an experiment's source to the scan that both sides reconstruct. */
 import { singleUseProjector } from '../backends/wasm/projector.ts';
-import { InputError, quote } from '../core/errors.ts';
 import type { Geometry } from '../core/geometry.ts';
 import { sparseOperator } from '../core/operators/matrix.ts';
 import { applyForward } from '../core/operators/operator.ts';
@@ -9,6 +8,8 @@ import { analyticSinogram, drawPhantom } from '../core/phantoms/phantoms.ts';
 import { prepareScan, type PreparedScan } from '../reconstruction/preparedScan.ts';
 import { distance } from '../core/vector.ts';
 import type { ByteSource } from '../io/dataFile.ts';
+import { linksAmong } from '../io/links.ts';
+import { baseName, renamed } from '../io/paths.ts';
 import type { ScanReader } from '../scan/reader.ts';
 import { remember } from '../scan/memo.ts';
 import type {
@@ -18,6 +19,7 @@ import type {
   Simulation,
   Source,
 } from '../experiment/experiment.ts';
+import { findFiles, pathOf } from '../experiment/fileReferences.ts';
 import type { MatrixReader } from './matrices/matrixReader.ts';
 import { centred, measure, simulatedGeometry } from './simulate.ts';
 
@@ -30,15 +32,22 @@ export type ScanBuilder = ReturnType<typeof createScanBuilder>;
 
 /** Each stage keeps its last result, so a change recomputes only what it makes stale. */
 export function createScanBuilder(files: readonly ByteSource[] = [], project = projectOnCpu) {
-  function find({ name, size }: FileReference): ByteSource {
-    const namesakes = files.filter((file) => file.name === name);
-    const found = namesakes.find((file) => file.size === size);
-    if (found) return found;
-    throw new InputError(
-      namesakes.length > 0
-        ? `${quote(name)} has ${namesakes[0].size} bytes, but the experiment was made with one of ${size} bytes.`
-        : `This experiment needs the file ${quote(name)}, which is not stored in it.`,
-    );
+  const find = (reference: FileReference) => findFiles([reference], files)[0];
+
+  /** A scan's files as the experiment knows them. Any other file at hand may be one that they link to. */
+  function sourcesOf(references: FileReference[]): ByteSource[] {
+    const found = findFiles(references, files);
+    const links = linksAmong(files);
+    const names = new Set(found.map(({ name }) => baseName(name)));
+    const placed = references.some(({ folder }) => folder);
+    return found.map((file, i) => ({
+      ...renamed(file, placed ? pathOf(references[i]) : file.name),
+      async beside(link) {
+        const known = await file.beside?.(link);
+        if (known || names.has(baseName(link))) return known;
+        return links.byPath(file, link) ?? links.byName(file, link);
+      },
+    }));
   }
 
   const drawn = remember(async ({ phantom, size }: Pick<Simulation, 'phantom' | 'size'>) => {
@@ -74,7 +83,7 @@ export function createScanBuilder(files: readonly ByteSource[] = [], project = p
   let open: Promise<ScanReader> | undefined;
   const close = () => void open?.then((reader) => reader.close()).catch(() => {});
   const reader = remember((references: FileReference[]) => {
-    const sources = references.map(find);
+    const sources = sourcesOf(references);
     close();
     return (open = import('../scan/importScan.ts').then(({ openScan }) => openScan(sources)));
   });

@@ -85,6 +85,13 @@ export function studioOn(page, url) {
       if (item) await page.getByRole('button', { name: RegExp(`^${item}`) }).click();
       return readFileSync(await (await saving).path());
     },
+    /** A folder on disk, which only the browser itself can put into a drop. */
+    async dropFolder(path) {
+      const session = await page.context().newCDPSession(page);
+      const data = { items: [], files: [path], dragOperationsMask: 1 };
+      for (const type of ['dragEnter', 'dragOver', 'drop'])
+        await session.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
+    },
     /** Paths, or [name, bytes] pairs. */
     async drop(...files) {
       const encoded = files

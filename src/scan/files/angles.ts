@@ -4,12 +4,12 @@ import { extent } from '../../core/vector.ts';
 import type { DataFile, Dataset } from '../../io/dataFile.ts';
 import { brief, finding, given, listed, type Finding, type Origin } from '../findings.ts';
 import type { AngleRange, AngleSource, AngleUnit, ScanOptions } from '../options.ts';
+import { MAX_LIST, readAngleTable } from './angleTable.ts';
+import { isTiltList } from './names.ts';
 import { findDataset, isVector, leafOf, nearest, shapeText, sizeOf } from './shapes.ts';
 
 export const ANGLE_LEAF =
   /^(thetas?|(rotation|proj(ection)?|tilt)?angles?|angs|tilts?)(deg|rad)?(rees|ians)?$/;
-/** Lists longer than this are not angles, even with flats and darks among them. */
-const MAX_LIST = 1e6;
 
 export interface AngleList {
   values: number[];
@@ -28,8 +28,8 @@ export function angleSourceOf({ angles }: ScanOptions): AngleSource | undefined 
   return angles && !Array.isArray(angles) && !('start' in angles) ? angles : undefined;
 }
 
-export function holdsOnlyAngles({ datasets }: DataFile): boolean {
-  return datasets.length === 1 && isVector(datasets[0]);
+export async function holdsOnlyAngles({ datasets: [only, ...more] }: DataFile): Promise<boolean> {
+  return more.length === 0 && (isVector(only) || (await readAngleTable(only))?.plain === true);
 }
 
 /** The angles beside `data` in its own file, found by their name. */
@@ -51,7 +51,9 @@ export async function anglesIn(file: DataFile, name: string | undefined, origin:
     const what = name === undefined ? 'single list of angles' : `dataset ${quote(name)}`;
     throw new InputError(`${quote(file.name)} has no ${what}.${fix}`);
   }
-  return readAngles(dataset, quote(file.datasets.length > 1 ? dataset.name : file.name), origin);
+  const from = quote(file.datasets.length > 1 ? dataset.name : file.name);
+  const list = await readAngles(dataset, from, origin);
+  return isTiltList(file) ? { ...list, unit: 'degrees' as const } : list;
 }
 
 async function readAngles(dataset: Dataset, from: string, origin: Origin): Promise<AngleList> {
@@ -59,14 +61,11 @@ async function readAngles(dataset: Dataset, from: string, origin: Origin): Promi
     `${from} holds ${shapeText(dataset)} values, but angles are one row or one column.`,
   );
   if (sizeOf(dataset) > MAX_LIST || sizeOf(dataset) === 0) throw refusal;
-  let values = Array.from(await dataset.read());
-  if (sizeOf(dataset) > 1 && !isVector(dataset)) {
-    // Scanners and spreadsheets often number the rows.
-    const numbered = values.every((value, i) => i % 2 === 1 || value === values[0] + i / 2);
-    if (dataset.shape.length !== 2 || dataset.shape[1] !== 2 || !numbered) throw refusal;
-    values = values.filter((_, i) => i % 2 === 1);
-  }
-  const stated = `${dataset.attributes.units ?? dataset.attributes.unit ?? leafOf(dataset)}`;
+  const table = await readAngleTable(dataset);
+  if (!table && sizeOf(dataset) > 1 && !isVector(dataset)) throw refusal;
+  const values = table?.values ?? Array.from(await dataset.read());
+  const { units, unit: single } = dataset.attributes;
+  const stated = `${units ?? single ?? (table?.heading || leafOf(dataset))}`;
   const unit = /deg|°/i.test(stated) ? 'degrees' : /rad/i.test(stated) ? 'radians' : undefined;
   return { values, origin, from, unit };
 }

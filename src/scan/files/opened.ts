@@ -1,24 +1,34 @@
 /** Files that were opened together. Each is parsed once, when it is first needed. */
 import type { ByteSource, DataFile } from '../../io/dataFile.ts';
-import { openImageData } from '../../io/open.ts';
+import { linksAmong } from '../../io/links.ts';
+import { renamed } from '../../io/paths.ts';
 import type { RawLayout } from '../../io/rawLayout.ts';
 import { remember } from '../memo.ts';
+import { openAny } from './bareNumbers.ts';
+import { placesOf } from './places.ts';
 
 export function openedFiles(given: readonly ByteSource[]) {
-  const sources: ByteSource[] = given.map((source) => ({
-    ...source,
-    read: (offset, length) => source.read(offset, length),
-    beside: async (path) =>
-      (await source.beside?.(path)) ??
-      sources.find(({ name }) => name === path.split(/[\\/]/).at(-1)),
+  const links = linksAmong(given);
+  const sources: ByteSource[] = placesOf(given).map((place, i) => ({
+    ...renamed(given[i], place.name),
+    ...place,
+    async beside(link) {
+      const from = given[i];
+      const found =
+        links.byPath(from, link) ?? (await from.beside?.(link)) ?? links.byName(from, link);
+      // A file that is among the opened ones is given as that one, so that it gets no other role.
+      return found && (opened.get(found.path ?? found) ?? found);
+    },
   }));
-  const opened: Promise<DataFile>[] = [];
+  const opened = new Map(given.map((source, i) => [source.path ?? source, sources[i]]));
+
+  const parsed: Promise<DataFile>[] = [];
   const openers = new Map(
     sources.map((source) => [
       source,
       remember((raw?: RawLayout) => {
-        const file = openImageData(source, raw);
-        opened.push(file);
+        const file = openAny(source, raw);
+        parsed.push(file);
         return file;
       }),
     ]),
@@ -26,9 +36,9 @@ export function openedFiles(given: readonly ByteSource[]) {
   return {
     sources,
     open: (source: ByteSource, raw?: RawLayout) =>
-      (openers.get(source) ?? ((r) => openImageData(source, r)))(raw),
+      (openers.get(source) ?? ((r) => openAny(source, r)))(raw),
     close() {
-      for (const file of opened.splice(0))
+      for (const file of parsed.splice(0))
         file.then(
           (one) => one.close(),
           () => {},

@@ -5,6 +5,7 @@ import { brief, listed } from '../findings.ts';
 import { createCube, type Cube } from './cube.ts';
 import type { Inputs } from './inputs.ts';
 import { soundsLikeWeights } from './names.ts';
+import { filesNamed } from './places.ts';
 import { findDataset, longAxes, shapeText, withoutColour } from './shapes.ts';
 
 export interface RayWeights {
@@ -27,7 +28,8 @@ export function findRayWeights(
   const formOf = (dataset: Dataset) =>
     forms.find((form) => lengths(data, form) === lengths(dataset, longAxes(dataset)));
 
-  const file = inputs.weights ?? (name === inputs.file.name ? inputs.file : undefined);
+  const isScan = filesNamed(name, [...inputs.roles.keys()])[0]?.name === inputs.file.name;
+  const file = inputs.weights ?? (isScan ? inputs.file : undefined);
   const dataset = file ? pickWeights(file, data, formOf) : findDataset(inputs.file, name);
   if (!dataset) {
     throw new InputError(

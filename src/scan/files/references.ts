@@ -4,6 +4,7 @@ import type { DataFile, Dataset } from '../../io/dataFile.ts';
 import { createCube, type Cube } from './cube.ts';
 import type { Inputs } from './inputs.ts';
 import { DARK_LEAF, FLAT_LEAF } from './pickDataset.ts';
+import { filesListed } from './places.ts';
 import {
   findDataset,
   largest,
@@ -40,9 +41,11 @@ export function findReferences(
   };
 
   if (names !== undefined) {
-    return [...new Set([names].flat())].flatMap((name) => {
-      const files = inputs[kind].filter((file) => file.name === name);
-      if (files.length > 0) return files.map(inFile);
+    const unused = new Set(inputs[kind]);
+    return filesListed(names, [...inputs.roles.keys()]).flatMap(({ name, files: sources }) => {
+      const called = new Set(sources.map((source) => source.name));
+      const files = inputs[kind].filter((file) => called.has(file.name));
+      if (files.length > 0) return files.filter((file) => unused.delete(file)).map(inFile);
       const dataset = findDataset(inputs.file, name);
       if (dataset) return [fit(dataset)];
       throw new InputError(

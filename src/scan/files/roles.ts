@@ -1,11 +1,13 @@
 /** Which of the files opened together is the scan, a flat, a dark, and so on. */
-import { InputError, quote } from '../../core/errors.ts';
 import type { ByteSource, DataFile } from '../../io/dataFile.ts';
-import { listed } from '../findings.ts';
 import type { ScanOptions } from '../options.ts';
 import type { FileRole } from '../reader.ts';
-import { angleSourceOf, holdsOnlyAngles } from './angles.ts';
-import { byName, groupSeries, roleByName, soundsLikeAngles } from './names.ts';
+import { findScannerNotes } from '../scanners/table.ts';
+import { holdsOnlyAngles } from './angles.ts';
+import { givenRoles } from './givenRoles.ts';
+import { findLinked, weigh } from './linked.ts';
+import { byName, isPaperwork, roleByName, soundsLikeAngles } from './names.ts';
+import { groupSeries } from './numbering.ts';
 import { isArray } from './shapes.ts';
 
 export type Opener = (source: ByteSource) => Promise<DataFile>;
@@ -15,78 +17,87 @@ export function withRole(roles: Roles, role: FileRole): ByteSource[] {
   return [...roles.keys()].filter((source) => roles.get(source) === role).toSorted(byName);
 }
 
-/** Several files may be left as `data`; the caller picks among them. */
+/**
+ * Several files may be left as `data`; the caller picks among them. `claimed` are the roles that the
+ * options give. A file that another links to has no role, only that other among the `owners`.
+ */
 export async function assignRoles(
   sources: readonly ByteSource[],
   options: ScanOptions,
   open: Opener,
-): Promise<Roles> {
-  const roles: Roles = new Map();
-  const named = (name: string) => sources.filter((source) => source.name === name);
-  const claim = (names: string | string[] | undefined, role: FileRole, required: boolean) => {
-    for (const name of [names ?? []].flat()) {
-      if (required && named(name).length === 0) {
-        throw new InputError(
-          `There is no file ${quote(name)} among ${listed(sources.map((source) => source.name))}. Open it together with the scan.`,
-        );
-      }
-      for (const source of named(name)) roles.set(source, role);
-    }
-  };
-  // A flat, a dark or weights that are no file may yet be a dataset.
-  claim(options.flat, 'flat', false);
-  claim(options.dark, 'dark', false);
-  claim(options.rayWeights, 'weights', false);
-  if (withRole(roles, 'weights').length > 1) {
-    throw new InputError(
-      `Several of the files are called ${quote(options.rayWeights)}, so it is not clear which holds the ray weights. Rename that one.`,
-    );
+) {
+  const claimed = givenRoles(sources, options);
+  const scanner = await findScannerNotes(
+    sources,
+    options.file ? withRole(claimed, 'data')[0] : undefined,
+  );
+  const notes = new Set(scanner?.sources);
+  const readable = sources.filter((source) => !notes.has(source) && !isPaperwork(source));
+  const owners = await findLinked(readable, open);
+  for (const [source, owner] of owners) {
+    // It may be named by itself, or only as one of a folder that holds its owner too.
+    if (claimed.has(source) && claimed.get(source) !== claimed.get(owner)) owners.delete(source);
+    else claimed.delete(source);
   }
-  claim(angleSourceOf(options)?.file, 'angles', true);
-  claim(options.file, 'data', true);
-
-  const free = sources.filter((source) => !roles.has(source));
-  for (const source of free) roles.set(source, roleByName(source));
-  const chosen = groupSeries(sources).find((group) => group.some((s) => s.name === options.file));
-  for (const source of chosen ?? []) if (free.includes(source)) roles.set(source, 'data');
-
-  const singles = groupSeries(free.filter((source) => roles.get(source) === 'data'))
-    .filter((group) => group.length === 1)
-    .flat();
-  for (const source of sources.length > 1 ? singles : []) {
-    // A file that does not open stays as data, so that its fault is reported.
-    const file = await open(source).catch(() => undefined);
-    const table = !file?.datasets.some((d) => isArray(d) && Math.min(...d.shape) > 3);
-    if ((file && holdsOnlyAngles(file)) || (soundsLikeAngles(source) && table)) {
-      roles.set(source, 'angles');
-    }
+  // Naming the scanner's notes only says which scan is meant.
+  for (const source of notes) if (claimed.get(source) === 'data') claimed.delete(source);
+  // A chosen folder may hold its angles too.
+  const chosen = withRole(claimed, 'data');
+  for (const [source, ...more] of chosen.length > 1 ? groupSeries(chosen) : []) {
+    if (more.length === 0 && (await isAngleFile(source, open))) claimed.delete(source);
   }
+  const free = sources.filter((one) => !claimed.has(one) && !notes.has(one) && !owners.has(one));
+  const roles = await inferRoles(free, withRole(claimed, 'data'), open);
+  for (const source of notes) roles.set(source, 'scanner');
+  for (const [source, role] of claimed) roles.set(source, role);
+  return { roles, claimed, owners, scanner };
+}
+
+/** By names, folders and contents. A chosen file brings the rest of its series. */
+async function inferRoles(free: ByteSource[], chosen: ByteSource[], open: Opener) {
+  const groups = groupSeries([...chosen, ...free]);
+  const isFree = new Set(free);
+  async function rolesBeside(scan: ByteSource[]): Promise<Roles> {
+    const roles: Roles = new Map(free.map((source) => [source, roleByName(source, scan[0])]));
+    for (const source of scan) if (isFree.has(source)) roles.set(source, 'data');
+    const singles = groups.filter(({ length }) => length === 1).flat();
+    for (const source of singles.filter((one) => isFree.has(one) && !scan.includes(one))) {
+      const role = roles.get(source);
+      const maybe =
+        role === 'data' || (soundsLikeAngles(source) && (role === 'flat' || role === 'dark'));
+      if (maybe && (await isAngleFile(source, open))) roles.set(source, 'angles');
+    }
+    return roles;
+  }
+  if (chosen.length > 0)
+    return rolesBeside(groups.find((group) => group.includes(chosen[0])) ?? []);
 
   // A scan may itself be called "dark_chocolate", or lie in a folder called "ref".
-  if (withRole(roles, 'data').length === 0) {
-    const bytes = (group: ByteSource[]) => group.reduce((sum, { size }) => sum + size, 0);
-    const usable = free.filter((source) => ['flat', 'dark'].includes(roles.get(source) ?? ''));
-    const groups = groupSeries(sources.length === 1 ? sources : usable);
-    const [biggest = []] = groups.toSorted((a, b) => bytes(b) - bytes(a));
-    for (const source of biggest) roles.set(source, 'data');
-    for (const source of usable) {
-      const byNameAlone = roleByName({ ...source, path: undefined, blob: undefined });
-      if (byNameAlone === 'data') roles.set(source, 'data');
-    }
-  }
-
-  const replaced = {
-    flat: options.flat,
-    dark: options.dark,
-    weights: options.rayWeights,
-    angles: options.angles ?? options.geometry,
-    geometry: options.geometry,
+  const roles = await rolesBeside([]);
+  const heaviest = async (...some: FileRole[]) => {
+    const weighed = [];
+    for (const group of groups.filter(([source]) =>
+      some.some((role) => role === roles.get(source)),
+    ))
+      weighed.push({ group, bytes: await weigh(group, open) });
+    return weighed.toSorted((a, b) => b.bytes - a.bytes).at(0);
   };
-  for (const source of free) {
-    const role = roles.get(source);
-    if (role && role !== 'data' && role !== 'ignored' && role !== 'scanner' && replaced[role]) {
-      roles.set(source, 'ignored');
-    }
-  }
-  return roles;
+  const [data, frames] = [await heaviest('data'), await heaviest('flat', 'dark')];
+  if (!frames) return roles;
+  // Beside a long series, what is hardly larger than one frame is a note or a thumbnail.
+  const { length } = frames.group;
+  const isSlight =
+    data &&
+    length >= 10 &&
+    (data.bytes < (1.5 * frames.bytes) / length || /\.txt$/i.test(data.group[0].name));
+  return !data || isSlight ? rolesBeside(frames.group) : roles;
+}
+
+async function isAngleFile(source: ByteSource, open: Opener): Promise<boolean> {
+  // Any other file that does not open stays as data, so that its fault is reported.
+  const file = await open(source).catch(() => undefined);
+  const table = !file?.datasets.some((d) => isArray(d) && Math.min(...d.shape) > 3);
+  return (
+    (soundsLikeAngles(source) && table) || (file !== undefined && (await holdsOnlyAngles(file)))
+  );
 }

@@ -1,23 +1,22 @@
 /** Choosing among the sources of angles, and fitting them to the views. */
-import { InputError, quote } from '../../core/errors.ts';
+import { InputError } from '../../core/errors.ts';
 import { equispacedAngles, type Geometry } from '../../core/geometry.ts';
+import { extent } from '../../core/vector.ts';
 import type { Dataset } from '../../io/dataFile.ts';
 import { brief } from '../findings.ts';
 import type { ScanOptions } from '../options.ts';
-import {
-  angleRangeOf,
-  anglesIn,
-  angleSourceOf,
-  ownAngles,
-  withoutRests,
-  type AngleList,
-} from './angles.ts';
+import { angleRangeOf, angleSourceOf, withoutRests, type AngleList } from './angles.ts';
 import type { Cube } from './cube.ts';
+import { foundList, readList } from './foundAngles.ts';
 import type { Inputs } from './inputs.ts';
+import { compareWithNames } from './namedAngles.ts';
 import { shapeText } from './shapes.ts';
-import { doubt, type ScanWarning } from '../warnings.ts';
+import { doubt, note, type ScanWarning } from '../warnings.ts';
 
-/** In order: the options, a whole geometry, the scan's own file, a file opened with it. */
+/**
+ * In order: the options, a whole geometry, a list of tilts, the scan's own file, another file opened
+ * with it, and the names of its files.
+ */
 export async function findAngleList(
   inputs: Inputs,
   data: Dataset,
@@ -25,30 +24,32 @@ export async function findAngleList(
   { geometry, stated }: { geometry?: Geometry; stated?: AngleList },
   warnings: ScanWarning[],
 ): Promise<AngleList | undefined> {
-  if (angleRangeOf(options)) return undefined;
+  const named = inputs.namedAngles;
+  if (angleRangeOf(options)) {
+    const range = named && spreadAngles(options, named.values.length, 0, warnings);
+    const clash = range && compareWithNames(range, named, options.angleUnit);
+    if (clash) warnings.push(clash.warning);
+    return undefined;
+  }
   if (Array.isArray(options.angles))
     return { values: options.angles, origin: 'given', from: 'the given list' };
   const source = angleSourceOf(options);
-  if (source) return anglesIn(inputs.angles[0] ?? inputs.file, source.dataset, 'given');
-  if (geometry) {
+  if (!source && geometry) {
     const origin = options.geometry ? 'given' : 'file';
     return { values: [...geometry.anglesDeg], origin, from: 'the geometry', unit: 'degrees' };
   }
-  const own = stated ?? (await ownAngles(inputs.file, data));
-  const [file, ...others] = inputs.angles;
-  if (own?.values.some((angle) => angle !== own.values[0])) {
-    if (file)
-      warnings.push(doubt(`The scan has its own angles, so ${quote(file.name)} is not used.`));
-    return own;
+  const list = source
+    ? await readList(inputs.angles[0] ?? inputs.file, source.dataset, 'given', warnings)
+    : await foundList(inputs, data, stated, warnings);
+  const clash = named && list && compareWithNames(list, named, options.angleUnit);
+  // A list that was only found, and has the same angles in another order, says less than the names.
+  if (named && (!list || (clash?.shuffled && !source))) {
+    const [min, max] = extent(named.values).map(brief);
+    warnings.push(note(`The angles, from ${min} to ${max}, are taken from ${named.from}.`));
+    return named;
   }
-  if (own)
-    warnings.push(doubt(`The angles in ${own.from} are all ${own.values[0]}, and are not used.`));
-  if (others.length > 0) {
-    throw new InputError(
-      `Both ${quote(file.name)} and ${quote(others[0].name)} could hold the angles. Say which does.`,
-    );
-  }
-  return file && anglesIn(file, undefined, 'file');
+  if (clash) warnings.push(clash.warning);
+  return list;
 }
 
 /** The given range over the views, or else one that is assumed. */

@@ -5,13 +5,13 @@ import type { SparseMatrix } from '../../core/operators/matrix.ts';
 import { parseGeometry } from '../../core/parseGeometry.ts';
 import { parseJson, type FileReference, type MatrixFiles } from '../../experiment/experiment.ts';
 import type { ByteSource } from '../../io/dataFile.ts';
+import { baseName } from '../../io/paths.ts';
 import { readWhole } from '../../io/source.ts';
 import { readMatrix } from '../../io/sparse/readMatrix.ts';
 import { decodeText } from '../../io/text.ts';
+import { MAX_GEOMETRY_BYTES } from '../../scan/files/geometryFile.ts';
 import { remember } from '../../scan/memo.ts';
 import { fitMatrices, type Named } from './fitMatrices.ts';
-
-const MAX_JSON_BYTES = 2 ** 22;
 
 export type MatrixReader = ReturnType<typeof createMatrixReader>;
 
@@ -22,13 +22,13 @@ export function createMatrixReader(find: (reference: FileReference) => ByteSourc
     const source = find(reference);
     const content = read.get(source) ?? readMatrix(source);
     read.set(source, content);
-    return { name: source.name, content: await content };
+    return { name: baseName(source.name), content: await content };
   }
 
   async function geometry(reference: FileReference): Promise<Named<Geometry>> {
     const { name } = reference;
     const source = find(reference);
-    if (source.size > MAX_JSON_BYTES)
+    if (source.size > MAX_GEOMETRY_BYTES)
       throw new InputError(`${quote(name)} is too large to be a geometry.`);
     const value = parseJson(decodeText(await readWhole(source)), quote(name));
     try {

@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'react';
+import { withPath } from '../../state/files.ts';
 import { complain } from '../../state/notices.ts';
 import { openFiles } from '../../state/open.ts';
 import { isVisible } from './pickFiles.ts';
@@ -47,11 +48,10 @@ async function filesIn(entries: FileSystemEntry[]): Promise<File[]> {
   const found: File[] = [];
   for (const entry of entries.filter(isVisible)) {
     if (entry.isFile) {
-      found.push(
-        await new Promise<File>((resolve, reject) =>
-          (entry as FileSystemFileEntry).file(resolve, reject),
-        ),
+      const file = await new Promise<File>((resolve, reject) =>
+        (entry as FileSystemFileEntry).file(resolve, reject),
       );
+      found.push(withPath(file, entry.fullPath.slice(1)));
       continue;
     }
     // A reader hands out a folder's entries in batches, and an empty one at the end.

@@ -1,3 +1,4 @@
+import { withPath } from '../../state/files.ts';
 import { openFiles } from '../../state/open.ts';
 
 /** Hidden files are a system's own, and never part of a scan. */
@@ -11,6 +12,15 @@ export function pickFiles({
   input.type = 'file';
   input.multiple = true;
   input.webkitdirectory = folder;
-  input.addEventListener('change', () => take([...(input.files ?? [])].filter(isVisible)));
+  input.addEventListener('change', () => {
+    const files = [...(input.files ?? [])].map((file) => withPath(file, file.webkitRelativePath));
+    // The folder that was picked may itself be hidden.
+    const isShown = ({ name }: File) =>
+      name
+        .split('/')
+        .slice(folder ? 1 : 0)
+        .every((part) => isVisible({ name: part }));
+    take(files.filter(isShown));
+  });
   input.click();
 }

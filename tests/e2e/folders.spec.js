@@ -1,0 +1,43 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect } from '@playwright/test';
+import { encodePicture } from '../../dist/node/index.js';
+import { report } from '../support/cli.js';
+import { npyValues, test } from './studio.js';
+import { readFileSync } from 'node:fs';
+
+test('a dropped folder keeps its flats apart from projections of the same names', async ({
+  page,
+  studio,
+}, { outputDir }) => {
+  const scan = join(outputDir, 'dark_chocolate');
+  const write = (path, level) => {
+    const values = Float32Array.from({ length: 64 }, (_, i) => level((i % 32) - 15.5));
+    mkdirSync(dirname(join(scan, path)), { recursive: true });
+    writeFileSync(join(scan, path), encodePicture({ width: 32, height: 2, values }, 'npy'));
+  };
+  const disc = (u) => 0.1 * Math.sqrt(Math.max(0, 100 - u * u));
+  for (let i = 0; i < 20; i++) write(`proj/img_${i}.npy`, (u) => 100 + 900 * Math.exp(-disc(u)));
+  write('flat/img_0.npy', () => 1000);
+  write('dark/img_0.npy', () => 100);
+  writeFileSync(join(scan, 'notes.json'), '{"operator": "x"}');
+
+  await studio.open('v=2&source.size=32&source.bins=32&left.method=fbp&right.method=fbp');
+  await studio.dropFolder(scan);
+  await expect(page.getByRole('dialog')).toContainText('20 NPY files');
+  await studio.button('Reconstruct').click();
+  await expect(page).toHaveURL(/measured/);
+  await page.waitForTimeout(500);
+  await page.reload();
+  await expect(page.locator('canvas[data-panel="sinogram"]').first()).toHaveAttribute(
+    'height',
+    '20',
+  );
+
+  const saved = join(outputDir, 'experiment.json');
+  writeFileSync(saved, await studio.download('Share', 'Save'));
+  report('run', saved, '--out', join(outputDir, 'out'));
+  const sinogram = npyValues(readFileSync(join(outputDir, 'out/sinogram.npy')));
+  expect(sinogram).toHaveLength(20 * 32);
+  expect(sinogram[16]).toBeCloseTo(disc(0.5), 4);
+});
