@@ -1,10 +1,8 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from '@playwright/test';
 import { encodePicture } from '../../dist/node/index.js';
-import { report } from '../support/cli.js';
 import { npyValues, test } from './studio.js';
-import { readFileSync } from 'node:fs';
 
 test('a dropped folder keeps its flats apart from projections of the same names', async ({
   page,
@@ -26,18 +24,25 @@ test('a dropped folder keeps its flats apart from projections of the same names'
   await studio.dropFolder(scan);
   await expect(page.getByRole('dialog')).toContainText('20 NPY files');
   await studio.button('Reconstruct').click();
-  await expect(page).toHaveURL(/measured/);
-  await page.waitForTimeout(500);
+  async function expectDisc() {
+    await expect(page.getByText('Left residual')).toBeVisible();
+    await studio.settled();
+    const sinogram = npyValues(await studio.download('Export: Sinogram', 'NPY'));
+    expect(sinogram).toHaveLength(20 * 32);
+    expect(sinogram[16]).toBeCloseTo(disc(0.5), 4);
+  }
+  await expectDisc();
   await page.reload();
-  await expect(page.locator('canvas[data-panel="sinogram"]').first()).toHaveAttribute(
-    'height',
-    '20',
-  );
+  await expectDisc();
 
-  const saved = join(outputDir, 'experiment.json');
-  writeFileSync(saved, await studio.download('Share', 'Save'));
-  report('run', saved, '--out', join(outputDir, 'out'));
-  const sinogram = npyValues(readFileSync(join(outputDir, 'out/sinogram.npy')));
-  expect(sinogram).toHaveLength(20 * 32);
-  expect(sinogram[16]).toBeCloseTo(disc(0.5), 4);
+  // Someone else gets the link, and a copy of the folder under another name.
+  await page.evaluate(() => void indexedDB.deleteDatabase('adjoint-studio'));
+  await page.reload();
+  await expect(page.getByText(/This experiment needs/)).toBeVisible();
+  renameSync(scan, `${scan}_copy`);
+  await studio.button('Open').click();
+  const choosing = page.waitForEvent('filechooser');
+  await page.getByRole('button', { name: /^A folder/ }).click();
+  await (await choosing).setFiles(`${scan}_copy`);
+  await expectDisc();
 });

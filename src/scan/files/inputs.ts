@@ -12,6 +12,7 @@ import { openCandidates } from './candidates.ts';
 import { ownLists, sharable } from './companions.ts';
 import { foldVectors, refuseUnfolded } from './foldVectors.ts';
 import { firstGeometry } from './geometryFile.ts';
+import { linkedBy } from './linked.ts';
 import { readNamedAngles } from './namedAngles.ts';
 import { byName, isPaperwork, roleByName, stemOf } from './names.ts';
 import { groupSeries } from './numbering.ts';
@@ -86,7 +87,10 @@ export async function openInputs(
   ignore(withRole(roles, 'geometry'), stated && [stated.source]);
 
   const { raw } = options;
-  const file = members.length > 1 ? seriesFile(members, scan.file, raw) : scan.file;
+  const file =
+    members.length > 1
+      ? { ...seriesFile(members, scan.file, raw), linked: await linkedBy(members, open) }
+      : scan.file;
   const openFrames: Opener = (source) => {
     const layout = raw && layoutOfFrames(source, raw, scan.shape);
     return layout === raw ? open(source) : openAny(source, layout);

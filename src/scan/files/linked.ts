@@ -30,3 +30,11 @@ export async function weigh(group: readonly ByteSource[], open: Opener): Promise
   const file = await open(group[0]).catch(() => undefined);
   return bytesOf(group) + group.length * bytesOf(file?.linked ?? []);
 }
+
+/** All that the files of a series link to. */
+export async function linkedBy(series: readonly ByteSource[], open: Opener) {
+  const linked: ByteSource[] = [];
+  if (!(await open(series[0])).linked) return linked;
+  for (const source of series) linked.push(...((await open(source)).linked ?? []));
+  return linked;
+}

@@ -6,7 +6,7 @@ import { findScannerNotes } from '../scanners/table.ts';
 import { holdsOnlyAngles } from './angles.ts';
 import { givenRoles } from './givenRoles.ts';
 import { findLinked, weigh } from './linked.ts';
-import { byName, isPaperwork, roleByName, soundsLikeAngles } from './names.ts';
+import { byName, isPaperwork, roleByName, soundsLikeAngles, soundsLikeSlices } from './names.ts';
 import { groupSeries } from './numbering.ts';
 import { isArray } from './shapes.ts';
 
@@ -39,8 +39,6 @@ export async function assignRoles(
     if (claimed.has(source) && claimed.get(source) !== claimed.get(owner)) owners.delete(source);
     else claimed.delete(source);
   }
-  // Naming the scanner's notes only says which scan is meant.
-  for (const source of notes) if (claimed.get(source) === 'data') claimed.delete(source);
   // A chosen folder may hold its angles too.
   const chosen = withRole(claimed, 'data');
   for (const [source, ...more] of chosen.length > 1 ? groupSeries(chosen) : []) {
@@ -74,23 +72,21 @@ async function inferRoles(free: ByteSource[], chosen: ByteSource[], open: Opener
 
   // A scan may itself be called "dark_chocolate", or lie in a folder called "ref".
   const roles = await rolesBeside([]);
-  const heaviest = async (...some: FileRole[]) => {
+  async function heaviest(isOne: (group: ByteSource[], role?: FileRole) => boolean) {
     const weighed = [];
-    for (const group of groups.filter(([source]) =>
-      some.some((role) => role === roles.get(source)),
-    ))
+    for (const group of groups.filter((one) => isOne(one, roles.get(one[0]))))
       weighed.push({ group, bytes: await weigh(group, open) });
     return weighed.toSorted((a, b) => b.bytes - a.bytes).at(0);
-  };
-  const [data, frames] = [await heaviest('data'), await heaviest('flat', 'dark')];
+  }
+  const frames = await heaviest((_, role) => role === 'flat' || role === 'dark');
   if (!frames) return roles;
-  // Beside a long series, what is hardly larger than one frame is a note or a thumbnail.
-  const { length } = frames.group;
-  const isSlight =
-    data &&
-    length >= 10 &&
-    (data.bytes < (1.5 * frames.bytes) / length || /\.txt$/i.test(data.group[0].name));
-  return !data || isSlight ? rolesBeside(frames.group) : roles;
+  // Beside a long series, notes, slices and what is hardly larger than one frame are no scan.
+  const long = frames.group.length >= 10;
+  const isAside = (group: ByteSource[]) =>
+    group.length > 2 ? soundsLikeSlices(group[0]) : /\.txt$/i.test(group[0].name);
+  const data = await heaviest((group, role) => role === 'data' && !(long && isAside(group)));
+  const least = long ? (1.5 * frames.bytes) / frames.group.length : 0;
+  return data && data.bytes >= least ? roles : rolesBeside(frames.group);
 }
 
 async function isAngleFile(source: ByteSource, open: Opener): Promise<boolean> {

@@ -93,7 +93,12 @@ describe('files of the same name', () => {
 test.each([
   ['the top folder', 'dark_chocolate/p', 'dark_chocolate/', []],
   ['its folder, among others', 'all/white_oak/p', 'all/white_oak/', [text('all/notes.txt', 'Oak')]],
-  ['its name', 'dark_chocolate_', 'dark_chocolate_', [picture('thumbnail.npy')]],
+  [
+    'its name',
+    'dark_chocolate_',
+    'dark_chocolate_',
+    [picture('thumbnail.npy'), ...series('rec/s', 20, 0, [6, 6])],
+  ],
 ])('a word in %s gives the scan no role', async (_, stem, start, more) => {
   const others = [picture(`${start}flat.npy`, 99), picture(`${start}dark.npy`, 7)];
   const read = await plan([...series(stem), ...others, list(`${start}angles.txt`), ...more]);
