@@ -39,11 +39,17 @@ export async function readAngleTable(dataset: Dataset) {
 
 const counts = (column: number[]) => column.every((value, i) => value === column[0] + i);
 
+/** What stands above each column, such as a name and below it a unit. */
 function headingsOf({ attributes }: Dataset): string[] {
-  const line =
-    String(attributes.header ?? '')
-      .split('\n')
-      .at(-1) ?? '';
-  const splits = [/[,;\t]/, /\s+(?![([])/].map((gap) => line.replace(/^#\s*/, '').split(gap));
-  return splits.find(({ length }) => length === 2) ?? ['', ''];
+  const rows = String(attributes.header ?? '')
+    .split('\n')
+    .map((line) => [/[,;\t]/, /\s+(?![([])/].map((gap) => line.replace(/^#\s*/, '').split(gap)))
+    .map((splits) => splits.find(({ length }) => length === 2) ?? ['', ''])
+    .slice(-2);
+  return [0, 1].map((column) =>
+    rows
+      .map((cells) => cells[column])
+      .join(' ')
+      .trim(),
+  );
 }

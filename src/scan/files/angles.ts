@@ -66,7 +66,11 @@ async function readAngles(dataset: Dataset, from: string, origin: Origin): Promi
   const values = table?.values ?? Array.from(await dataset.read());
   const { units, unit: single } = dataset.attributes;
   const stated = `${units ?? single ?? (table?.heading || leafOf(dataset))}`;
-  const unit = /deg|°/i.test(stated) ? 'degrees' : /rad/i.test(stated) ? 'radians' : undefined;
+  const unit = /deg|°/i.test(stated)
+    ? 'degrees'
+    : /rad(?!io)/i.test(stated)
+      ? 'radians'
+      : undefined;
   return { values, origin, from, unit };
 }
 

@@ -2,7 +2,7 @@
 import { InputError } from '../../core/errors.ts';
 import type { Geometry } from '../../core/geometry.ts';
 import type { ByteSource, DataFile } from '../../io/dataFile.ts';
-import { counted, finding, given, listed, type Finding } from '../findings.ts';
+import { counted, given, listed, type Finding } from '../findings.ts';
 import type { ScanOptions } from '../options.ts';
 import type { ScannerNotes } from '../scanners/table.ts';
 import { doubt, note, type ScanWarning } from '../warnings.ts';
@@ -63,28 +63,16 @@ export async function openInputs(
     throw new InputError('None of the files holds a scan. Add the sinogram or the projections.');
   }
   const { members, warnings } = scan;
-  const [first] = members;
-  const ignore = (some: ByteSource[], kept: ByteSource[] = []) => {
-    const stays = new Set(kept);
-    for (const source of some) if (!stays.has(source)) roles.set(source, 'ignored');
-  };
-  ignore(data, members);
-
-  // The files that were not chosen are unopened, so any of them may be another scan.
-  const stems = new Set(lists.map(stemOf));
-  const others = isChosen
-    ? groupSeries(withRole(roles, 'ignored').filter((one) => !isPaperwork(one))).flatMap((group) =>
-        group.filter((one, i) => i === 0 || stems.has(stemOf(one))),
-      )
-    : scan.peers;
+  ignore(roles, data, members);
+  const others = isChosen ? unopenedScans(roles) : scan.peers;
   const replaced = { ...options, angles: options.angles ?? options.geometry };
   for (const role of ['flat', 'dark', 'angles', 'geometry'] as const) {
     const found = withRole(roles, role).filter((source) => !claimed.has(source));
     const keep = role === 'angles' ? ownLists : sharable;
-    ignore(found, replaced[role] ? [] : keep(found, first, others));
+    ignore(roles, found, replaced[role] ? [] : keep(found, members[0], others));
   }
   const stated = await firstGeometry(withRole(roles, 'geometry'));
-  ignore(withRole(roles, 'geometry'), stated && [stated.source]);
+  ignore(roles, withRole(roles, 'geometry'), stated ? [stated.source] : []);
 
   const { raw } = options;
   const file =
@@ -107,23 +95,6 @@ export async function openInputs(
   }
   for (const [source, owner] of owners) roles.set(source, roles.get(owner) ?? 'data');
 
-  let found = finding(first.name, 'inferred', 'It is the only file that holds a scan.');
-  if (options.file && !scan.contested) found = given(first.name);
-  else if (scan.contested) {
-    found = finding(
-      first.name,
-      'assumed',
-      'Several files hold a scan, and this one holds the most.',
-    );
-  } else if (members.length > 1) {
-    found = finding(
-      first.name,
-      'inferred',
-      `It is the first of ${members.length} numbered pictures.`,
-    );
-  }
-  const geometry = stated?.geometry;
-  const namedAngles = members.length > 1 ? await readNamedAngles(file) : undefined;
   return {
     roles,
     file,
@@ -131,10 +102,22 @@ export async function openInputs(
     dark,
     angles,
     weights,
-    namedAngles,
-    geometry,
+    namedAngles: members.length > 1 ? await readNamedAngles(file) : undefined,
+    geometry: stated?.geometry,
     scanner,
-    finding: found,
+    finding: options.file && !scan.contested ? given(members[0].name) : scan.finding,
     warnings,
   };
+}
+
+function ignore(roles: Roles, sources: ByteSource[], except: ByteSource[]): void {
+  const kept = new Set(except);
+  for (const source of sources) if (!kept.has(source)) roles.set(source, 'ignored');
+}
+
+/** Beside a chosen scan, what may be another: the first of a series, or one with angles of its name. */
+function unopenedScans(roles: Roles): ByteSource[] {
+  const stems = new Set(withRole(roles, 'angles').map(stemOf));
+  const groups = groupSeries(withRole(roles, 'ignored').filter((one) => !isPaperwork(one)));
+  return groups.flatMap((group) => group.filter((one, i) => i === 0 || stems.has(stemOf(one))));
 }

@@ -8,8 +8,9 @@ import { byName } from './names.ts';
 
 /** A point is a decimal mark only where it stands alone, and not in a date or a DICOM identifier. */
 const NUMBER = /([-+−]*(?:(?<![\d.,])\d+[.,]\d+(?![.,]?\d)|(?<=[a-z]\.)\d+\.\d+(?!\.?\d)|\d+))/i;
-const BEFORE_ANGLE = /(ang(le)?|theta|tilt|rot(ation)?|omega|phi|deg)[\W_]*$/i;
-const AFTER_ANGLE = /^_?(deg|°|rad(ians?)?(?![a-z]))/i;
+const BEFORE_ANGLE =
+  /((?<![a-z])(tilt|rot|proj)?ang(le)?|(?<![a-z])(theta|tilt|rot(ation)?|omega|phi)|[_-]deg)[\W_]*$/i;
+const AFTER_ANGLE = /^_?(deg(rees?|s)?|°|rad(ians?)?)(?![a-z])/i;
 /** A number that is followed by any other unit is a time, an energy or a length. */
 const OTHER_UNIT = /^(?!deg|d(?![a-z])|rad)[a-zµ]/i;
 
@@ -21,6 +22,9 @@ interface Field {
   before: string;
   after: string;
 }
+
+const isLabelled = ({ before, after }: Pick<Field, 'before' | 'after'>) =>
+  BEFORE_ANGLE.test(before) || AFTER_ANGLE.test(after);
 
 /** Text and numbers in turn. */
 const piecesOf = ({ name }: ByteSource) => baseName(name).split(NUMBER);
@@ -47,22 +51,29 @@ function fieldsOf(series: readonly ByteSource[]): Field[] {
   const fields = [];
   for (let at = 1; at < names[0].length; at += 2) {
     const [before, after] = [names[0][at - 1], names[0][at + 1]];
-    const values = valuesOf(names.map((pieces) => pieces[at]));
+    const separated = /[\W_]$/.test(before);
+    const values = valuesOf(
+      names.map((pieces) => pieces[at]),
+      separated && isLabelled({ before, after }),
+    );
     if (values.every((value) => value === values[0])) continue;
     fields.push({ values, fractional: !values.every(Number.isInteger), before, after });
   }
   return fields;
 }
 
-/** A hyphen that every name has is a separator, as in `scan-001`; one more is a sign. */
-function valuesOf(texts: string[]): number[] {
+/**
+ * A hyphen that every name has is a separator, as in `scan-001`, and one more is a sign; unless the
+ * numbers are known to be `signed`, as in `tilt_-60`.
+ */
+function valuesOf(texts: string[], signed: boolean): number[] {
   const hyphens = texts.map((text) => text.replaceAll(/[^-−]/g, '').length);
-  const [separators] = extent(hyphens);
+  const separators = signed ? 0 : extent(hyphens)[0];
   const digits = texts.map((text) => text.replace(/^\D+/, '').split(/[.,]/));
   // In `scan1.9`, `scan1.10` the point too only separates.
   if (digits.every(([whole, rest]) => rest && whole === digits[0][0] && Number(whole) > 0))
     return digits.map(([, rest]) => Number(rest));
-  return digits.map((parts, i) => (hyphens[i] > separators ? -1 : 1) * Number(parts.join('.')) + 0);
+  return digits.map((parts, i) => (hyphens[i] > separators ? -1 : 1) * Number(parts.join('.')));
 }
 
 /** The first file whose numbers do not go on from those before it, as after a lost projection. */
@@ -74,8 +85,6 @@ export function breakInNumbering(series: readonly ByteSource[]): ByteSource | un
 
 /** The one number in the names that is plainly an angle, and not the number of a frame. */
 export function anglesInNames(series: readonly ByteSource[]) {
-  const isLabelled = ({ before, after }: Field) =>
-    BEFORE_ANGLE.test(before) || AFTER_ANGLE.test(after);
   const plausible = fieldsOf(series).filter((field) => {
     const { values, fractional, after } = field;
     const [min, max] = extent(values);

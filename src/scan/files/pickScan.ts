@@ -1,6 +1,7 @@
 /** Which of several files, or series of files, is the scan. */
 import { messageOf, quote } from '../../core/errors.ts';
 import { formatByExtension } from '../../io/formats.ts';
+import { finding } from '../findings.ts';
 import { doubt, type ScanWarning } from '../warnings.ts';
 import {
   areSlicesOf,
@@ -16,7 +17,7 @@ import { soundsLikeSlices, soundsLikeWeights, stemOf } from './names.ts';
 
 /**
  * A series of pictures if there is one; else the file with angles, and then the largest array.
- * Finished slices come last.
+ * Finished slices come last. `peers` are the other scans of its kind.
  */
 export function pickScan({
   candidates,
@@ -41,7 +42,8 @@ export function pickScan({
 
   const { name } = best.members[0];
   const warnings: ScanWarning[] = failures
-    .filter(({ members }) => (formatByExtension(members[0].name)?.name ?? 'CSV') !== 'CSV')
+    // Notes are not expected to hold numbers.
+    .filter(({ members: [one] }) => formatByExtension(one.name) && !/\.txt$/i.test(one.name))
     .map(({ error }) => doubt(`A file beside the scan is not used. ${messageOf(error)}`));
   const take = ({ members: [{ name: file }] }: Candidate) => ({
     label: `Take ${quote(file)}`,
@@ -65,7 +67,13 @@ export function pickScan({
   const peers = rivals
     .filter(({ shape }) => shape.length === best.shape.length)
     .map(({ members }) => members[0]);
-  return { ...best, peers, contested: rival !== undefined, warnings };
+  const reason = isSeries(best)
+    ? `It is the first of ${best.members.length} numbered pictures.`
+    : 'It is the only file that holds a scan.';
+  const found = rival
+    ? finding(name, 'assumed', 'Several files hold a scan, and this one holds the most.')
+    : finding(name, 'inferred', reason);
+  return { ...best, peers, contested: rival !== undefined, finding: found, warnings };
 }
 
 /** The largest file is likely the scan, and a thumbnail must not stand in for it. */

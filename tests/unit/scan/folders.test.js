@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { bytesSource } from '../../../src/io/source.ts';
+import { layoutOfFrames } from '../../../src/scan/files/bareNumbers.ts';
 import { openInputs } from '../../../src/scan/files/inputs.ts';
 import { anglesInNames, groupSeries } from '../../../src/scan/files/numbering.ts';
 import { openedFiles } from '../../../src/scan/files/opened.ts';
@@ -115,6 +116,7 @@ describe('numbers in names', () => {
 
   test.each([
     ['tilt_#.tif', '-60 -8 0 10', [-60, -8, 0, 10]],
+    ['tilt_#.tif', '-60 -8 -2', [-60, -8, -2]],
     ['tilt#.tif', '-60 -8 +0 +10', [-60, -8, 0, 10]],
     ['scan-#.tif', '-60 -8 0 10', [-60, -8, 0, 10]],
     ['ts[#].tif', '-20.5 -20.25 0.00 9.5 20', [-20.5, -20.25, 0, 9.5, 20]],
@@ -130,6 +132,8 @@ describe('numbers in names', () => {
   test.each([
     ['scan-#.tif', '001 002 100'],
     ['tilt_#.tif', '1 2 4 5'],
+    ['carrot_#.tif', '0 2 4'],
+    ['p_#_degraded.tif', '1 2 3'],
     ['p_#.tif', '0 10 20 170'],
     ['p_#s.tif', '0.5 20.5 40.5'],
     ['scan1.#.tif', '2 9 10 100'],
@@ -190,12 +194,18 @@ describe('a file beside the scan', () => {
   test.each([
     ['angle,index', table('angle,index\n', (a, i) => `${a},${i}`)],
     ['index,angle', table('index,angle\n', (a, i) => `${i},${a}`)],
+    ['a row of units', table('angle,index\ndeg,-\n', (a, i) => `${a},${i}`)],
     ['no header', table('', (a, i) => `${a} ${i + 1}`)],
     ['no header, index first', table('', (a, i) => `${i};${a}`)],
     ['rows out of order', table('angle,n\n', (_, i) => `${15 * ((5 * i) % 12)},${(5 * i) % 12}`)],
     ['UTF-16', bytesSource('g.json', Buffer.from(`\ufeff${json}`, 'utf16le'))],
   ])('gives the angles: %s', async (_, file) => {
     expect(await plan([scan, file])).toMatchObject({ angles: ANGLES, warnings: [] });
+  });
+
+  test('that cannot be read is named with its fault', async () => {
+    const broken = table('angle,index\n', (a, i) => `${i === 3 ? 'x' : a},${i}`);
+    expect((await plan([scan, broken])).warnings.join()).toMatch(/not used. "t.csv".*line 5/);
   });
 
   test('whose columns both count is read by its header', async () => {
@@ -253,4 +263,10 @@ test('a given shape and type leave the files of a known format alone', async () 
   const raw = { shape: [4, 6], type: 'uint8' };
   const opened = await Promise.all(files.sources.map((source) => files.open(source, raw)));
   expect(opened.map(({ format }) => format)).toEqual(['CSV', 'CSV', 'NPY']);
+});
+
+test('a raw flat has as many of the scan’s frames as fit its size', () => {
+  const raw = { shape: [12, 4, 6], type: 'uint16', offset: 10 };
+  const shapeOf = (size) => layoutOfFrames({ size }, raw, raw.shape).shape;
+  expect([shapeOf(10 + 3 * 48), shapeOf(11 + 3 * 48)]).toEqual([[3, 4, 6], raw.shape]);
 });
