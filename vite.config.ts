@@ -6,11 +6,15 @@ import { licences } from './src/licences.ts';
 
 const notices = licences('licences.txt');
 
+/** HDF5's filters, which are WebAssembly in spite of their names. */
+const assetsInclude = ['**/h5wasm-plugins/**/*.so'];
+
 const page: ViteUserConfig = {
+  assetsInclude,
   base: './',
   plugins: [
     react(),
-    notices.inPage,
+    notices.inBundle,
     VitePWA({
       registerType: 'autoUpdate',
       injectRegister: false,
@@ -46,13 +50,14 @@ const page: ViteUserConfig = {
 
 /** The library and the command line. `dependencies` stay imports; everything else is bundled. */
 const node: ViteUserConfig = {
+  assetsInclude,
+  plugins: [notices.inBundle],
   publicDir: false,
-  ssr: { noExternal: ['gpu.js'] },
+  ssr: { noExternal: ['gpu.js', 'h5wasm-plugins'] },
   build: {
     ssr: true,
     outDir: 'dist/node',
     target: 'node20',
-    license: true,
     rolldownOptions: {
       input: {
         index: 'src/index.ts',

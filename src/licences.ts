@@ -1,12 +1,24 @@
 /**
- * A build step that writes the licences of all bundled packages beside the page. Vite's own
+ * A build step that writes the licences of all bundled packages beside the bundle. Vite's own
  * `build.license` does not see what only a worker bundles, which is GPU.js and most file readers.
  */
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from 'vite';
 
-export function licences(fileName: string): { inWorker: () => Plugin; inPage: Plugin } {
+/** Code that a package holds in compiled form, and whose licence it does not ship. */
+const COMPILED_IN: Record<string, string> = {
+  'h5wasm-plugins': `Its filters contain these libraries, under the licences named:
+bitshuffle: copyright Kiyoshi Masui (MIT)
+bzip2: copyright Julian R Seward (bzip2-1.0.6)
+C-Blosc, C-Blosc2: copyright Francesc Alted and the Blosc Development Team (BSD-3-Clause)
+LibLZF: copyright Marc Alexander Lehmann (BSD-2-Clause)
+LZ4: copyright Yann Collet (BSD-2-Clause)
+zlib: copyright Jean-loup Gailly and Mark Adler (Zlib)
+Zstandard: copyright Meta Platforms, Inc. and affiliates (BSD-3-Clause)`,
+};
+
+export function licences(fileName: string): { inWorker: () => Plugin; inBundle: Plugin } {
   const folders = new Set<string>();
   const inWorker = (): Plugin => ({
     name: 'licences',
@@ -17,14 +29,14 @@ export function licences(fileName: string): { inWorker: () => Plugin; inPage: Pl
       }
     },
   });
-  const inPage: Plugin = {
+  const inBundle: Plugin = {
     ...inWorker(),
     generateBundle() {
       const source = [...folders].toSorted().map(noticeOf).join('\n\n');
       this.emitFile({ type: 'asset', fileName, source });
     },
   };
-  return { inWorker, inPage };
+  return { inWorker, inBundle };
 }
 
 /** A package with no file of its own may keep its licence at the end of its README. */
@@ -36,7 +48,6 @@ function noticeOf(folder: string): string {
   const inReadme = named(/^readme/i).flatMap(
     (file) => read(file).match(/^#+ licen[cs]e[^]*/im) ?? [],
   );
-  return [`==== ${name} ${version} (${license})`, ...(own.length > 0 ? own : inReadme)].join(
-    '\n\n',
-  );
+  const texts = [own.length > 0 ? own : inReadme, COMPILED_IN[name] ?? []].flat();
+  return [`==== ${name} ${version} (${license})`, ...texts].join('\n\n');
 }

@@ -3,6 +3,7 @@
  * leaks a file with each error until the module stops working. So the printed report is caught
  * here and thrown once the call has returned.
  */
+import { messageOf } from '../../core/errors.ts';
 import { damaged, Refusal } from '../refusal.ts';
 
 type Write = (
@@ -14,13 +15,28 @@ type Write = (
 ) => number;
 
 const STANDARD_ERROR = 2;
-const watched = new WeakSet<object>();
+/** As JavaScript engines and HDF5 put it. */
+const NO_MEMORY = /out of memory|allocation failed|(not|unable to|can't) allocate/i;
 /** What HDF5 has printed during the innermost checked call. */
 let report: string | undefined;
+/** A fault of the platform during that call, which HDF5 would ignore or report as damage. */
+let outside: Refusal | undefined;
+
+export function reportFault(fault: Refusal): void {
+  outside ??= fault;
+}
+
+class OutOfMemory extends Refusal {}
+
+export const outOfMemory = () =>
+  new OutOfMemory(
+    'cannot be read, because there is not enough memory. Free some, or raise the limit on memory.',
+  );
+
+export const isOutOfMemory = (error: unknown) =>
+  error instanceof OutOfMemory || NO_MEMORY.test(messageOf(error));
 
 export function watchFaults(fileSystem: object): void {
-  if (watched.has(fileSystem)) return;
-  watched.add(fileSystem);
   const system = fileSystem as { write: Write };
   const write = system.write.bind(system);
   system.write = (stream, heap, at, length, ...rest) => {
@@ -37,20 +53,22 @@ export function checked<Result>(call: () => Result): Result {
   report = '';
   try {
     const result = call();
-    if (report) throw explain(report);
+    if (report || outside) throw outside ?? explain(report);
     return result;
   } catch (error) {
-    throw report ? explain(report) : error;
+    if (isOutOfMemory(error)) throw outOfMemory();
+    throw outside ?? (report ? explain(report) : error);
   } finally {
-    report = outer;
+    [report, outside] = [outer, undefined];
   }
 }
 
-/** The result of library calls, or undefined if one fails. */
+/** The result of library calls, or undefined if one fails through a fault of the file. */
 export function attempt<Result>(call: () => Result): Result | undefined {
   try {
     return checked(call);
-  } catch {
+  } catch (error) {
+    if (isOutOfMemory(error)) throw error;
     return undefined;
   }
 }
@@ -66,5 +84,6 @@ function explain(text: string): Refusal {
     );
   }
   const cause = [...first.matchAll(/#\d+: .* in \w+\(\): (.*)/g)].at(-1)?.[1] ?? first;
+  if (NO_MEMORY.test(cause)) return outOfMemory();
   return damaged(`HDF5 reports "${cause.slice(0, 120)}"`);
 }

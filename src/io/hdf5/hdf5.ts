@@ -3,75 +3,101 @@ import { quote } from '../../core/errors.ts';
 import type { ByteSource } from '../dataFile.ts';
 import { emptyContents, passOver, type Contents } from '../dataset.ts';
 import { countOf, entryCounter, MAX_ENTRIES, MAX_TEXT_BYTES } from '../sizes.ts';
-import { attributesOf, H5T, numericDataset, UNREACHABLE } from './arrays.ts';
-import { attempt } from './faults.ts';
-import { isDataset, isGroup, readWithH5wasm, type Session } from './session.ts';
+import { attributesOf, H5T, numericDataset, withEntity } from './arrays.ts';
+import { attempt, checked } from './faults.ts';
+import { installFilters } from './filters.ts';
+import { joinFrames } from './frames.ts';
+import { isDataset, isGroup } from './library.ts';
+import { follow, quoteEnd } from './links.ts';
+import { needsOf, type Needs } from './needs.ts';
+import { readWithH5wasm, type Place, type Session } from './session.ts';
+import { markUnreachable } from './unreachable.ts';
 
 const DAMAGED = 'is damaged, and was passed over.';
 
 /** A linked dataset is listed under each of its paths, as NeXus readers expect. */
 export function readHdf5(source: ByteSource): Promise<Contents> {
-  return readWithH5wasm(source, 'HDF5', (session) => {
+  return readWithH5wasm(source, 'HDF5', async (session) => {
+    const { contents } = session;
     const countEntry = entryCounter();
 
-    /** `home` names the file that holds the group, as addresses repeat between files. */
-    function addGroup(group: Group, home: string, ancestors: string[]) {
-      const identity = `${home}@${group.create_reference().ref_data.join()}`;
+    /** `name` is the group's path in the master file, and is empty for the root. */
+    async function addGroup(place: Place, name: string, ancestors: string[]) {
+      const file = session.open(place.member);
+      const group = place.path === '/' ? file : (file.get(place.path) as Group);
+      const identity = `${place.member.path}@${checked(() => group.create_reference().ref_data.join())}`;
       if (ancestors.includes(identity)) return;
-      addAttributeText(session.contents, group);
-      for (const key of group.keys()) {
+      checked(() => addAttributeText(contents, group, name || '/'));
+      const keys = checked(() => group.keys());
+      for (const key of keys) {
         countEntry(ancestors.length);
-        const path = `${group.path.replace(/\/$/, '')}/${key}`;
-        const entity = attempt(() => group.get(path));
-        if (isDataset(entity)) {
-          const found = attempt(() => contentsOf(session, entity));
-          if (found) merge(session.contents, found);
-          else passOver(session.contents, path, DAMAGED);
-        } else if (isGroup(entity)) {
-          const external = attempt(() => group.get_external_link(path));
-          addGroup(entity, external?.filename ?? home, [...ancestors, identity]);
-        } else if (!(entity instanceof session.library.Datatype))
-          passOver(session.contents, path, whyMissing(group, path));
+        const path = `${name}/${key}`;
+        const target = await follow(session, place, key);
+        const entity =
+          'broken' in target
+            ? undefined
+            : attempt(() => session.open(target.member).get(target.path));
+        if ('broken' in target) addBroken(session, place, key, path, target.broken);
+        else if (isDataset(entity)) await addDataset(session, target, path, entity);
+        else if (isGroup(entity)) await addGroup(target, path, [...ancestors, identity]);
+        else if (!(entity instanceof session.h5wasm.Datatype))
+          addBroken(session, place, key, path, 'which is not there.');
       }
+      joinFrames(contents, name, keys);
     }
-    addGroup(session.file, '', []);
+    await addGroup({ member: session.master, path: '/' }, '', []);
   });
 }
 
-function whyMissing(group: Group, path: string): string {
-  const external = attempt(() => group.get_external_link(path));
-  if (external?.filename) {
-    return `is an external link to ${quote(external.obj_path)} in ${quote(external.filename)}, ${UNREACHABLE}`;
-  }
-  const target = attempt(() => group.get_link(path));
-  return target ? `is a link to ${quote(target)}, which is not there.` : DAMAGED;
+function addBroken(session: Session, group: Place, key: string, name: string, why: string) {
+  const file = session.open(group.member);
+  const path = `${group.path.replace(/\/$/, '')}/${key}`;
+  const external = attempt(() => file.get_external_link(path));
+  const soft = attempt(() => file.get_link(path));
+  let reason = soft ? `is a link to ${quote(soft)}, ${why}` : DAMAGED;
+  if (external?.filename)
+    reason = `is an external link to ${quote(external.obj_path)} in ${quoteEnd(external.filename)}, ${why}`;
+  passOver(session.contents, name, reason);
+  markUnreachable(session.contents, name, reason);
 }
 
-function addAttributeText({ text }: Contents, entity: Group | H5Dataset) {
-  for (const [name, value] of Object.entries(attributesOf(entity)))
-    text[`${entity.path}@${name}`] = String(value);
+function addAttributeText({ text }: Contents, entity: Group | H5Dataset, name: string) {
+  for (const [key, value] of Object.entries(attributesOf(entity)))
+    text[`${name}@${key}`] = String(value);
 }
 
-function merge(contents: Contents, { datasets, text, warnings }: Contents) {
-  contents.datasets.push(...datasets);
-  contents.warnings.push(...warnings);
-  Object.assign(contents.text, text);
+async function addDataset(session: Session, place: Place, name: string, entity: H5Dataset) {
+  const isText = attempt(() => entity.metadata.type === H5T.string);
+  const needs = await needsOf(session, place);
+  if (isText) await installFilters(session, needs.filters);
+  // Collected apart, so that nothing is kept of a dataset that turns out to be damaged.
+  const apart = { ...session, contents: emptyContents('HDF5') };
+  const found = attempt(() => contentsOf(apart, place, name, needs));
+  if (!found) return passOver(session.contents, name, DAMAGED);
+  session.contents.datasets.push(...found.datasets);
+  session.contents.warnings.push(...found.warnings);
+  Object.assign(session.contents.text, found.text);
 }
 
-/** Collected apart, so that nothing is kept of a dataset that turns out to be damaged. */
-function contentsOf(session: Session, entity: H5Dataset): Contents {
-  const contents = emptyContents('HDF5');
-  const { type, shape, size } = entity.metadata;
-  if (type !== H5T.string) {
-    const dataset = numericDataset({ ...session, contents }, entity, entity.path);
-    if (dataset) contents.datasets.push(dataset);
-  } else if (shape) {
-    const small = countOf(shape) <= MAX_ENTRIES && countOf(shape) * size <= MAX_TEXT_BYTES;
-    const lines = small ? attempt(() => [entity.value].flat()) : undefined;
-    if (lines) contents.text[entity.path] = lines.join('\n');
-    else
-      passOver(contents, entity.path, 'is text that is too long or damaged, and was passed over.');
-    addAttributeText(contents, entity);
-  }
+function contentsOf(session: Session, place: Place, name: string, needs: Needs): Contents {
+  const { contents } = session;
+  withEntity(session, place, needs, (entity) => {
+    const { type, shape, size } = entity.metadata;
+    if (type !== H5T.string) {
+      const dataset = numericDataset(session, entity, { ...place, name }, needs);
+      if (dataset) contents.datasets.push(dataset);
+    } else if (shape) {
+      const small = countOf(shape) <= MAX_ENTRIES && countOf(shape) * size <= MAX_TEXT_BYTES;
+      const lines = small && !needs.obstacle ? attempt(() => [entity.value].flat()) : undefined;
+      if (lines) contents.text[name] = lines.join('\n');
+      else
+        passOver(
+          contents,
+          name,
+          needs.obstacle ?? 'is text that is too long or damaged, and was passed over.',
+        );
+      addAttributeText(contents, entity, name);
+    }
+  });
   return contents;
 }

@@ -1,67 +1,82 @@
-/** Loads h5wasm and gives it the file, in the way that each platform can read in pieces. */
-import type * as H5wasm from 'h5wasm';
+/** An HDF5 file while it is open, with the files that it links to. */
+import type { File as H5File } from 'h5wasm';
 import type { ByteSource } from '../dataFile.ts';
 import { emptyContents, type Contents } from '../dataset.ts';
-import { readWhole } from '../source.ts';
-import { attempt, checked, watchFaults } from './faults.ts';
+import { Refusal } from '../refusal.ts';
+import { attempt, checked } from './faults.ts';
+import { loadLibrary, type Library } from './library.ts';
 
-export interface Session {
-  readonly library: typeof H5wasm;
-  readonly module: Awaited<typeof H5wasm.ready>;
-  readonly file: H5wasm.File;
-  readonly contents: Contents;
+/** A file that is mounted at `path`. */
+export interface Member {
+  readonly source: ByteSource;
+  readonly path: string;
 }
 
-const typeOf = (entity: unknown) => (entity as { type?: string } | null)?.type;
-export const isGroup = (entity: unknown): entity is H5wasm.Group => typeOf(entity) === 'Group';
-export const isDataset = (entity: unknown): entity is H5wasm.Dataset =>
-  typeOf(entity) === 'Dataset';
+/** An object of a file, by a path that leads through no link to another file. */
+export interface Place {
+  readonly member: Member;
+  readonly path: string;
+}
 
-/** In a variable, so that the page's bundler does not follow it into Node's modules. */
-const NODE_BUILD = 'h5wasm/node';
-let mounts = 0;
+export interface Session extends Library {
+  readonly contents: Contents;
+  readonly master: Member;
+  /** Mounts a linked file, once. */
+  join(source: ByteSource): Promise<Member>;
+  /** For a linked file it may be closed by later calls, so keep nothing of it across an `await`. */
+  open(member: Member): H5File;
+}
+
+/** A master may link to thousands of files, and each open one takes half a megabyte. */
+const MAX_OPEN = 32;
 
 /** Opens the file and lets `list` fill the contents. The file stays open until they are closed. */
 export async function readWithH5wasm(
   source: ByteSource,
   format: string,
-  list: (session: Session) => void,
+  list: (session: Session) => void | Promise<void>,
 ): Promise<Contents> {
-  const library: typeof H5wasm = await (source.path
-    ? import(/* @vite-ignore */ NODE_BUILD)
-    : import('h5wasm'));
-  const module = await library.ready;
-  watchFaults(module.FS);
+  const library = await loadLibrary();
+  const members = new Map<unknown, Member>();
+  const handles = new Map<Member, H5File>();
+  let closed = false;
 
-  const { path, unmount } = await mount(module, source);
+  async function join(file: ByteSource) {
+    const key = file.path ?? file.blob ?? file.read;
+    const member = members.get(key) ?? { source: file, path: await library.disk.mount(file) };
+    members.set(key, member);
+    return member;
+  }
+  function close(member: Member) {
+    attempt(() => handles.get(member)?.close());
+    handles.delete(member);
+  }
+  function open(member: Member) {
+    if (closed) throw new Refusal('has been closed. Open it again.');
+    const handle = handles.get(member) ?? checked(() => new library.h5wasm.File(member.path, 'r'));
+    handles.set(member, handle);
+    const [, oldestLinked] = handles.keys();
+    if (handles.size > MAX_OPEN) close(oldestLinked);
+    return handle;
+  }
+
+  const master = await join(source);
   const contents = emptyContents(format);
-  let file: H5wasm.File | undefined;
-  let open = true;
   contents.close = () => {
-    if (!open) return;
-    open = false;
-    attempt(() => file?.close());
-    unmount();
+    for (const member of members.values()) {
+      close(member);
+      library.disk.unmount(member.path);
+    }
+    members.clear();
+    closed = true;
   };
   try {
-    const session = { library, module, contents, file: checked(() => new library.File(path, 'r')) };
-    file = session.file;
-    checked(() => list(session));
+    open(master);
+    await list({ ...library, contents, master, join, open });
+    contents.linked = [...members.values()].slice(1).map((member) => member.source);
     return contents;
   } catch (error) {
     contents.close();
     throw error;
   }
-}
-
-async function mount({ FS }: Session['module'], source: ByteSource) {
-  if (source.path) return { path: source.path, unmount() {} };
-  const folder = `/file${mounts++}`;
-  if (source.blob && 'FileReaderSync' in globalThis) {
-    FS.mkdir(folder);
-    FS.mount(FS.filesystems.WORKERFS, { blobs: [{ name: 'data', data: source.blob }] }, folder);
-    return { path: `${folder}/data`, unmount: () => FS.unmount(folder) };
-  }
-  FS.writeFile(folder, await readWhole(source));
-  return { path: folder, unmount: () => FS.unlink(folder) };
 }

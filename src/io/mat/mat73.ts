@@ -2,7 +2,10 @@ import type { Dataset as H5Dataset, Group, Reference } from 'h5wasm';
 import type { ByteSource } from '../dataFile.ts';
 import { createDataset, readTransposed, type Contents } from '../dataset.ts';
 import { attributesOf, H5T, numericDataset, readBox } from '../hdf5/arrays.ts';
-import { isDataset, isGroup, readWithH5wasm, type Session } from '../hdf5/session.ts';
+import { checked } from '../hdf5/faults.ts';
+import { missingFilter } from '../hdf5/filters.ts';
+import { isDataset, isGroup } from '../hdf5/library.ts';
+import { readWithH5wasm, type Session } from '../hdf5/session.ts';
 import type { Dtype } from '../numbers.ts';
 import { checkByteCount, countOf, entryCounter, MAX_TEXT_BYTES } from '../sizes.ts';
 import { cellName, charsToText, fieldName, passOverVariable } from './variables.ts';
@@ -17,10 +20,12 @@ const NUMERIC_CLASS = /^(double|single|logical|u?int\d+|)$/;
 export function readMat73(source: ByteSource): Promise<Contents> {
   return readWithH5wasm(source, 'MAT v7.3', (session) => {
     const walk = { ...session, countEntry: entryCounter() };
-    // "#refs#" and "#subsystem#" hold what the variables point to.
-    for (const name of session.file.keys().filter((key) => !key.startsWith('#'))) {
-      addVariable(walk, session.file.get(name), name, 0);
-    }
+    const file = session.open(session.master);
+    checked(() => {
+      // "#refs#" and "#subsystem#" hold what the variables point to.
+      for (const name of file.keys().filter((key) => !key.startsWith('#')))
+        addVariable(walk, file.get(name), name, 0);
+    });
   });
 }
 
@@ -71,7 +76,12 @@ function targetsOf(references: H5Dataset): (() => unknown)[] {
 }
 
 function addArray(walk: Walk, entity: H5Dataset, name: string, matlabClass: string) {
-  const stored = numericDataset(walk, entity, name);
+  const { filters, path, metadata } = entity;
+  const obstacle = metadata.virtual_sources
+    ? 'is a virtual dataset, which is not read from a MAT file.'
+    : missingFilter(filters);
+  const place = { member: walk.master, path, name };
+  const stored = numericDataset(walk, entity, place, { filters, routes: new Map(), obstacle });
   if (!stored) return;
   const shape = stored.shape.toReversed();
   if (matlabClass === 'char') {

@@ -42,7 +42,8 @@ with h5py.File("filters.h5", "w") as file:
     file.create_dataset("gzip", data=stack, chunks=(1, 3, 4), compression="gzip", shuffle=True, fletcher32=True)
     file.create_dataset("scaled", data=stack, scaleoffset=0)
     file.create_dataset("lzf", data=np.ones((9, 9)), compression="lzf")
-reads_as("filters.h5", {"/gzip": stack, "/scaled": stack}, unreadable={"/lzf": "LZF"}, warnings=["LZF"])
+    file.create_dataset("sz", (9, 9), "f4", compression=32017, allow_unknown_filter=True)
+reads_as("filters.h5", {"/gzip": stack, "/scaled": stack, "/lzf": np.ones((9, 9))}, unreadable={"/sz": "filter SZ"}, warnings=["filter SZ"])
 
 with h5py.File("other.h5", "w") as file:
     file["group/data"] = stack
@@ -71,10 +72,11 @@ with h5py.File("virtual.h5", "w") as file:
         layout[:] = h5py.VirtualSource(*source, stack.shape)
         file.create_virtual_dataset(name, layout)
     file.create_dataset("raw", data=stack, external=[("raw.bin", 0, stack.nbytes)])
+    file.create_dataset("kept", data=stack, external=[(os.path.abspath("kept.bin"), 0, stack.nbytes)])
 os.remove("raw.bin")
 reads_as(
     "virtual.h5",
-    {path: stack for path in ["/data", "/own", "/near"]},
+    {path: stack for path in ["/data", "/own", "/near", "/kept"]},
     unreadable={"/far": "virtual.*absent.h5", "/lost": "virtual.*gone", "/raw": "external raw data"},
     warnings=["absent.h5", "gone"],
 )

@@ -1,0 +1,16 @@
+/** A link that leads nowhere is kept in the text, so that no lesser array is taken in its place. */
+import type { DataFile } from '../dataFile.ts';
+import type { Contents } from '../dataset.ts';
+
+export const UNREACHABLE = '@unreachable';
+
+/** `reason` follows the name of the link. */
+export function markUnreachable({ text }: Contents, path: string, reason: string): void {
+  text[path + UNREACHABLE] = reason;
+}
+
+export function unreachableIn({ text }: DataFile): { name: string; reason: string }[] {
+  return Object.keys(text)
+    .filter((key) => key.endsWith(UNREACHABLE))
+    .map((key) => ({ name: key.slice(0, -UNREACHABLE.length), reason: text[key] }));
+}
