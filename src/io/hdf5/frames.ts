@@ -12,7 +12,7 @@ export function joinFrames(contents: Contents, group: string, keys: readonly str
     .filter((key) => /^data_\d{6}$/.test(key))
     .map((key) => `${group}/${key}`)
     .toSorted();
-  if (paths.length === 0 || keys.includes('data')) return;
+  if (paths.length === 0 || keys.includes('data') || !/\/(entry|data)$/.test(group)) return;
   const name = `${group}/data`;
   const lost = paths.find((path) => path + UNREACHABLE in contents.text);
   if (lost) {
@@ -22,7 +22,11 @@ export function joinFrames(contents: Contents, group: string, keys: readonly str
   const byName = new Map(contents.datasets.map((dataset) => [dataset.name, dataset]));
   const parts = paths.flatMap((path) => byName.get(path) ?? []);
   const kindOf = ({ shape, dtype }: Dataset) => `${dtype} ${shape.slice(1)}`;
-  if (parts[0]?.shape.length !== 3 || parts.some((part) => kindOf(part) !== kindOf(parts[0])))
+  if (
+    parts.length < paths.length ||
+    parts[0].shape.length !== 3 ||
+    parts.some((part) => kindOf(part) !== kindOf(parts[0]))
+  )
     return;
 
   const [{ dtype, shape }] = parts;

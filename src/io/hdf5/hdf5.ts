@@ -57,7 +57,6 @@ function addBroken(session: Session, group: Place, key: string, name: string, wh
   let reason = soft ? `is a link to ${quote(soft)}, ${why}` : DAMAGED;
   if (external?.filename)
     reason = `is an external link to ${quote(external.obj_path)} in ${quoteEnd(external.filename)}, ${why}`;
-  passOver(session.contents, name, reason);
   markUnreachable(session.contents, name, reason);
 }
 
@@ -73,7 +72,7 @@ async function addDataset(session: Session, place: Place, name: string, entity: 
   // Collected apart, so that nothing is kept of a dataset that turns out to be damaged.
   const apart = { ...session, contents: emptyContents('HDF5') };
   const found = attempt(() => contentsOf(apart, place, name, needs));
-  if (!found) return passOver(session.contents, name, DAMAGED);
+  if (!found) return markUnreachable(session.contents, name, DAMAGED);
   session.contents.datasets.push(...found.datasets);
   session.contents.warnings.push(...found.warnings);
   Object.assign(session.contents.text, found.text);
