@@ -24,6 +24,6 @@ test('a master file opens with its bitshuffled frames, offline', async ({ page }
   const dialog = page.getByRole('dialog');
   await expect(dialog).toContainText('24 views down, 32 columns across');
   // Only the decoded frames of both files tell where the axis is.
-  const centre = dialog.getByLabel(/^Centre/).first();
-  await expect.poll(async () => Math.round(await centre.inputValue())).toBe(17);
+
+  await expect.poll(async () => Math.round(await studio.entry('Centre').inputValue())).toBe(17);
 });

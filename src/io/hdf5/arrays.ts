@@ -3,11 +3,12 @@ import { quote } from '../../core/errors.ts';
 import type { Dataset } from '../dataFile.ts';
 import { createDataset, emptyRecord, passOver, shapeOfBox, type Box } from '../dataset.ts';
 import { decodeNumbers, isDtype, sizeOfDtype, type Dtype } from '../numbers.ts';
-import { Refusal } from '../refusal.ts';
+import { damaged, Refusal } from '../refusal.ts';
 import { checkByteCount, countOf } from '../sizes.ts';
 import { attempt, checked, outOfMemory } from './faults.ts';
 import { installFilters } from './filters.ts';
 import type { Needs } from './needs.ts';
+import { withPluginImports } from './pluginImports.ts';
 import type { Place, Session } from './session.ts';
 
 /** HDF5's classes of data type. */
@@ -53,6 +54,10 @@ export function numericDataset(
   }
   const obstacle = unswappable(entity) ?? needs.obstacle;
   if (obstacle) passOver(session.contents, name, obstacle);
+  else if (needs.held < countOf(shape)) {
+    const reason = `is a virtual dataset of ${countOf(shape)} values, but its sources hold only ${needs.held}. The rest were never measured.`;
+    passOver(session.contents, name, reason);
+  }
   return createDataset({ name, shape, dtype, attributes: attributesOf(entity) }, async (box) => {
     if (obstacle) throw new Refusal(`cannot be read: ${quote(name)} ${obstacle}`);
     await installFilters(session, needs.filters);
@@ -83,7 +88,9 @@ export function withEntity<Result>(
   use: (entity: H5Dataset) => Result,
 ): Result {
   const entity = new session.h5wasm.Dataset(session.open(member).file_id, path);
-  return session.disk.routed(routes, () => checked(() => use(entity)));
+  return session.disk.routed(routes, () =>
+    withPluginImports(session, () => checked(() => use(entity))),
+  );
 }
 
 /** Below h5wasm's `slice`, which refuses float16 and copies the data twice. */
@@ -98,9 +105,10 @@ export function readBox({ module }: Session, entity: H5Dataset, dtype: Dtype, bo
   try {
     const [starts, steps] = [box.map(([start]) => start), box.map(() => 1)];
     const { file_id: file, path } = entity;
-    checked(() =>
+    const status = checked(() =>
       module.get_dataset_data(file, path, axes(counts), axes(starts), axes(steps), BigInt(pointer)),
     );
+    if (status < 0) throw damaged('HDF5 could not read its values');
     return decodeNumbers(module.HEAPU8.subarray(pointer, pointer + length), dtype, true);
   } catch (error) {
     // A filter that gets no memory for its buffers only says that it failed.

@@ -22,13 +22,19 @@ const FILTERS: Record<number, [name: string, plugin?: () => Promise<{ default: s
   305: ['LZO'], 32003: ['Snappy'], 32013: ['ZFP'], 32017: ['SZ'], 32018: ['FCIDECOMP'], 32019: ['JPEG'], 32024: ['SZ3'], 32028: ['SPERR'],
 };
 
+/** Blosc's seventh parameter names its codec, and the plugin is built without this one. */
+const isSnappyBlosc = ({ id, cd_values: parameters }: Filter) =>
+  id === 32001 && parameters[6] === 3;
+
 /** Why values that went through these filters cannot be read, worded to follow the dataset's name. */
 export function missingFilter(filters: readonly Filter[]): string | undefined {
-  const filter = filters.find(({ id }) => id > LAST_BUILT_IN && !FILTERS[id]?.[1]);
+  const filter = filters.find(
+    (one) => one.id > LAST_BUILT_IN && (!FILTERS[one.id]?.[1] || isSnappyBlosc(one)),
+  );
   if (!filter) return undefined;
   const name = FILTERS[filter.id]?.[0] ?? (filter.name ? quote(filter.name) : 'of this number');
   return (
-    `needs the HDF5 filter ${name} (${filter.id}), ` +
+    `needs the HDF5 filter ${name}${isSnappyBlosc(filter) ? ' with Snappy' : ''} (${filter.id}), ` +
     'which is not available. Repack the file with "h5repack -f GZIP=4".'
   );
 }

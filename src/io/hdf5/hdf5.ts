@@ -38,7 +38,7 @@ export function readHdf5(source: ByteSource): Promise<Contents> {
             ? undefined
             : attempt(() => session.open(target.member).get(target.path));
         if ('broken' in target) addBroken(session, place, key, path, target.broken);
-        else if (isDataset(entity)) await addDataset(session, target, path, entity);
+        else if (isDataset(entity)) await addDataset(session, target, path);
         else if (isGroup(entity)) await addGroup(target, path, [...ancestors, identity]);
         else if (!(entity instanceof session.h5wasm.Datatype))
           addBroken(session, place, key, path, 'which is not there.');
@@ -65,10 +65,11 @@ function addAttributeText({ text }: Contents, entity: Group | H5Dataset, name: s
     text[`${name}@${key}`] = String(value);
 }
 
-async function addDataset(session: Session, place: Place, name: string, entity: H5Dataset) {
-  const isText = attempt(() => entity.metadata.type === H5T.string);
+async function addDataset(session: Session, place: Place, name: string) {
   const needs = await needsOf(session, place);
-  if (isText) await installFilters(session, needs.filters);
+  // Text is read at once, and numbers when they are asked for.
+  const isText = () => withEntity(session, place, needs, (it) => it.metadata.type === H5T.string);
+  if (needs.filters.length > 0 && attempt(isText)) await installFilters(session, needs.filters);
   // Collected apart, so that nothing is kept of a dataset that turns out to be damaged.
   const apart = { ...session, contents: emptyContents('HDF5') };
   const found = attempt(() => contentsOf(apart, place, name, needs));

@@ -97,7 +97,8 @@ export async function reach(session: Session, from: Member, name: string): Promi
  * beside the file and then in the working folder, and last beside the target of a symbolic link.
  * An absolute path is also found when its last folders were moved along with it.
  */
-async function findFile({ beside, path }: ByteSource, name: string) {
+async function findFile(from: ByteSource, name: string) {
+  const { path } = from;
   const parts = name.split(/[\\/]/);
   const absolute = /^([\\/]|[a-z]:[\\/])/i.test(name);
   const ends = absolute ? parts.slice(1).map((_, i) => parts.slice(-1 - i).join('/')) : [];
@@ -107,7 +108,7 @@ async function findFile({ beside, path }: ByteSource, name: string) {
     places.push(...homes.map((home) => `${home}/${ends[0] ?? name}`));
   }
   for (const place of places) {
-    const found = await beside?.(place);
+    const found = await from.beside?.(place);
     if (found) return found;
   }
   return undefined;

@@ -1,5 +1,6 @@
 /** What it takes to read a dataset: its filters and, for a virtual one, all its sources. */
 import { quote } from '../../core/errors.ts';
+import { countOf } from '../sizes.ts';
 import { folderOf } from './disk.ts';
 import { attempt } from './faults.ts';
 import { missingFilter, type Filter } from './filters.ts';
@@ -7,73 +8,84 @@ import { isDataset } from './library.ts';
 import { follow, quoteEnd, reach, type Hop } from './links.ts';
 import type { Place, Session } from './session.ts';
 
-export interface Needs {
+interface Outcome {
+  /** How many values are stored for it, at most. */
+  held: number;
+  /** Why it cannot be read, worded to follow its name. HDF5 would give fill values instead. */
+  obstacle?: string;
+  absent?: boolean;
+}
+
+export interface Needs extends Outcome {
   filters: Filter[];
   /** HDF5 opens the sources by itself, and these lead it to the ones that were checked. */
   routes: Map<string, string>;
-  /** Why it cannot be read, worded to follow its name. HDF5 would give fill values instead. */
-  obstacle?: string;
 }
 
+/** A dataset on the way. HDF5 starts relative names from `folder`, where it believes the file is. */
+type Visit = Place & { folder: string; depth: number };
+
 const MAX_NESTING = 8;
-const ABSENT = 'is not there.';
+
+const blocked = (obstacle: string, absent = false): Outcome => ({ held: 0, obstacle, absent });
 
 export async function needsOf(session: Session, place: Place): Promise<Needs> {
   const filters = new Map<number, Filter>();
   const routes = new Map<string, string>();
-  const seen = new Set<string>();
+  const seen = new Map<string, Outcome>();
 
-  /** HDF5 starts a relative name from the folder in which it believes a file to be. */
-  function route(hops: Hop[], start: string): string {
-    return hops.reduce((folder, { from, name, to }) => {
-      const asked = (home: string) => (name.startsWith('/') ? name : `${home}/${name}`);
-      routes.set(asked(folderOf(from.path)), to.path).set(asked(folder), to.path);
-      return folderOf(asked(folder));
-    }, start);
+  function route(folder: string, { from, name, to }: Hop): string {
+    const asked = (home: string) => (name.startsWith('/') ? name : `${home}/${name}`);
+    // A file that is open already keeps the folder where it is mounted.
+    routes.set(asked(folderOf(from.path)), to.path).set(asked(folder), to.path);
+    return folderOf(asked(folder));
   }
 
-  /** `folder` is where HDF5 believes the dataset's file to be. */
-  async function visit(at: Place, folder: string, depth: number): Promise<string | undefined> {
+  async function visit(at: Visit): Promise<Outcome> {
     const about = attempt(() => {
       const entity = session.open(at.member).get(at.path);
-      if (!isDataset(entity)) return undefined;
-      return { own: entity.filters, sources: entity.metadata.virtual_sources ?? [] };
+      return isDataset(entity) ? { own: entity.filters, ...entity.metadata } : undefined;
     });
-    if (!about) return ABSENT;
+    if (!about) return blocked('is not there.', true);
     for (const filter of about.own) filters.set(filter.id, filter);
-    if (about.sources.length > 0 && depth >= MAX_NESTING) return 'leads round in a circle.';
+    if (!about.virtual_sources)
+      return { held: countOf(about.shape ?? []), obstacle: missingFilter(about.own) };
+    if (at.depth >= MAX_NESTING) return blocked('leads round in a circle.');
 
-    for (const { file_name: file, dset_name: path } of about.sources) {
-      const key = JSON.stringify([at.member.path, folder, depth, file, path]);
-      if (seen.has(key)) continue;
-      seen.add(key);
-      const obstacle = await visitBlocks(at, folder, depth, file, path);
-      if (obstacle) return obstacle;
+    let held = 0;
+    for (const { file_name: file, dset_name: path } of about.virtual_sources) {
+      // In the names of a source "%b" counts blocks, which run on until one is not there.
+      const hasBlocks = nameOfBlock(file + path, 0) !== nameOfBlock(file + path, 1);
+      for (let block = 0; block === 0 || hasBlocks; block++) {
+        const names = [nameOfBlock(file, block), nameOfBlock(path, block)] as const;
+        const key = JSON.stringify([at.member.path, at.folder, at.depth, names]);
+        const outcome = seen.get(key) ?? (await visitSource(at, ...names));
+        seen.set(key, outcome);
+        if (outcome.absent && block > 0) break;
+        if (outcome.obstacle) return blocked(outcome.obstacle);
+        held += outcome.held;
+      }
     }
-    return missingFilter(about.own);
+    return { held };
   }
 
-  /** In the names of a source "%b" counts blocks, which run on until one is not there. */
-  async function visitBlocks(at: Place, folder: string, depth: number, ...names: string[]) {
-    for (let block = 0, last = ''; ; block++) {
-      const [file, path] = names.map((name) =>
-        name.replaceAll(/%[b%]/g, (mark) => (mark === '%%' ? '%' : String(block))),
-      );
-      if (last === file + path) return undefined;
-      last = file + path;
-      const where = `is a virtual dataset drawn from ${quote(path)} in ${quoteEnd(file === '.' ? at.member.source.name : file)}`;
-      const hop = file === '.' ? undefined : await reach(session, at.member, file);
-      if (hop && 'broken' in hop)
-        return block > 0 && hop.absent ? undefined : `${where}, ${hop.broken}`;
-      const hops = hop ? [hop] : [];
-      const source = await follow(session, { member: hop?.to ?? at.member, path: '/' }, path, hops);
-      if ('broken' in source) return `${where}, ${source.broken}`;
-      const obstacle = await visit(source, route(hops, folder), depth + 1);
-      if (obstacle)
-        return block > 0 && obstacle === ABSENT ? undefined : `${where}, which ${obstacle}`;
-    }
+  async function visitSource(at: Visit, file: string, path: string): Promise<Outcome> {
+    const where = `is a virtual dataset drawn from ${quote(path)} in ${quoteEnd(file === '.' ? at.member.source.name : file)}`;
+    const hop = file === '.' ? undefined : await reach(session, at.member, file);
+    if (hop && 'broken' in hop) return blocked(`${where}, ${hop.broken}`, hop.absent);
+    const hops = hop ? [hop] : [];
+    const source = await follow(session, { member: hop?.to ?? at.member, path: '/' }, path, hops);
+    if ('broken' in source) return blocked(`${where}, ${source.broken}`);
+    const folder = hops.reduce(route, at.folder);
+    const outcome = await visit({ ...source, folder, depth: at.depth + 1 });
+    return outcome.obstacle
+      ? blocked(`${where}, which ${outcome.obstacle}`, outcome.absent)
+      : outcome;
   }
 
-  const obstacle = await visit(place, folderOf(place.member.path), 0);
-  return { filters: [...filters.values()], routes, obstacle };
+  const outcome = await visit({ ...place, folder: folderOf(place.member.path), depth: 0 });
+  return { ...outcome, filters: [...filters.values()], routes };
 }
+
+const nameOfBlock = (name: string, block: number) =>
+  name.replaceAll(/%[b%]/g, (mark) => (mark === '%%' ? '%' : String(block)));

@@ -42,7 +42,7 @@ export async function readWithH5wasm(
   let closed = false;
 
   async function join(file: ByteSource) {
-    const key = file.path ?? file.blob ?? file.read;
+    const key = file.path ?? file.blob ?? file;
     const member = members.get(key) ?? { source: file, path: await library.disk.mount(file) };
     members.set(key, member);
     return member;

@@ -81,7 +81,12 @@ function addArray(walk: Walk, entity: H5Dataset, name: string, matlabClass: stri
     ? 'is a virtual dataset, which is not read from a MAT file.'
     : missingFilter(filters);
   const place = { member: walk.master, path, name };
-  const stored = numericDataset(walk, entity, place, { filters, routes: new Map(), obstacle });
+  const stored = numericDataset(walk, entity, place, {
+    filters,
+    routes: new Map(),
+    held: Infinity,
+    obstacle,
+  });
   if (!stored) return;
   const shape = stored.shape.toReversed();
   if (matlabClass === 'char') {

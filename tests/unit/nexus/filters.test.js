@@ -1,9 +1,10 @@
 /** fixtures/filters.h5 is written by h5py and hdf5plugin: see write_fixtures.py. */
+import { readFileSync } from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
 import { installFilters } from '../../../src/io/hdf5/filters.ts';
 import { loadLibrary, loadPart } from '../../../src/io/hdf5/library.ts';
 import { openFile } from '../../../src/io/open.ts';
-import { openPath, readAll } from '../../support/files.js';
+import { openBytes, openPath, readAll } from '../../support/files.js';
 import { fixture, hdf5, inMemory } from './support.js';
 
 const RAMP = Array.from({ length: 512 }, (_, i) => 1000 + Math.floor(i / 16));
@@ -27,7 +28,7 @@ test('a filter is loaded only when values need it', async () => {
   ]);
 });
 
-test.each(['lzf', 'blosc-lz4', 'blosc-zstd', 'bzip2', 'lz4', 'bitshuffle', 'zstd'])(
+test.each(['lzf', 'blosc-lz4', 'blosc-zstd', 'blosc-zlib', 'bzip2', 'lz4', 'bitshuffle', 'zstd'])(
   '%s',
   async (name) => {
     expect(await read(`/${name}`)).toEqual(RAMP);
@@ -56,6 +57,28 @@ test('Blosc2, as its own plugin writes it', async () => {
 
 test('a filter that is not there is named', () =>
   expect(read('/sz')).rejects.toThrow('"/sz" needs the HDF5 filter SZ (32017)'));
+
+test('so is a codec that Blosc lacks', () =>
+  expect(read('/snappy')).rejects.toThrow('Blosc with Snappy'));
+
+test('damaged chunks leave HDF5 able to report faults', async () => {
+  const whole = readFileSync(fixture('filters.h5'));
+  let refused = 0;
+  for (let at = 2048; at < whole.length; at += 83) {
+    const mangled = await openBytes(whole.with(at, whole[at] ^ 0x55)).catch(() => undefined);
+    for (const { name, read } of mangled?.datasets ?? []) {
+      const message = await read().then(
+        () => '',
+        (error) => error.message,
+      );
+      expect(message, name).not.toContain('not a function');
+      refused += message.includes('filter returned failure');
+    }
+    mangled?.close();
+  }
+  expect(refused).toBeGreaterThan(3);
+  await expect(openBytes(whole.subarray(0, 999))).rejects.toThrow('but has 999');
+});
 
 test('want of memory is not called damage', async () => {
   const noMemory = /because there is not enough memory/;

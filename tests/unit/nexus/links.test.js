@@ -51,6 +51,17 @@ describe('a virtual dataset', () => {
     expect(await read(file, '/moved')).toEqual(BOTH);
   });
 
+  test('warns when its sources are shorter than it, and only then', async () => {
+    const [a, b] = ['a.h5', 'b.h5'].map(inMemory);
+    const file = await openFile(
+      among(inMemory('virtual.h5'), { 'a.h5': a, 'b.h5': b, 'block0.h5': a, 'block1.h5': b }),
+    );
+    file.close();
+    expect(file.warnings.filter((text) => text.includes('hold only'))).toEqual([
+      expect.stringMatching(/short.* of 6 values, but its sources hold only 3/),
+    ]);
+  });
+
   test('is read through a symbolic link to its file', async () => {
     const at = layOut(scratch, {
       'raw/v.h5': 'virtual.h5',

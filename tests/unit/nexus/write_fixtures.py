@@ -24,6 +24,7 @@ with new("filters.h5") as file:
         "lzf": dict(compression="lzf", shuffle=True),
         "blosc-lz4": hdf5plugin.Blosc("lz4"),
         "blosc-zstd": hdf5plugin.Blosc("zstd", shuffle=hdf5plugin.Blosc.BITSHUFFLE),
+        "blosc-zlib": hdf5plugin.Blosc("zlib"),
         "bzip2": hdf5plugin.BZip2(),
         "lz4": hdf5plugin.LZ4(),
         "bitshuffle": hdf5plugin.Bitshuffle(),
@@ -35,6 +36,7 @@ with new("filters.h5") as file:
     for i, frame in enumerate(ramp):
         packed = subprocess.check_output(["zstd", "-c", f"--stream-size={frame.nbytes}"], input=frame.tobytes())
         array.id.write_direct_chunk((i, 0, 0), packed)
+    file.create_dataset("snappy", ramp.shape, ramp.dtype, **hdf5plugin.Blosc("snappy"))
     file.create_dataset("sz", ramp.shape, ramp.dtype, compression=32017, allow_unknown_filter=True)
 
 # Counts behind a disc that lies off the axis, which is at column 17.
@@ -69,6 +71,10 @@ with new("virtual.h5") as file:
     virtual(file, "twins", ("/beamline/one/frames.h5", "row"), ("/beamline/two/frames.h5", "row"))
     virtual(file, "nested", ("../raw/a.h5", "next"))
     virtual(file, "gone", ("b.h5", "nothing"))
+    file.create_dataset("aborted", data=np.ones((1, 3), "i4"), maxshape=(None, 3))
+    layout = h5py.VirtualLayout((2, 3), "i4")
+    layout[:] = h5py.VirtualSource(".", "aborted", (2, 3))[0:2]
+    file.create_virtual_dataset("short", layout)
     # Rows for as long as there are files: block0.h5, block1.h5, …
     rows = h5py.h5s.create_simple((0, 3), (h5py.h5s.UNLIMITED, 3))
     rows.select_hyperslab((0, 0), (h5py.h5s.UNLIMITED, 1), (1, 1), (1, 3))
