@@ -2,6 +2,7 @@
 import { InputError, quote } from '../../core/errors.ts';
 import { extent } from '../../core/vector.ts';
 import type { DataFile, Dataset } from '../../io/dataFile.ts';
+import { ownPart } from '../conventions/entries.ts';
 import { brief, finding, given, listed, type Finding, type Origin } from '../findings.ts';
 import type { AngleRange, AngleSource, AngleUnit, ScanOptions } from '../options.ts';
 import { MAX_LIST, readAngleTable } from './angleTable.ts';
@@ -34,7 +35,7 @@ export async function holdsOnlyAngles({ datasets: [only, ...more] }: DataFile): 
 
 /** The angles beside `data` in its own file, found by their name. */
 export async function ownAngles(file: DataFile, data: Dataset): Promise<AngleList | undefined> {
-  const dataset = nearest(file.datasets.filter(isVector), ANGLE_LEAF, data);
+  const dataset = nearest(ownPart(file, data).datasets.filter(isVector), ANGLE_LEAF, data);
   return dataset && readAngles(dataset, quote(dataset.name), 'file');
 }
 

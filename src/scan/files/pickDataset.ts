@@ -86,6 +86,11 @@ function likeliest(file: DataFile, arrays: Dataset[]): Picked {
   if (others.length === 0)
     return [sole, finding(sole.name, 'file', 'It is the only array in the file.')];
 
+  // The file's own warning lists its channels.
+  const channel = arrays.find((dataset) => dataset.name === 'channel0');
+  if (channel?.attributes.channel === 0) {
+    return [channel, finding(channel.name, 'file', 'It is the first channel.')];
+  }
   const { candidates, places } = standardPlaces(file, arrays, lost);
   for (const [isThere, reason] of places) {
     const standard = largest(candidates.filter(isThere));

@@ -3,7 +3,6 @@ import { InputError, quote } from '../../core/errors.ts';
 import type { Geometry } from '../../core/geometry.ts';
 import { extent } from '../../core/vector.ts';
 import type { Dataset } from '../../io/dataFile.ts';
-import { rescaled } from '../../io/dicom/rescale.ts';
 import { brief, finding, type Findings } from '../findings.ts';
 import type { ScanOptions } from '../options.ts';
 import { angleRangeOf, angleUnitOf, withoutRests } from './angles.ts';
@@ -17,7 +16,7 @@ import { orient } from './orientation.ts';
 import { pickDataset } from './pickDataset.ts';
 import { findRayWeights, type RayWeights } from './rayWeights.ts';
 import { findReferences, indicesOf, type Frames } from './references.ts';
-import { shapeText, withoutColour } from './shapes.ts';
+import { shapeText, asMeasured } from './shapes.ts';
 import { findAngleList, matchAngles, spreadAngles } from './viewAngles.ts';
 import { doubt, note, type ScanWarning } from '../warnings.ts';
 
@@ -39,9 +38,9 @@ export interface Plan {
 }
 
 export async function makePlan(inputs: Inputs, options: ScanOptions): Promise<Plan> {
-  const [stored, dataset] = pickDataset(inputs.file, options);
-  const data = withoutColour(rescaled(stored));
-  const warnings = [...inputs.warnings];
+  const [stored, dataset, ofChoice] = pickDataset(inputs.file, options);
+  const data = asMeasured(stored);
+  const warnings = [...inputs.warnings, ...ofChoice];
   if (stored.colour) warnings.push(note('The scan is a colour picture; its luminance is used.'));
   if (dataset.origin === 'assumed') {
     warnings.push(
@@ -150,7 +149,7 @@ async function allMetadata(
   stored: Dataset,
   options: ScanOptions,
 ): Promise<Metadata> {
-  const data = withoutColour(stored);
+  const data = asMeasured(stored);
   const notes = await inputs.scanner?.metadata(data);
   // Notes use keys to drop a last view that repeats the first, which a range with both ends includes.
   const keepsAll = angleRangeOf(options)?.inclusive;

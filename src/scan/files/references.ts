@@ -1,6 +1,7 @@
 /** Flat and dark frames, from files of their own or from beside the projections. */
 import { InputError, quote } from '../../core/errors.ts';
 import type { DataFile, Dataset } from '../../io/dataFile.ts';
+import { ownPart } from '../conventions/entries.ts';
 import { createCube, type Cube } from './cube.ts';
 import type { Inputs } from './inputs.ts';
 import { DARK_LEAF, FLAT_LEAF } from './pickDataset.ts';
@@ -12,7 +13,7 @@ import {
   longAxes,
   nearest,
   shapeText,
-  withoutColour,
+  asMeasured,
 } from './shapes.ts';
 
 /** Frames of a cube: those listed, or all. */
@@ -32,10 +33,14 @@ export function findReferences(
 ): Frames[] {
   const { leaf, key } = KINDS[kind];
   const fit = (dataset: Dataset, name = dataset.name) => ({
-    cube: alignFrames(withoutColour(dataset), scan.data, scan.cube, `The ${kind} ${quote(name)}`),
+    cube: alignFrames(asMeasured(dataset), scan.data, scan.cube, `The ${kind} ${quote(name)}`),
   });
   const inFile = ({ datasets, name }: DataFile) => {
-    const dataset = datasets.find((d) => leaf.test(leafOf(d))) ?? largest(datasets);
+    const { channel } = scan.data.attributes;
+    const dataset =
+      datasets.find((d) => leaf.test(leafOf(d))) ??
+      datasets.find((d) => channel !== undefined && d.attributes.channel === channel) ??
+      largest(datasets);
     if (!dataset) throw new InputError(`The ${kind} ${quote(name)} holds no numbers.`);
     return fit(dataset, name);
   };
@@ -55,7 +60,7 @@ export function findReferences(
   }
   const indices = indicesOf(scan.keys ?? [], key);
   if (indices.length > 0) return [{ cube: scan.cube, indices }];
-  const own = nearest(inputs.file.datasets, leaf, scan.data);
+  const own = nearest(ownPart(inputs.file, scan.data).datasets, leaf, scan.data);
   return own ? [fit(own)] : inputs[kind].map(inFile);
 }
 

@@ -1,5 +1,6 @@
 /** Datasets seen without their axes of length 1, and without colour. */
 import type { DataFile, Dataset } from '../../io/dataFile.ts';
+import { rescaled } from '../../io/dicom/rescale.ts';
 
 /** The axes that hold more than one value, colour channels aside. */
 export function longAxes({ shape, colour }: Dataset): number[] {
@@ -68,3 +69,6 @@ export function withoutColour(dataset: Dataset): Dataset {
     read: async (spans) => luminance(await dataset.read(spans), dataset.shape.at(-1) ?? 1),
   };
 }
+
+/** One grey value for each pixel, on the scale that the file states. */
+export const asMeasured = (dataset: Dataset) => withoutColour(rescaled(dataset));

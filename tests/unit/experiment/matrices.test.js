@@ -215,7 +215,10 @@ describe('the screen', () => {
     [[a, v, market('W.mtx', V), grid], /takes two matrices, but there are 3/],
     [[market('A.mtx', { ...A, entries: [] }), v, grid], /"A.mtx" cannot be A.* zero/],
     [[a, v, grid, bytesSource('b.npy', encodeNpy(noise(150), [10, 15]))], /16 bins.*10 × 15/],
-    [[a, v, grid, bytesSource('b.npy', encodeNpy(noise(150), [150]))], /"b.npy" has the shape 150/],
+    [
+      [a, v, grid, bytesSource('b.npy', encodeNpy(noise(150), [150]))],
+      /"b.npy" holds a list of 150 values, but the geometry has 160 rays/,
+    ],
   ])('names a fault (%#)', async (files, message) => {
     const { problem, matrices } = await preview(files);
     expect(problem).toMatch(message);
