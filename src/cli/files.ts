@@ -7,6 +7,7 @@ import { parseGeometry } from '../core/parseGeometry.ts';
 import { parseJson } from '../experiment/experiment.ts';
 import { pathSource } from '../io/pathSource.ts';
 import { decodeText } from '../io/text.ts';
+import { withoutResults } from './outputs/records.ts';
 
 const MAX_JSON_BYTES = 2 ** 26;
 
@@ -22,8 +23,21 @@ export async function readGeometry(path: string): Promise<Geometry> {
   return parseGeometry(await readJson(path));
 }
 
-/** The files that a path stands for: itself, or those in a folder and `depth` levels below. */
+/**
+ * The files that a path stands for: itself, or those in a folder and `depth` levels below that are
+ * not the results of earlier commands.
+ */
 export async function filesAt(path: string, depth = 1): Promise<string[]> {
+  const all = await allFilesAt(path, depth);
+  if (all[0] === path) return all;
+  const data = await withoutResults(all);
+  if (data.length > 0 || all.length === 0) return data;
+  throw new InputError(
+    `The folder ${quote(path)} holds no data, only results of earlier commands. A result is read only if it is named as a file.`,
+  );
+}
+
+async function allFilesAt(path: string, depth: number): Promise<string[]> {
   const info = await stat(path).catch(() => undefined);
   if (!info?.isDirectory()) return [path];
   if (depth < 0) return [];
@@ -31,5 +45,5 @@ export async function filesAt(path: string, depth = 1): Promise<string[]> {
     throw new InputError(`The folder ${quote(path)} cannot be read (${messageOf(error)}).`);
   });
   const visible = names.filter((name) => !name.startsWith('.')).toSorted();
-  return (await Promise.all(visible.map((name) => filesAt(join(path, name), depth - 1)))).flat();
+  return (await Promise.all(visible.map((name) => allFilesAt(join(path, name), depth - 1)))).flat();
 }

@@ -4,9 +4,11 @@ import packageJson from '../../package.json' with { type: 'json' };
 import { InputError } from '../core/errors.ts';
 import { addAuditCommand } from './audit.ts';
 import { addInspectCommand } from './inspect.ts';
+import { isOutOfMemory, outOfMemory } from './memory/outOfMemory.ts';
+import { mustRelaunch, relaunch } from './memory/relaunch.ts';
 import { addProjectCommands } from './project.ts';
 import { addReconstructCommand } from './reconstruct.ts';
-import { EXIT, printable } from './report.ts';
+import { EXIT, fail } from './report.ts';
 import { addRunCommand } from './run.ts';
 import { addServeCommand } from './serve.ts';
 
@@ -24,13 +26,14 @@ addRunCommand(program);
 addAuditCommand(program);
 
 try {
-  await program.parseAsync();
+  await (mustRelaunch() ? relaunch() : program.parseAsync());
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
+  } else if (isOutOfMemory(error)) {
+    fail(outOfMemory());
   } else if (error instanceof InputError) {
-    process.stderr.write(`error: ${printable(error.message)}\n`);
-    process.exitCode = EXIT.badInput;
+    fail(error.message);
   } else {
     throw error;
   }

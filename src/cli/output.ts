@@ -1,19 +1,21 @@
 /** Writing results. */
-import { access, constants, mkdir, open, rename, rm, stat } from 'node:fs/promises';
-import { basename, dirname, extname, join } from 'node:path';
+import { extname } from 'node:path';
 import type { Command } from 'commander';
-import { InputError, messageOf, quote } from '../core/errors.ts';
+import { InputError, quote } from '../core/errors.ts';
 import type { Picture, DisplayWindow } from '../core/picture.ts';
 import type { Experiment } from '../experiment/experiment.ts';
 import { encodePicture } from '../export/encode.ts';
 import { IMAGE_FORMAT_NAMES, IMAGE_FORMATS, type ImageFormat } from '../export/imageFormats.ts';
 import { anyNumber, choice, interval } from './flags.ts';
+import { writeAtomically } from './outputs/drafts.ts';
 
 export interface OutputFlags {
   out: string;
   pngBits?: '8' | '16';
   window?: DisplayWindow;
   json?: boolean;
+  /** Puts the file on the disk; `writeAtomically` unless given. */
+  write?: (path: string, contents: Uint8Array) => Promise<unknown>;
 }
 
 /** As "a, b or c". Intl.ListFormat would load its data at the start of every command. */
@@ -43,52 +45,7 @@ export function formatOf({ out, pngBits }: OutputFlags): ImageFormat {
   return format === 'png' && pngBits === '16' ? 'png16' : format;
 }
 
-/** Called before the work, so that a bad path costs no time and no input is overwritten. */
-export async function checkOutput(flags: OutputFlags, inputs: readonly string[]): Promise<void> {
-  formatOf(flags);
-  await makeFolder(dirname(flags.out));
-  const existing = await stat(flags.out).catch(() => undefined);
-  if (!existing) return;
-  if (existing.isDirectory()) throw new InputError(`--out ${quote(flags.out)} is a folder.`);
-  for (const input of inputs) {
-    const info = await stat(input).catch(() => undefined);
-    if (info?.ino === existing.ino && info.dev === existing.dev) {
-      throw new InputError(
-        `--out ${quote(flags.out)} is one of the input files. Choose another name.`,
-      );
-    }
-  }
-}
-
-export async function makeFolder(path: string): Promise<void> {
-  try {
-    await mkdir(path, { recursive: true });
-    await access(path, constants.W_OK);
-  } catch (error) {
-    throw new InputError(`The folder ${quote(path)} cannot be written to (${messageOf(error)}).`);
-  }
-}
-
-export function writePicture(picture: Picture, flags: OutputFlags, experiment?: Experiment) {
-  const bytes = encodePicture(picture, formatOf(flags), { window: flags.window, experiment });
-  return writeAtomically(flags.out, bytes);
-}
-
-/** What the temporary files for a path begin with. */
-export const draftPrefix = (path: string) => `.${basename(path)}.part-`;
-
-/** The file appears whole or not at all, even if the process is killed. */
-export async function writeAtomically(path: string, contents: Uint8Array | string): Promise<void> {
-  const draft = join(dirname(path), draftPrefix(path) + crypto.randomUUID().slice(0, 8));
-  try {
-    const file = await open(draft, 'w');
-    await file
-      .writeFile(contents)
-      .then(() => file.sync())
-      .finally(() => file.close());
-    await rename(draft, path);
-  } catch (error) {
-    await rm(draft, { force: true }).catch(() => {});
-    throw new InputError(`${quote(path)} cannot be written (${messageOf(error)}).`);
-  }
+export async function writePicture(picture: Picture, flags: OutputFlags, experiment?: Experiment) {
+  const { out, window, write = writeAtomically } = flags;
+  await write(out, encodePicture(picture, formatOf(flags), { window, experiment }));
 }

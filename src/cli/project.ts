@@ -15,7 +15,8 @@ import { openImageData } from '../io/open.ts';
 import { pathSource } from '../io/pathSource.ts';
 import { readGeometry } from './files.ts';
 import { choice } from './flags.ts';
-import { checkOutput, withOutputOptions, writePicture, type OutputFlags } from './output.ts';
+import { formatOf, withOutputOptions, writePicture, type OutputFlags } from './output.ts';
+import { claimOutputs, linkedPaths } from './outputs/claim.ts';
 import { print, warn } from './report.ts';
 
 interface Flags extends OutputFlags {
@@ -44,11 +45,12 @@ export function addProjectCommands(program: Command): void {
 
 async function apply(forward: boolean, path: string, flags: Flags): Promise<void> {
   const geometry = await readGeometry(flags.geometry);
-  await checkOutput(flags, [path]);
+  formatOf(flags);
   const { width, height, bins, anglesDeg } = geometry;
-  const { values, warnings } = forward
+  const { values, warnings, linked } = forward
     ? await readArray(path, flags.dataset, [height, width], 'height × width')
     : await readArray(path, flags.dataset, [anglesDeg.length, bins], 'views × bins');
+  await claimOutputs([flags.out], () => [path, flags.geometry, ...linkedPaths(linked)]);
   const operator = singleUseProjector(geometry, flags.projector);
   const result = forward
     ? sinogramPicture(geometry, applyForward(operator, values))
@@ -79,7 +81,7 @@ async function readArray(path: string, dataset: string | undefined, shape: numbe
     }
     const values = new Float32Array(await fitting[0].read());
     checkFinite(name, values, shape[1]);
-    return { values, warnings: file.warnings };
+    return { values, warnings: file.warnings, linked: file.linked };
   } finally {
     file.close();
   }

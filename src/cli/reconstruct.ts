@@ -1,10 +1,14 @@
+import { dirname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../core/errors.ts';
 import { formatNumber } from '../core/formatNumber.ts';
 import { METHODS } from '../reconstruction/methods/table.ts';
 import { impliedFlags } from './dataTerm.ts';
 import { interval, wholeNumber } from './flags.ts';
-import { checkOutput, withOutputOptions, type OutputFlags } from './output.ts';
+import { threadsThatFit } from './memory/addressSpace.ts';
+import { formatOf, withOutputOptions, type OutputFlags } from './output.ts';
+import { claimOutputs, liesWithin, linkedPaths } from './outputs/claim.ts';
+import { writeRecorded } from './outputs/records.ts';
 import { withPairOptions, type PairFlags } from './pair/pairFlags.ts';
 import { checkPairRun } from './pair/reconstructPair.ts';
 import { reconstructSlice } from './reconstructSlice.ts';
@@ -55,35 +59,42 @@ export function addReconstructCommand(program: Command): void {
       }
       warn(warnings);
       const input = await resolveScanInput(paths, flags);
+      const read = [...input.paths, ...(flags.geometry === undefined ? [] : [flags.geometry])];
       const finish = (report: { status: string; warnings: string[] }, text: string) => {
         print(json, { ...report, warnings: [...warnings, ...report.warnings] }, text);
         if (report.status === 'diverged') process.exitCode = EXIT.diverged;
       };
 
       if (slices) {
-        const report = await reconstructStack({ input, settings, output }, slices, threads);
+        const report = await reconstructStack({ input, settings, output }, read, slices, threads);
         const written = report.slices.filter((slice) => slice.out).length;
         return finish(
           report,
           `${written} of ${report.slices.length} slices are written; ${report.skipped} were already there.`,
         );
       }
-      await checkOutput(output, input.paths);
+      formatOf(output);
+      const recorded = await liesWithin(out, [...paths, ...input.paths.map(dirname)]);
       const opened = await openInput(input);
-      const compute = {
-        threads,
-        onProgress: progressPrinter(),
-        onWarning: (text: string) => warn([text]),
-        assess: flags.assess && { effort: flags.effort, onProgress: searchProgress() },
-      };
-      const report = await reconstructSlice(
-        opened,
-        input.options,
-        settings,
-        output,
-        compute,
-        flags.pair === undefined ? undefined : flags,
-      ).finally(() => opened.reader.close());
+      async function solve() {
+        const { linked } = await opened.reader.describe(input.options);
+        await claimOutputs([out], () => [...read, ...linkedPaths(linked)], recorded);
+        const compute = {
+          threads: threadsThatFit(threads),
+          onProgress: progressPrinter(),
+          onWarning: (text: string) => warn([text]),
+          assess: flags.assess && { effort: flags.effort, onProgress: searchProgress() },
+        };
+        return reconstructSlice(
+          opened,
+          input.options,
+          settings,
+          { ...output, write: recorded ? writeRecorded : undefined },
+          compute,
+          flags.pair === undefined ? undefined : flags,
+        );
+      }
+      const report = await solve().finally(() => opened.reader.close());
       const lambda = METHODS[report.method].variational
         ? `, λ₁ ${formatNumber(report.lambda)}`
         : '';

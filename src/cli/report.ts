@@ -15,6 +15,11 @@ export function note(line: string): void {
   process.stderr.write(`${printable(line)}\n`);
 }
 
+export function fail(message: string): void {
+  note(`error: ${message}`);
+  process.exitCode = EXIT.badInput;
+}
+
 export function warn(warnings: readonly string[]): void {
   for (const warning of warnings) note(`Warning: ${warning}`);
 }

@@ -13,7 +13,12 @@ import { runExperiment } from '../study/runExperiment.ts';
 import { experimentFiles } from './experimentFiles.ts';
 import { readJson } from './files.ts';
 import { threadsOption } from './flags.ts';
-import { makeFolder, writeAtomically, writePicture } from './output.ts';
+import { threadsThatFit } from './memory/addressSpace.ts';
+import { writePicture } from './output.ts';
+import { claimOutputs } from './outputs/claim.ts';
+import { writeAtomically } from './outputs/drafts.ts';
+import { writeRecorded } from './outputs/records.ts';
+import { checkFound, runInputs } from './runInputs.ts';
 import { EXIT, print, progressPrinter, runReport, runSummary, warn } from './report.ts';
 
 interface Flags {
@@ -24,6 +29,15 @@ interface Flags {
 }
 
 const SIDES = ['left', 'right'];
+
+const outputNames = ({ source }: Experiment) => [
+  'sinogram.npy',
+  ...(source.kind === 'measured' ? [] : ['phantom.npy']),
+  ...SIDES.flatMap((side) => [`${side}.npy`, `${side}.png`]),
+  'geometry.json',
+  'curves.csv',
+  'report.json',
+];
 
 export function addRunCommand(program: Command): void {
   program
@@ -43,13 +57,26 @@ async function run(
 ): Promise<void> {
   const experiment = await readExperiment(path);
   const files = await experimentFiles(experiment, data, out);
-  await makeFolder(out);
-  const compute = { files, threads, spawn: spawnThread, onProgress: progressPrinter() };
+  checkFound(experiment, files, data);
+  // A later run would take this one's sinogram for a data file of the same name and size.
+  const recorded = files.length > 0;
+  await claimOutputs(
+    outputNames(experiment).map((name) => join(out, name)),
+    async () => [path, ...(await runInputs(experiment, files, out))],
+    recorded,
+  );
+  const write = recorded ? writeRecorded : writeAtomically;
+  const compute = {
+    files,
+    threads: threadsThatFit(threads),
+    spawn: spawnThread,
+    onProgress: progressPrinter(),
+  };
   const { prepared, runs } = await runExperiment(experiment, compute);
 
   const { geometry, sinogram, truth } = prepared.scan;
   const save = (name: string, picture: Picture) =>
-    writePicture(picture, { out: join(out, name) }, experiment);
+    writePicture(picture, { out: join(out, name), write }, experiment);
   await save('sinogram.npy', sinogramPicture(geometry, sinogram));
   if (truth) await save('phantom.npy', imagePicture(geometry, truth));
   for (const [i, { status, image }] of runs.entries()) {
@@ -68,12 +95,12 @@ async function run(
     ...reports.flatMap((one) => one.warnings.map((text) => `${one.side}: ${text}`)),
   ];
   const report = { runs: reports, warnings };
-  await writeAtomically(join(out, 'geometry.json'), JSON.stringify(geometry));
-  await writeAtomically(
+  await write(join(out, 'geometry.json'), JSON.stringify(geometry));
+  await write(
     join(out, 'curves.csv'),
     curvesCsv(runs.map(({ curve }, i) => ({ name: SIDES[i], curve }))),
   );
-  await writeAtomically(join(out, 'report.json'), JSON.stringify(report, null, 2));
+  await write(join(out, 'report.json'), JSON.stringify(report, null, 2));
   warn(warnings);
   const lines = reports.map((one) => `${one.side} (${one.name}) ${runSummary(one)}.`);
   print(json, report, [...lines, `Wrote the results to ${out}.`].join('\n'));

@@ -30,7 +30,7 @@ export async function openImageData(source: ByteSource, raw?: RawLayout): Promis
   if (!matrix) return openFile(source);
   return refusing(source)(
     new Refusal(
-      `is a projector’s matrix (${matrix}), not a scan or a picture. Open it on the page with a second matrix and a geometry, or give both matrices to “adjoint-studio audit”.`,
+      `is a projector’s matrix (${matrix}), not a scan or a picture. Together with a second matrix it makes a pair, which an audit compares and an experiment can use with a geometry.`,
     ),
   );
 }

@@ -11,6 +11,15 @@ const MAX_SPARE_PAGES = 2 ** 11;
 
 let spare: WebAssembly.Memory | undefined;
 
+/** With this flag Node checks each access, and reserves no more than a memory can grow to. */
+export const NO_TRAP_HANDLER = '--disable-wasm-trap-handler';
+
+/** False in a browser, where the user can do nothing about it. */
+export function nodeReservesGigabytes(): boolean {
+  const { execArgv, env } = globalThis.process ?? {};
+  return Boolean(execArgv) && ![...execArgv, env.NODE_OPTIONS].join().includes(NO_TRAP_HANDLER);
+}
+
 const pagesOf = (memory: WebAssembly.Memory) => memory.buffer.byteLength / PAGE_BYTES;
 
 /** A memory whose first `pages` are zero. */
@@ -26,9 +35,15 @@ export function takeMemory(pages: number, shared: boolean): WebAssembly.Memory {
   try {
     return new WebAssembly.Memory({ initial: size, maximum: size, shared });
   } catch (cause) {
-    const message = `There is not enough memory for the ${Math.ceil(pages / 16)} MB that this size needs. Bin the data or choose a smaller image.`;
-    throw new InputError(message, { cause });
+    throw new InputError(shortage(pages), { cause });
   }
+}
+
+function shortage(pages: number): string {
+  const lack = `There is not enough memory for the ${Math.ceil(pages / 16)} MB that this size needs.`;
+  if (nodeReservesGigabytes())
+    return `${lack} If the address space is limited, as by ulimit -v, start Node with ${NO_TRAP_HANDLER}.`;
+  return `${lack} Bin the data or choose a smaller image.`;
 }
 
 /** Nothing may use the memory after this. */

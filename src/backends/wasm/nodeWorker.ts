@@ -1,5 +1,8 @@
 import { Worker, type TransferListItem } from 'node:worker_threads';
 
+/** The address space for a worker's compiled JavaScript. Node would reserve 512 MB for each. */
+const CODE_RANGE_MB = 32;
+
 /** Starts one of the workers/ that the Node build puts beside this code. */
 export function startWorker(
   name: 'nodePool' | 'nodeSlices' | 'nodePair',
@@ -11,5 +14,6 @@ export function startWorker(
     workerData,
     transferList,
     execArgv: [],
+    resourceLimits: { codeRangeSizeMb: CODE_RANGE_MB },
   });
 }

@@ -3,11 +3,11 @@ import { lstat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, quote } from '../../core/errors.ts';
 import type { SparseMatrix } from '../../core/operators/matrix.ts';
-import { makeFolder, writeAtomically } from '../output.ts';
+import { claimOutputs } from '../outputs/claim.ts';
+import { writeAtomically } from '../outputs/drafts.ts';
 
 /** No file is ever replaced, as any might be an input of the pair's command. */
 export async function matrixPaths(folder: string): Promise<string[]> {
-  await makeFolder(folder);
   const paths = ['A.npz', 'V.npz'].map((name) => join(folder, name));
   for (const path of paths) {
     if (await lstat(path).catch(() => undefined)) {
@@ -16,6 +16,7 @@ export async function matrixPaths(folder: string): Promise<string[]> {
       );
     }
   }
+  await claimOutputs(paths, () => paths);
   return paths;
 }
 

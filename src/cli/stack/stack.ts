@@ -1,59 +1,60 @@
 /** A range of slices, shared out among workers. Each slice's result is independent of the range. */
-import { once } from 'node:events';
-import { startWorker } from '../../backends/wasm/nodeWorker.ts';
 import { InputError } from '../../core/errors.ts';
-import { checkOutput } from '../output.ts';
+import { addressesInUse } from '../memory/addressSpace.ts';
+import { formatOf } from '../output.ts';
+import { claimOutputs, linkedPaths } from '../outputs/claim.ts';
 import type { SliceReport } from '../reconstructSlice.ts';
 import { note, runSummary, warn } from '../report.ts';
 import { openInput } from '../scanInput.ts';
-import { fingerprintOf, finishedSlice, slicePath, type StackJob } from './sliceFiles.ts';
-import type { SliceAnswer, SliceWork } from './sliceWorker.ts';
+import { firstReleaseSlices, firstReleaseWarning } from './firstRelease.ts';
+import { fingerprintOf, soundRecord, type Fingerprint } from './resume.ts';
+import { shareOut } from './shareOut.ts';
+import { slicePath, type StackJob } from './sliceFiles.ts';
 
+/** Roughly, for each pixel and each ray: some twenty arrays of float32. */
+const BYTES_PER_VALUE = 80;
+
+/** `named` are all files that the command line names. */
 export async function reconstructStack(
   job: StackJob,
+  named: readonly string[],
   [first, end]: [number, number],
   threads: number,
 ) {
   const start = performance.now();
-  await checkRange(job, first, end);
-  const fingerprint = await fingerprintOf(job);
-  const reports: SliceReport[] = [];
-  const pending: number[] = [];
-  for (let slice = first; slice < end; slice++) {
-    const out = slicePath(job.output.out, slice);
-    const finished = await finishedSlice(out, fingerprint);
-    if (finished) {
-      reports.push({ ...finished, out });
-    } else {
-      await checkOutput({ ...job.output, out }, job.input.paths);
-      pending.push(slice);
-    }
-  }
-  const skipped = reports.length;
+  const pathOf = (slice: number) => slicePath(job.output.out, slice);
+  formatOf({ ...job.output, out: pathOf(first) });
+  const { linked, workerBytes } = await survey(job, first, end);
+  const files = [...job.input.paths, ...linked];
+  const fingerprint = await fingerprintOf(job, files);
+  const { reports, pending, inherited } = await finishedSlices(job, files, fingerprint, [
+    first,
+    end,
+  ]);
+  await claimOutputs(pending.map(pathOf), () => [...named, ...linked], true);
+  let skipped = reports.length;
   if (skipped > 0) note(`Resuming: ${skipped} of ${end - first} slices are already done.`);
 
   const problems: string[] = [];
-  const workers = Math.min(threads, pending.length);
-  const work: SliceWork = { ...job, fingerprint, threads: Math.floor(threads / workers) };
-  async function employ(): Promise<void> {
-    const worker = startWorker('nodeSlices', work);
-    try {
-      for (let slice; (slice = pending.shift()) !== undefined;) {
-        worker.postMessage(slice);
-        const [answer] = (await once(worker, 'message')) as [SliceAnswer];
-        if ('report' in answer) reports.push(answer.report);
-        else problems.push(`Slice ${slice}: ${answer.problem}`);
-        const outcome = 'report' in answer ? runSummary(answer.report) : 'failed';
-        note(`[${reports.length + problems.length}/${end - first}] slice ${slice} ${outcome}`);
-      }
-    } finally {
-      await worker.terminate();
+  await shareOut({ ...job, fingerprint, threads }, pending, workerBytes, (slice, answer) => {
+    let outcome = 'failed';
+    if ('report' in answer) {
+      reports.push(answer.report);
+      if (answer.kept) skipped++;
+      outcome = answer.kept ? 'is kept, as its data is the same' : runSummary(answer.report);
+    } else if (answer.fatal) {
+      throw new InputError(
+        `${answer.problem} Stopped with ${reports.length} of ${end - first} slices done; the same command resumes.`,
+      );
+    } else {
+      problems.push(`Slice ${slice}: ${answer.problem}`);
     }
-  }
-  await Promise.all(Array.from({ length: workers }, employ));
+    note(`[${reports.length + problems.length}/${end - first}] slice ${slice} ${outcome}`);
+  });
 
   const slices = reports.toSorted((a, b) => a.slice - b.slice);
   const warnings = gatherWarnings(slices);
+  if (inherited > 0) warnings.unshift(firstReleaseWarning(inherited));
   warn(warnings);
   if (problems.length > 0)
     throw new InputError(`${problems.length} of ${end - first} slices failed. ${problems[0]}`);
@@ -72,15 +73,45 @@ export async function reconstructStack(
   };
 }
 
-async function checkRange({ input }: StackJob, first: number, end: number): Promise<void> {
+/** Checks the range, and finds the linked files and the address space that a worker will take. */
+async function survey({ input }: StackJob, first: number, end: number) {
+  const before = addressesInUse();
   const { reader } = await openInput(input);
-  const { slices, problem } = await reader.describe(input.options).finally(() => reader.close());
+  const described = await reader.describe(input.options).finally(() => reader.close());
+  const { slices, views = 0, columns = 0, problem } = described;
   if (slices === undefined) throw new InputError(problem);
   if (end > slices) {
     throw new InputError(
       `--slices ${first}:${end} goes past the end: the scan has the slices 0:${slices}.`,
     );
   }
+  const side = described.findings.size?.value ?? columns;
+  const solverBytes = BYTES_PER_VALUE * (side ** 2 + views * columns);
+  const readerBytes = Math.max(0, addressesInUse() - before);
+  return { linked: linkedPaths(described.linked), workerBytes: readerBytes + solverBytes };
+}
+
+/** The reports of the slices that are known to be done without reading any data, and the rest. */
+async function finishedSlices(
+  job: StackJob,
+  files: readonly string[],
+  fingerprint: Fingerprint,
+  [first, end]: [number, number],
+) {
+  const fromFirstRelease = await firstReleaseSlices(job, files);
+  const reports: SliceReport[] = [];
+  const pending: number[] = [];
+  let inherited = 0;
+  for (let slice = first; slice < end; slice++) {
+    const out = slicePath(job.output.out, slice);
+    const record = await soundRecord(out, fingerprint);
+    const report =
+      record?.files === fingerprint.files ? record.report : await fromFirstRelease(out);
+    if (report) reports.push({ ...report, out });
+    else pending.push(slice);
+    if (report && !record) inherited++;
+  }
+  return { reports, pending, inherited };
 }
 
 /** Each warning once, with the slices it concerns unless that is all of them. */

@@ -1,0 +1,88 @@
+/** A file is written as a hidden draft and then renamed, so it appears whole or not at all. */
+import { randomUUID } from 'node:crypto';
+import { existsSync, readlinkSync } from 'node:fs';
+import { open, readdir, rename, rm, stat } from 'node:fs/promises';
+import { hostname } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import { InputError, messageOf } from '../../core/errors.ts';
+import { digestOf, stampOf } from './stamps.ts';
+
+/** The disk takes no output, so there is no use in computing more. */
+export class WriteError extends InputError {}
+
+/** `.NAME.part-MACHINE-PID-RANDOM`. The first release's have only one random word after the dash. */
+const DRAFT = /^\.(?<name>.+)\.part-(?<machine>[\da-f]{8})(-(?<pid>\d+)-[\da-f]{8})?$/s;
+/** Far longer than any write takes, and than the clocks of a cluster differ. */
+const ABANDONED_MS = 3_600_000;
+const PID_NAMESPACE = '/proc/self/ns/pid';
+
+/** `beforeRename` runs once the contents are on the disk. Gives the stamp of the new file. */
+export async function writeAtomically(
+  path: string,
+  contents: Uint8Array | string,
+  beforeRename?: () => Promise<unknown>,
+): Promise<string> {
+  const writer = `${thisMachine()}-${process.pid}-${randomUUID().slice(0, 8)}`;
+  const draft = join(dirname(path), `.${basename(path)}.part-${writer}`);
+  try {
+    const file = await open(draft, 'wx');
+    try {
+      await file.writeFile(contents);
+      await file.sync();
+      await beforeRename?.();
+      await rename(draft, path);
+      // By the handle, as another run may have taken the path already.
+      return stampOf(await file.stat({ bigint: true }));
+    } finally {
+      await file.close();
+    }
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => {});
+    if (error instanceof WriteError) throw error;
+    throw new WriteError(`${JSON.stringify(path)} cannot be written: ${causeOf(error)}.`);
+  }
+}
+
+const CAUSES: Record<string, string> = {
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'your quota on the disk is used up',
+  EFBIG: 'it is larger than a file may be here',
+  EROFS: 'the disk is read-only',
+  EACCES: 'you have no permission',
+  EPERM: 'you have no permission',
+  EEXIST: 'a file is in the way',
+  ENOTDIR: 'a file is in the way',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+export const causeOf = (error: unknown) =>
+  CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+
+/** Removes the drafts of these files that killed runs left, and none that is being written. */
+export async function clearDrafts(paths: readonly string[]): Promise<void> {
+  const wanted = new Set(paths.map((path) => join(path)));
+  for (const folder of new Set(paths.map(dirname))) {
+    for (const entry of await readdir(folder).catch(() => [])) {
+      const { name, machine, pid } = DRAFT.exec(entry)?.groups ?? {};
+      if (!name || !wanted.has(join(folder, name))) continue;
+      const draft = join(folder, entry);
+      const { mtimeMs } = await stat(draft).catch(() => ({ mtimeMs: Infinity }));
+      const hasEnded = machine === thisMachine() && !isRunning(Number(pid));
+      if (hasEnded || Date.now() - mtimeMs > ABANDONED_MS) await rm(draft).catch(() => {});
+    }
+  }
+}
+
+/** Names the place where our process number holds. Containers can share a host's name. */
+function thisMachine(): string {
+  const namespace = existsSync(PID_NAMESPACE) ? readlinkSync(PID_NAMESPACE) : '';
+  return digestOf(hostname() + namespace).slice(0, 8);
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code !== 'ESRCH';
+  }
+}

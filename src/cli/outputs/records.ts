@@ -1,0 +1,81 @@
+/**
+ * A result's record lies in a hidden folder beside it. It keeps the result from being read as
+ * data, and tells a stack which slices are done.
+ */
+import { readdir, readFile } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { writeAtomically } from './drafts.ts';
+import { digestOf, stampOf, statusOf } from './stamps.ts';
+
+export interface OutputRecord {
+  /** Of the result as it was written. The first release's records have none of the three. */
+  size?: number;
+  digest?: string;
+  stamp?: string;
+  /** For a slice of a stack: a file that it was made from, by its path from the slice's folder. */
+  source?: string;
+}
+
+const FOLDER = '.adjoint-studio';
+
+export const recordPath = (result: string) =>
+  join(dirname(result), FOLDER, `${basename(result)}.json`);
+
+export function readRecord<T extends OutputRecord>(result: string): Promise<T | undefined> {
+  return readFile(recordPath(result), 'utf8')
+    .then(JSON.parse)
+    .catch(() => undefined);
+}
+
+export async function writeRecord(result: string, record: OutputRecord): Promise<void> {
+  await writeAtomically(recordPath(result), JSON.stringify(record));
+}
+
+/**
+ * A first record goes ahead of the file, so that no other run can meet the file without one.
+ * Gives that record with the stamp, for the caller to add to and write.
+ */
+export async function writeAfterRecord(
+  path: string,
+  contents: Uint8Array | string,
+  source?: string,
+): Promise<OutputRecord> {
+  const record = { size: Buffer.byteLength(contents), digest: digestOf(contents), source };
+  const stamp = await writeAtomically(path, contents, () => writeRecord(path, record));
+  return { ...record, stamp };
+}
+
+export async function writeRecorded(path: string, contents: Uint8Array | string): Promise<void> {
+  await writeRecord(path, await writeAfterRecord(path, contents));
+}
+
+/** Whether the file still holds what was written. It is read only if it was touched or copied. */
+export async function isIntact(path: string, { size, digest, stamp }: OutputRecord) {
+  const status = await statusOf(path);
+  if (!status || Number(status.size) !== size) return false;
+  if (stampOf(status) === stamp) return true;
+  return (await readFile(path).then(digestOf, () => undefined)) === digest;
+}
+
+/**
+ * Leaves out the results of earlier commands. A file that has taken a result's name is data again,
+ * unless it is a spoilt slice that lies among the files that it was made from.
+ */
+export async function withoutResults(paths: readonly string[]): Promise<string[]> {
+  const records = new Set<string>();
+  for (const folder of new Set(paths.map((path) => join(dirname(path), FOLDER)))) {
+    for (const name of await readdir(folder).catch(() => [])) records.add(join(folder, name));
+  }
+  const listed = new Set(paths.map((path) => resolve(path)));
+  async function isResult(path: string): Promise<boolean> {
+    const record = await readRecord(path);
+    if (record?.digest === undefined) return true;
+    if (record.source && listed.has(resolve(dirname(path), record.source))) return true;
+    return isIntact(path, record);
+  }
+  const data: string[] = [];
+  for (const path of paths) {
+    if (!records.has(recordPath(path)) || !(await isResult(path))) data.push(path);
+  }
+  return data;
+}
