@@ -33,7 +33,7 @@ export async function filesAt(path: string, depth = 1): Promise<string[]> {
   const data = await withoutResults(all);
   if (data.length > 0 || all.length === 0) return data;
   throw new InputError(
-    `The folder ${quote(path)} holds no data, only results of earlier commands. A result is read only if it is named as a file.`,
+    `The folder ${quote(path)} holds only results of earlier commands, which are passed over unless named as files.`,
   );
 }
 

@@ -2,9 +2,10 @@
 import { Command, CommanderError } from 'commander';
 import packageJson from '../../package.json' with { type: 'json' };
 import { InputError } from '../core/errors.ts';
+import { isOutOfMemory } from '../io/sizes.ts';
 import { addAuditCommand } from './audit.ts';
 import { addInspectCommand } from './inspect.ts';
-import { isOutOfMemory, outOfMemory } from './memory/outOfMemory.ts';
+import { outOfMemory } from './memory/outOfMemory.ts';
 import { mustRelaunch, relaunch } from './memory/relaunch.ts';
 import { addProjectCommands } from './project.ts';
 import { addReconstructCommand } from './reconstruct.ts';

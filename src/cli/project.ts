@@ -16,7 +16,7 @@ import { pathSource } from '../io/pathSource.ts';
 import { readGeometry } from './files.ts';
 import { choice } from './flags.ts';
 import { formatOf, withOutputOptions, writePicture, type OutputFlags } from './output.ts';
-import { claimOutputs, linkedPaths } from './outputs/claim.ts';
+import { claimOutputs, pathsOf } from './outputs/claim.ts';
 import { print, warn } from './report.ts';
 
 interface Flags extends OutputFlags {
@@ -50,7 +50,7 @@ async function apply(forward: boolean, path: string, flags: Flags): Promise<void
   const { values, warnings, linked } = forward
     ? await readArray(path, flags.dataset, [height, width], 'height × width')
     : await readArray(path, flags.dataset, [anglesDeg.length, bins], 'views × bins');
-  await claimOutputs([flags.out], () => [path, flags.geometry, ...linkedPaths(linked)]);
+  await claimOutputs([flags.out], () => [path, flags.geometry, ...pathsOf(linked)]);
   const operator = singleUseProjector(geometry, flags.projector);
   const result = forward
     ? sinogramPicture(geometry, applyForward(operator, values))

@@ -7,10 +7,11 @@ import { impliedFlags } from './dataTerm.ts';
 import { interval, wholeNumber } from './flags.ts';
 import { threadsThatFit } from './memory/addressSpace.ts';
 import { formatOf, withOutputOptions, type OutputFlags } from './output.ts';
-import { claimOutputs, liesWithin, linkedPaths } from './outputs/claim.ts';
+import { claimOutputs, liesWithin, pathsOf } from './outputs/claim.ts';
 import { writeRecorded } from './outputs/records.ts';
 import { withPairOptions, type PairFlags } from './pair/pairFlags.ts';
 import { checkPairRun } from './pair/reconstructPair.ts';
+import { preloaded } from './preloaded.ts';
 import { reconstructSlice } from './reconstructSlice.ts';
 import { EXIT, print, progressPrinter, runSummary, warn } from './report.ts';
 import { withScanOptions, type ScanFlags } from './scanFlags.ts';
@@ -74,11 +75,14 @@ export function addReconstructCommand(program: Command): void {
         );
       }
       formatOf(output);
+      // A result among the inputs needs a record, or a later command would read it.
       const recorded = await liesWithin(out, [...paths, ...input.paths.map(dirname)]);
       const opened = await openInput(input);
       async function solve() {
-        const { linked } = await opened.reader.describe(input.options);
-        await claimOutputs([out], () => [...read, ...linkedPaths(linked)], recorded);
+        const linked = async () => (await opened.reader.describe(input.options)).linked;
+        await claimOutputs([out], async () => [...read, ...pathsOf(await linked())]);
+        // Before the threads are counted, as a reader can take much of the memory.
+        const loaded = await opened.reader.load(input.options);
         const compute = {
           threads: threadsThatFit(threads),
           onProgress: progressPrinter(),
@@ -86,7 +90,7 @@ export function addReconstructCommand(program: Command): void {
           assess: flags.assess && { effort: flags.effort, onProgress: searchProgress() },
         };
         return reconstructSlice(
-          opened,
+          preloaded(opened, loaded),
           input.options,
           settings,
           { ...output, write: recorded ? writeRecorded : undefined },

@@ -10,7 +10,6 @@ import { curvesCsv, experimentInPng } from '../export/encode.ts';
 import { pathSource } from '../io/pathSource.ts';
 import { readWhole } from '../io/source.ts';
 import { runExperiment } from '../study/runExperiment.ts';
-import { experimentFiles } from './experimentFiles.ts';
 import { readJson } from './files.ts';
 import { threadsOption } from './flags.ts';
 import { threadsThatFit } from './memory/addressSpace.ts';
@@ -18,7 +17,7 @@ import { writePicture } from './output.ts';
 import { claimOutputs } from './outputs/claim.ts';
 import { writeAtomically } from './outputs/drafts.ts';
 import { writeRecorded } from './outputs/records.ts';
-import { checkFound, runInputs } from './runInputs.ts';
+import { findInputs, runInputs } from './runInputs.ts';
 import { EXIT, print, progressPrinter, runReport, runSummary, warn } from './report.ts';
 
 interface Flags {
@@ -56,16 +55,13 @@ async function run(
   { out, data = dirname(path), threads, json }: Flags,
 ): Promise<void> {
   const experiment = await readExperiment(path);
-  const files = await experimentFiles(experiment, data, out);
-  checkFound(experiment, files, data);
-  // A later run would take this one's sinogram for a data file of the same name and size.
-  const recorded = files.length > 0;
+  const files = await findInputs(experiment, data, out);
   await claimOutputs(
     outputNames(experiment).map((name) => join(out, name)),
     async () => [path, ...(await runInputs(experiment, files, out))],
-    recorded,
   );
-  const write = recorded ? writeRecorded : writeAtomically;
+  // Without a record, this run's sinogram could pass for a data file of the same name and size.
+  const write = files.length > 0 ? writeRecorded : writeAtomically;
   const compute = {
     files,
     threads: threadsThatFit(threads),

@@ -1,25 +1,31 @@
-/** The files that `run` must not overwrite. */
+/** The files that `run` reads, and must not overwrite. */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, quote } from '../core/errors.ts';
 import { filesOf, type Experiment, type Source } from '../experiment/experiment.ts';
 import type { ByteSource } from '../io/dataFile.ts';
 import { createScanBuilder } from '../study/scanBuilder.ts';
+import { experimentFiles } from './experimentFiles.ts';
+import { pathsOf } from './outputs/claim.ts';
 import { withoutResults } from './outputs/records.ts';
 import { statusOf } from './outputs/stamps.ts';
 
-export function checkFound({ source }: Experiment, files: ByteSource[], data: string): void {
+export async function findInputs(experiment: Experiment, data: string, out: string) {
+  const advice = 'Name the folder of the experiment’s files with --data.';
+  const files = await experimentFiles(experiment, data, out).catch((error) => {
+    throw error instanceof InputError ? new InputError(`${error.message} ${advice}`) : error;
+  });
   const names = new Set(files.map(({ name }) => name));
-  const missing = filesOf(source).find(({ name }) => !names.has(name));
-  if (!missing) return;
+  const missing = filesOf(experiment.source).find(({ name }) => !names.has(name));
+  if (!missing) return files;
   throw new InputError(
-    `This experiment needs the file ${quote(missing.name)}, which is not among the data in ${quote(data)}. Name its folder with --data.`,
+    `This experiment needs the file ${quote(missing.name)}, which is not among the data in ${quote(data)}. ${advice}`,
   );
 }
 
 export async function runInputs({ source }: Experiment, files: ByteSource[], out: string) {
   const read = [...files, ...(await linkedFiles(source, files))];
-  return [...read.flatMap(({ path }) => path ?? []), ...(await twinsIn(out, source))];
+  return [...pathsOf(read), ...(await twinsIn(out, source))];
 }
 
 /** An experiment does not name them, so the scan is loaded to see which it asks for. */

@@ -5,12 +5,15 @@ import type { Contents } from './dataset.ts';
 import { detectFormat } from './detect.ts';
 import type { RawLayout } from './rawLayout.ts';
 import { asInputError, Refusal } from './refusal.ts';
+import { isOutOfMemory } from './sizes.ts';
 import { matrixFormatOf } from './sparse/detectMatrix.ts';
 
 const MAX_WARNINGS = 20;
 
+const NO_MEMORY = 'cannot be read: there is not enough memory.';
+
 const refusing = (source: ByteSource) => (error: unknown) =>
-  Promise.reject(asInputError(source.name, error));
+  Promise.reject(asInputError(source.name, isOutOfMemory(error) ? new Refusal(NO_MEMORY) : error));
 
 /** Opens a file of any supported format, told by its content. Every fault in it is an InputError. */
 export async function openFile(source: ByteSource): Promise<DataFile> {

@@ -1,3 +1,4 @@
+import { InputError } from '../core/errors.ts';
 import { LIMITS } from '../core/limits.ts';
 import { Refusal } from './refusal.ts';
 
@@ -17,7 +18,7 @@ export function checkValueCount(shape: readonly number[]): void {
   if (countOf(shape) <= MAX_VALUES) return;
   throw new Refusal(
     `is too large: ${shape.join(' × ')} values would be read at once, and the limit is ` +
-      `${MAX_VALUES}. Read one slice, or bin or crop the data.`,
+      `${MAX_VALUES}. Save a binned or cropped copy of the data.`,
   );
 }
 
@@ -28,6 +29,17 @@ export function checkByteCount(bytes: number, what: string, limit = MAX_BYTES): 
     `is too large: ${what} takes ${mebibytes(bytes)}, and the limit is ${mebibytes(limit)}. ` +
       'Save the data as NPY, HDF5 or uncompressed TIFF, which are read a slice at a time.',
   );
+}
+
+/** How engines word it, for an array, a WebAssembly memory and a thread. */
+const NO_MEMORY =
+  /allocation failed|out of memory|(could not|cannot) allocate|ERR_WORKER_(OUT_OF_MEMORY|INIT_FAILED)/i;
+
+/** False for the errors that have been put into words already. */
+export function isOutOfMemory(error: unknown): boolean {
+  if (!(error instanceof Error) || error instanceof InputError || error instanceof Refusal)
+    return false;
+  return NO_MEMORY.test(`${'code' in error ? error.code : ''} ${error.message}`);
 }
 
 /** Bounds a walk through nested groups, structs or cells. Call the result once an entry. */

@@ -11,7 +11,10 @@ export function compiledModule(shared: boolean): WebAssembly.Module {
       .map((arithmetic) => atob(BINARIES[`${shared ? 'shared' : 'plain'} ${arithmetic}`]))
       .map((text) => new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)))
       .find((candidate) => WebAssembly.validate(candidate));
-    if (!bytes) throw new Error('This browser lacks WebAssembly SIMD. Please use a current one.');
+    if (!bytes)
+      throw new Error(
+        'WebAssembly SIMD is not available. It needs a current browser or Node, on a processor with SSE4.1 or NEON.',
+      );
     module = new WebAssembly.Module(bytes);
     modules.set(shared, module);
   }

@@ -1,31 +1,22 @@
 /** The check that every command makes of its outputs before it works, so that it loses nothing. */
-import { access, constants, mkdir, realpath } from 'node:fs/promises';
+import { mkdir, realpath } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../../core/errors.ts';
-import type { ScanDescription } from '../../scan/reader.ts';
-import { causeOf, clearDrafts, WriteError } from './drafts.ts';
+import { clearDrafts, makeFolder } from './drafts.ts';
 import { recordPath } from './records.ts';
 import { statusOf } from './stamps.ts';
 
 /** All files that the command reads. Asked for only if an output exists, as it may open a scan. */
-export type InputPaths = () => readonly string[] | Promise<readonly string[]>;
+type InputPaths = () => readonly string[] | Promise<readonly string[]>;
 
-/**
- * Refuses outputs that are inputs under any name, or that cannot be written. Makes their folders,
- * and those of their records if they are to be `recorded`.
- */
-export async function claimOutputs(
-  outputs: readonly string[],
-  inputs: InputPaths,
-  recorded = false,
-): Promise<void> {
-  const foldersOf = (paths: readonly string[]) => new Set(paths.map(dirname));
+/** Refuses outputs that are inputs under any name, or that cannot be written. Makes their folders. */
+export async function claimOutputs(outputs: readonly string[], inputs: InputPaths): Promise<void> {
+  const folders = new Set(outputs.map(dirname));
   // First, as `new/../scan.npy` leads to the scan only once `new` is there.
-  for (const folder of foldersOf(outputs)) await mkdir(folder, { recursive: true }).catch(() => {});
+  for (const folder of folders) await mkdir(folder, { recursive: true }).catch(() => {});
   await refuseInputs(outputs, inputs);
-  const written = recorded ? [...outputs, ...outputs.map(recordPath)] : outputs;
-  for (const folder of foldersOf(written)) await makeFolder(folder);
-  await clearDrafts(written);
+  for (const folder of folders) await makeFolder(folder);
+  await clearDrafts([...outputs, ...outputs.map(recordPath)]);
 }
 
 async function refuseInputs(outputs: readonly string[], inputs: InputPaths): Promise<void> {
@@ -54,19 +45,8 @@ async function identitiesOf(path: string): Promise<string[]> {
   return status.ino ? [real, `${status.dev}:${status.ino}`] : [real];
 }
 
-export async function makeFolder(path: string): Promise<void> {
-  try {
-    await mkdir(path, { recursive: true });
-    await access(path, constants.W_OK);
-  } catch (error) {
-    throw new WriteError(
-      `The folder ${JSON.stringify(path)} cannot be written to: ${causeOf(error)}.`,
-    );
-  }
-}
-
-export const linkedPaths = (linked: Readonly<ScanDescription['linked']> = []) =>
-  linked.flatMap(({ path }) => path ?? []);
+export const pathsOf = (files: readonly { path?: string }[] = []) =>
+  files.flatMap(({ path }) => path ?? []);
 
 /** Whether the output lies in or below one of the folders, by whatever links they are reached. */
 export async function liesWithin(output: string, folders: readonly string[]): Promise<boolean> {

@@ -1,11 +1,11 @@
 /** A file is written as a hidden draft and then renamed, so it appears whole or not at all. */
 import { randomUUID } from 'node:crypto';
 import { existsSync, readlinkSync } from 'node:fs';
-import { open, readdir, rename, rm, stat } from 'node:fs/promises';
+import { access, constants, mkdir, open, readdir, rename, rm, stat } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { InputError, messageOf } from '../../core/errors.ts';
-import { digestOf, stampOf } from './stamps.ts';
+import { digestOf, stampOf, statusOf } from './stamps.ts';
 
 /** The disk takes no output, so there is no use in computing more. */
 export class WriteError extends InputError {}
@@ -16,30 +16,43 @@ const DRAFT = /^\.(?<name>.+)\.part-(?<machine>[\da-f]{8})(-(?<pid>\d+)-[\da-f]{
 const ABANDONED_MS = 3_600_000;
 const PID_NAMESPACE = '/proc/self/ns/pid';
 
-/** `beforeRename` runs once the contents are on the disk. Gives the stamp of the new file. */
+/**
+ * `beforeRename` runs once the contents are on the disk. Gives the stamp of the new file, unless
+ * another run has replaced it already.
+ */
 export async function writeAtomically(
   path: string,
   contents: Uint8Array | string,
   beforeRename?: () => Promise<unknown>,
-): Promise<string> {
+): Promise<string | undefined> {
   const writer = `${thisMachine()}-${process.pid}-${randomUUID().slice(0, 8)}`;
   const draft = join(dirname(path), `.${basename(path)}.part-${writer}`);
   try {
     const file = await open(draft, 'wx');
-    try {
-      await file.writeFile(contents);
-      await file.sync();
-      await beforeRename?.();
-      await rename(draft, path);
-      // By the handle, as another run may have taken the path already.
-      return stampOf(await file.stat({ bigint: true }));
-    } finally {
-      await file.close();
-    }
+    await file
+      .writeFile(contents)
+      .then(() => file.sync())
+      .finally(() => file.close());
+    const { ino } = await stat(draft, { bigint: true });
+    await beforeRename?.();
+    await rename(draft, path);
+    const status = await statusOf(path);
+    return status?.ino === ino ? stampOf(status) : undefined;
   } catch (error) {
     await rm(draft, { force: true }).catch(() => {});
     if (error instanceof WriteError) throw error;
     throw new WriteError(`${JSON.stringify(path)} cannot be written: ${causeOf(error)}.`);
+  }
+}
+
+export async function makeFolder(path: string): Promise<void> {
+  try {
+    await mkdir(path, { recursive: true });
+    await access(path, constants.W_OK);
+  } catch (error) {
+    throw new WriteError(
+      `The folder ${JSON.stringify(path)} cannot be written to: ${causeOf(error)}.`,
+    );
   }
 }
 
@@ -55,7 +68,7 @@ const CAUSES: Record<string, string> = {
   ENAMETOOLONG: 'the name is too long',
 };
 
-export const causeOf = (error: unknown) =>
+const causeOf = (error: unknown) =>
   CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
 
 /** Removes the drafts of these files that killed runs left, and none that is being written. */

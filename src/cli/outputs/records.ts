@@ -4,7 +4,7 @@
  */
 import { readdir, readFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { writeAtomically } from './drafts.ts';
+import { makeFolder, writeAtomically } from './drafts.ts';
 import { digestOf, stampOf, statusOf } from './stamps.ts';
 
 export interface OutputRecord {
@@ -28,6 +28,7 @@ export function readRecord<T extends OutputRecord>(result: string): Promise<T | 
 }
 
 export async function writeRecord(result: string, record: OutputRecord): Promise<void> {
+  await makeFolder(dirname(recordPath(result)));
   await writeAtomically(recordPath(result), JSON.stringify(record));
 }
 

@@ -3,7 +3,6 @@
  * Untouched input files vouch for the data. Otherwise the slice's sinogram is read and compared.
  */
 import { createHash } from 'node:crypto';
-import packageJson from '../../../package.json' with { type: 'json' };
 import { splitSettings } from '../../reconstruction/settings.ts';
 import type { LoadedScan } from '../../scan/reader.ts';
 import { isIntact, readRecord, type OutputRecord } from '../outputs/records.ts';
@@ -23,17 +22,20 @@ export interface SliceRecord extends OutputRecord, Partial<Fingerprint> {
   report: SliceReport;
 }
 
-/** `files` are all that the scan is read from. */
+/**
+ * `files` are all that the scan is read from, and `sample` is its middle slice. That shows what no
+ * stamp does: a disk that keeps no change times, or a reader that has been corrected.
+ */
 export async function fingerprintOf(
   { input, settings, output }: StackJob,
   files: readonly string[],
+  sample: LoadedScan | undefined,
 ): Promise<Fingerprint> {
   const stamps = (await Promise.all(files.map(statusOf))).map((one) => one && stampOf(one));
   const chosen = [input.options, splitSettings(settings), output.pngBits, output.window];
   return {
     settings: digestOf(JSON.stringify(chosen)),
-    // Another version may read the same files differently.
-    files: digestOf(JSON.stringify([packageJson.version, files, stamps])),
+    files: digestOf(JSON.stringify([files, stamps, sample && dataDigest(sample)])),
   };
 }
 

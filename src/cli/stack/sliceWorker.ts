@@ -3,6 +3,7 @@ import type { MessagePort } from 'node:worker_threads';
 import { InputError } from '../../core/errors.ts';
 import { WriteError } from '../outputs/drafts.ts';
 import { writeAfterRecord, writeRecord, type OutputRecord } from '../outputs/records.ts';
+import { preloaded, type OpenedInput } from '../preloaded.ts';
 import { reconstructSlice, type SliceReport } from '../reconstructSlice.ts';
 import { openInput } from '../scanInput.ts';
 import { dataDigest, soundRecord, type Fingerprint, type SliceRecord } from './resume.ts';
@@ -16,8 +17,6 @@ export interface SliceWork extends StackJob {
 /** A slice is `kept` if its file proved to be right. A `fatal` problem would befall all others. */
 export type SliceAnswer =
   { report: SliceReport; kept?: boolean } | { problem: string; fatal?: boolean };
-
-type OpenedInput = Awaited<ReturnType<typeof openInput>>;
 
 /** Answers each slice number that it is sent. Any fault but bad input ends the worker. */
 export function serveSlices(work: SliceWork, port: MessagePort): void {
@@ -63,7 +62,7 @@ async function makeSlice(work: SliceWork, opened: OpenedInput, slice: number) {
     written = await writeAfterRecord(path, contents, source);
   };
   const report = await reconstructSlice(
-    { ...opened, reader: { ...opened.reader, load: async () => loaded } },
+    preloaded(opened, loaded),
     options,
     settings,
     { ...output, out, write },

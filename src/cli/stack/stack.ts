@@ -1,8 +1,10 @@
 /** A range of slices, shared out among workers. Each slice's result is independent of the range. */
 import { InputError } from '../../core/errors.ts';
+import { imageLength } from '../../core/geometry.ts';
 import { addressesInUse } from '../memory/addressSpace.ts';
 import { formatOf } from '../output.ts';
-import { claimOutputs, linkedPaths } from '../outputs/claim.ts';
+import { claimOutputs, pathsOf } from '../outputs/claim.ts';
+import { clearDrafts } from '../outputs/drafts.ts';
 import type { SliceReport } from '../reconstructSlice.ts';
 import { note, runSummary, warn } from '../report.ts';
 import { openInput } from '../scanInput.ts';
@@ -24,14 +26,15 @@ export async function reconstructStack(
   const start = performance.now();
   const pathOf = (slice: number) => slicePath(job.output.out, slice);
   formatOf({ ...job.output, out: pathOf(first) });
-  const { linked, workerBytes } = await survey(job, first, end);
+  const { linked, sample, workerBytes } = await survey(job, first, end);
   const files = [...job.input.paths, ...linked];
-  const fingerprint = await fingerprintOf(job, files);
+  const fingerprint = await fingerprintOf(job, files, sample);
   const { reports, pending, inherited } = await finishedSlices(job, files, fingerprint, [
     first,
     end,
   ]);
-  await claimOutputs(pending.map(pathOf), () => [...named, ...linked], true);
+  await claimOutputs(pending.map(pathOf), () => [...named, ...linked]);
+  await clearDrafts(reports.flatMap(({ out }) => out ?? []));
   let skipped = reports.length;
   if (skipped > 0) note(`Resuming: ${skipped} of ${end - first} slices are already done.`);
 
@@ -73,22 +76,25 @@ export async function reconstructStack(
   };
 }
 
-/** Checks the range, and finds the linked files and the address space that a worker will take. */
+/** Checks the range. Finds the linked files, one slice, and the address space that a worker takes. */
 async function survey({ input }: StackJob, first: number, end: number) {
   const before = addressesInUse();
   const { reader } = await openInput(input);
-  const described = await reader.describe(input.options).finally(() => reader.close());
-  const { slices, views = 0, columns = 0, problem } = described;
-  if (slices === undefined) throw new InputError(problem);
-  if (end > slices) {
-    throw new InputError(
-      `--slices ${first}:${end} goes past the end: the scan has the slices 0:${slices}.`,
-    );
+  try {
+    const { slices, problem, linked } = await reader.describe(input.options);
+    if (slices === undefined) throw new InputError(problem);
+    if (end > slices) {
+      throw new InputError(
+        `--slices ${first}:${end} goes past the end: the scan has the slices 0:${slices}.`,
+      );
+    }
+    const sample = problem ? undefined : await reader.load(input.options);
+    const values = sample ? imageLength(sample.scan.geometry) + sample.scan.sinogram.length : 0;
+    const readerBytes = Math.max(0, addressesInUse() - before);
+    return { linked: pathsOf(linked), sample, workerBytes: readerBytes + BYTES_PER_VALUE * values };
+  } finally {
+    reader.close();
   }
-  const side = described.findings.size?.value ?? columns;
-  const solverBytes = BYTES_PER_VALUE * (side ** 2 + views * columns);
-  const readerBytes = Math.max(0, addressesInUse() - before);
-  return { linked: linkedPaths(described.linked), workerBytes: readerBytes + solverBytes };
 }
 
 /** The reports of the slices that are known to be done without reading any data, and the rest. */
@@ -116,12 +122,17 @@ async function finishedSlices(
 
 /** Each warning once, with the slices it concerns unless that is all of them. */
 function gatherWarnings(slices: SliceReport[]): string[] {
+  const places = new Map<string, number>();
   const concerned = new Map<string, number[]>();
   for (const { slice, warnings } of slices) {
-    for (const warning of warnings)
+    for (const [place, warning] of warnings.entries()) {
       concerned.set(warning, [...(concerned.get(warning) ?? []), slice]);
+      places.set(warning, Math.min(place, places.get(warning) ?? place));
+    }
   }
-  return [...concerned].map(([warning, some]) => {
+  // Each slice lists its most important warning first.
+  const ordered = [...concerned].toSorted(([a], [b]) => places.get(a)! - places.get(b)!);
+  return ordered.map(([warning, some]) => {
     const more = some.length > 1 ? ` and ${some.length - 1} more` : '';
     return some.length === slices.length ? warning : `Slice ${some[0]}${more}: ${warning}`;
   });

@@ -7,6 +7,7 @@ import { slicePath } from '../../../src/cli/stack/sliceFiles.ts';
 import { encodeNpy } from '../../../src/io/npy.ts';
 import { CLI, cli, report } from '../../support/cli.js';
 import { scratchFolder } from '../../support/files.js';
+import { command } from '../../support/inProcess.js';
 import { phantomScan } from '../../support/scans.js';
 import { readFloat32Npy } from '../../support/shared.js';
 
@@ -65,22 +66,38 @@ test.each([
     '--method sirt --backprojector line --iterations 3 --centre 7 --values line-integrals --no-nonnegative',
     '2c4c6663735d68a50e7c04eaf63d9711ccc42e24df0547ad128281072616e88c',
   ],
-])('a slice of the first release is skipped until the model changes: %s', (flags, fingerprint) => {
-  const ones = join(folder, 'ones.npy');
-  writeFileSync(ones, encodeNpy(new Float32Array(8 * 2 * 16).fill(1), [8, 2, 16]));
-  utimesSync(ones, 1.7e9, 1.7e9);
-  const recorded = { status: 'limit', iterations: 3, objective: 1, slice: 0, warnings: [] };
-  mkdirSync(join(folder, 'old/.adjoint-studio'), { recursive: true });
-  writeFileSync(join(folder, 'old/slice_0000.npy'), '');
-  writeFileSync(
-    join(folder, 'old/.adjoint-studio/slice_0000.npy.json'),
-    JSON.stringify({ fingerprint, report: recorded }),
-  );
-  const args = ['reconstruct', ones, '--angles', '0:180', '--slices', '0:1', ...into('old')];
-  args.push(...flags.split(' ').filter(Boolean));
-  expect(report(args)).toMatchObject({ skipped: 1, slices: [{ ...recorded, regulariser: 'tv' }] });
-  expect(report(args, '--projector', 'joseph').skipped).toBe(0);
-});
+])(
+  'a slice of the first release is skipped until the model or a file changes: %s',
+  async (flags, fingerprint) => {
+    const ones = join(folder, 'ones.npy');
+    writeFileSync(ones, encodeNpy(new Float32Array(8 * 2 * 16).fill(1), [8, 2, 16]));
+    utimesSync(ones, 1.7e9, 1.7e9);
+    const recorded = { status: 'limit', iterations: 3, objective: 1, slice: 0, warnings: [] };
+    mkdirSync(join(folder, 'old/.adjoint-studio'), { recursive: true });
+    const slice = join(folder, 'old/slice_0000.npy');
+    const record = join(folder, 'old/.adjoint-studio/slice_0000.npy.json');
+    const finish = () => {
+      writeFileSync(slice, '');
+      writeFileSync(record, JSON.stringify({ fingerprint, report: recorded }));
+    };
+    finish();
+    const args = ['reconstruct', ones, '--angles', '0:180', '--slices', '0:1', ...into('old')];
+    args.push(...flags.split(' ').filter(Boolean));
+    expect(await command(...args)).toMatchObject({
+      skipped: 1,
+      slices: [{ ...recorded, regulariser: 'tv' }],
+      warnings: [expect.stringContaining('An earlier release made 1 of the slices')],
+    });
+    expect((await command(...args, '--projector', 'joseph')).skipped).toBe(0);
+    for (const changed of [slice, ones]) {
+      finish();
+      // Until the clock of the disk has moved on.
+      while (statSync(changed).ctimeMs <= statSync(record).mtimeMs)
+        utimesSync(changed, 1.7e9, 1.7e9);
+      expect((await command(...args)).skipped).toBe(0);
+    }
+  },
+);
 
 test('ray weights count for resume, and a bad one fails its slice as bad input', () => {
   const weights = join(folder, 'w.npy');
