@@ -32,7 +32,9 @@ export async function fingerprintOf(
   sample: LoadedScan | undefined,
 ): Promise<Fingerprint> {
   const stamps = (await Promise.all(files.map(statusOf))).map((one) => one && stampOf(one));
-  const chosen = [input.options, splitSettings(settings), output.pngBits, output.window];
+  // Whether x ≥ 0 was asked for matters too, since its default depends on the data.
+  const solver = [splitSettings(settings), settings.nonnegative];
+  const chosen = [input.options, solver, output.pngBits, output.window];
   return {
     settings: digestOf(JSON.stringify(chosen)),
     files: digestOf(JSON.stringify([files, stamps, sample && dataDigest(sample)])),

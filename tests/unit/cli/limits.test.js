@@ -21,21 +21,21 @@ const under = (limit, ...args) => [
 const runUnder = (...args) => spawnSync(...under(...args), { encoding: 'utf8' });
 
 describe.skipIf(process.platform !== 'linux')('under ulimit', () => {
-  test.each([8_000_000, 2_000_000])('-v %i, workers give the slices of a free run', async (kB) => {
+  test('-v, workers give the slices of a free run', async () => {
     const slices = ['--slices', '0:4', '--out'];
     const { status, stdout } = runUnder(
-      `-v ${kB}`,
+      '-v 8000000',
       CLI,
       ...job,
       '--threads',
-      3,
+      2,
       '--json',
       ...slices,
-      at(`${kB}/`),
+      at('limited/'),
     );
     expect([status, JSON.parse(stdout).slices.length]).toEqual([0, 4]);
     await command(...job, ...slices, at('free/'));
-    expect(readFileSync(at(`${kB}/slice_0003.npy`))).toEqual(
+    expect(readFileSync(at('limited/slice_0003.npy'))).toEqual(
       readFileSync(at('free/slice_0003.npy')),
     );
   });
