@@ -23,6 +23,8 @@ export async function readGeometry(path: string): Promise<Geometry> {
   return parseGeometry(await readJson(path));
 }
 
+export class OnlyResults extends InputError {}
+
 /**
  * The files that a path stands for: itself, or those in a folder and `depth` levels below that are
  * not the results of earlier commands.
@@ -32,7 +34,7 @@ export async function filesAt(path: string, depth = 1): Promise<string[]> {
   if (all[0] === path) return all;
   const data = await withoutResults(all);
   if (data.length > 0 || all.length === 0) return data;
-  throw new InputError(
+  throw new OnlyResults(
     `The folder ${quote(path)} holds only results of earlier commands, which are passed over unless named as files.`,
   );
 }

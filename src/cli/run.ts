@@ -61,7 +61,12 @@ async function run(
     async () => [path, ...(await runInputs(experiment, files, out))],
   );
   // Without a record, this run's sinogram could pass for a data file of the same name and size.
-  const write = files.length > 0 ? writeRecorded : writeAtomically;
+  const write = (file: string, contents: Uint8Array | string) =>
+    files.length > 0
+      ? writeRecorded(file, contents, {
+          namesake: files.some(({ name }) => name === basename(file)),
+        })
+      : writeAtomically(file, contents);
   const compute = {
     files,
     threads: threadsThatFit(threads),

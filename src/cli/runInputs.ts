@@ -1,26 +1,36 @@
 /** The files that `run` reads, and must not overwrite. */
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { InputError, quote } from '../core/errors.ts';
 import { filesOf, type Experiment, type Source } from '../experiment/experiment.ts';
 import type { ByteSource } from '../io/dataFile.ts';
+import { pathSource } from '../io/pathSource.ts';
 import { createScanBuilder } from '../study/scanBuilder.ts';
 import { experimentFiles } from './experimentFiles.ts';
+import { OnlyResults } from './files.ts';
 import { pathsOf } from './outputs/claim.ts';
-import { withoutResults } from './outputs/records.ts';
+import { readRecord, withoutResults } from './outputs/records.ts';
 import { statusOf } from './outputs/stamps.ts';
 
+/** A result of an earlier command is read only from `data` itself, and only for want of other data. */
 export async function findInputs(experiment: Experiment, data: string, out: string) {
-  const advice = 'Name the folder of the experiment’s files with --data.';
-  const files = await experimentFiles(experiment, data, out).catch((error) => {
-    throw error instanceof InputError ? new InputError(`${error.message} ${advice}`) : error;
+  const files = await experimentFiles(experiment, data, out).catch((error): ByteSource[] => {
+    if (error instanceof OnlyResults) return [];
+    throw error;
   });
-  const names = new Set(files.map(({ name }) => name));
-  const missing = filesOf(experiment.source).find(({ name }) => !names.has(name));
-  if (!missing) return files;
-  throw new InputError(
-    `This experiment needs the file ${quote(missing.name)}, which is not among the data in ${quote(data)}. ${advice}`,
-  );
+  const found = new Set(files.map(({ name }) => name));
+  for (const name of new Set(filesOf(experiment.source).map((file) => file.name))) {
+    if (found.has(name)) continue;
+    const result = join(data, basename(name));
+    const record = existsSync(result) && (await readRecord(result));
+    if (!record || record.namesake) {
+      throw new InputError(
+        `This experiment needs the file ${quote(name)}, which is not among the data in ${quote(data)}. Name its folder with --data.`,
+      );
+    }
+    files.push(await pathSource(result));
+  }
+  return files;
 }
 
 export async function runInputs({ source }: Experiment, files: ByteSource[], out: string) {

@@ -14,7 +14,11 @@ export interface OutputRecord {
   stamp?: string;
   /** For a slice of a stack: a file that it was made from, by its path from the slice's folder. */
   source?: string;
+  /** For a file of `run`: it has the name of one of that run's inputs, and is not to pass for it. */
+  namesake?: boolean;
 }
+
+type Origin = Pick<OutputRecord, 'source' | 'namesake'>;
 
 const FOLDER = '.adjoint-studio';
 
@@ -39,15 +43,19 @@ export async function writeRecord(result: string, record: OutputRecord): Promise
 export async function writeAfterRecord(
   path: string,
   contents: Uint8Array | string,
-  source?: string,
+  origin?: Origin,
 ): Promise<OutputRecord> {
-  const record = { size: Buffer.byteLength(contents), digest: digestOf(contents), source };
+  const record = { size: Buffer.byteLength(contents), digest: digestOf(contents), ...origin };
   const stamp = await writeAtomically(path, contents, () => writeRecord(path, record));
   return { ...record, stamp };
 }
 
-export async function writeRecorded(path: string, contents: Uint8Array | string): Promise<void> {
-  await writeRecord(path, await writeAfterRecord(path, contents));
+export async function writeRecorded(
+  path: string,
+  contents: Uint8Array | string,
+  origin?: Origin,
+): Promise<void> {
+  await writeRecord(path, await writeAfterRecord(path, contents, origin));
 }
 
 /** Whether the file still holds what was written. It is read only if it was touched or copied. */

@@ -59,7 +59,7 @@ async function makeSlice(work: SliceWork, opened: OpenedInput, slice: number) {
   }
   let written: OutputRecord | undefined;
   const write = async (path: string, contents: Uint8Array) => {
-    written = await writeAfterRecord(path, contents, source);
+    written = await writeAfterRecord(path, contents, { source });
   };
   const report = await reconstructSlice(
     preloaded(opened, loaded),

@@ -178,6 +178,21 @@ describe('results are not read as data', () => {
       await expect(command('run', saved, '--out', at('other'))).rejects.toThrow('with --data');
   });
 
+  test('an experiment that names a result reads it', async () => {
+    const at = newFolder();
+    put(at('raw.npy'), sinogramNpy());
+    await command('run', put(at('first.json'), experimentOn('raw.npy')), '--out', at('results'));
+    const png = at('results/slice.png');
+    const { residual } = await command(
+      'reconstruct',
+      at('results/sinogram.npy'),
+      FBP,
+      '--out',
+      png,
+    );
+    expect((await command('run', png, '--out', at('again'))).runs[0].residual).toBe(residual);
+  });
+
   test('a result is not listed while it is being written', async () => {
     const at = newFolder();
     put(at('scan.npy'), 'data');
