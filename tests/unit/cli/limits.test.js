@@ -62,7 +62,8 @@ describe.skipIf(process.platform !== 'linux')('under ulimit', () => {
   test.each(['SIGTERM', 'SIGKILL'])('%s ends the work too', async (signal) => {
     const child = spawn(...under('-v 8000000', CLI, 'serve', '--port', 0));
     onTestFinished(() => child.kill());
-    await once(child.stdout, 'data');
+    const [said] = await Promise.race([once(child.stdout, 'data'), once(child.stderr, 'data')]);
+    expect(String(said)).toContain('is at http');
     child.kill(signal);
     // The pipes close only when the process that does the work has ended.
     expect(await once(child, 'close')).toEqual([null, signal]);
