@@ -5,12 +5,15 @@ import type { Contents } from './dataset.ts';
 import { detectFormat } from './detect.ts';
 import type { RawLayout } from './rawLayout.ts';
 import { asInputError, Refusal } from './refusal.ts';
+import { isOutOfMemory } from './sizes.ts';
 import { matrixFormatOf } from './sparse/detectMatrix.ts';
 
 const MAX_WARNINGS = 20;
 
+const NO_MEMORY = 'cannot be read: there is not enough memory.';
+
 const refusing = (source: ByteSource) => (error: unknown) =>
-  Promise.reject(asInputError(source.name, error));
+  Promise.reject(asInputError(source.name, isOutOfMemory(error) ? new Refusal(NO_MEMORY) : error));
 
 /** Opens a file of any supported format, told by its content. Every fault in it is an InputError. */
 export async function openFile(source: ByteSource): Promise<DataFile> {
@@ -30,7 +33,7 @@ export async function openImageData(source: ByteSource, raw?: RawLayout): Promis
   if (!matrix) return openFile(source);
   return refusing(source)(
     new Refusal(
-      `is a projector’s matrix (${matrix}), not a scan or a picture. Open it on the page with a second matrix and a geometry, or give both matrices to “adjoint-studio audit”.`,
+      `is a projector’s matrix (${matrix}), not a scan or a picture. Together with a second matrix it makes a pair, which an audit compares and an experiment can use with a geometry.`,
     ),
   );
 }
