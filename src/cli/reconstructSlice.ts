@@ -3,6 +3,7 @@ import { imagePicture } from '../core/picture.ts';
 import { VERSION, type Experiment } from '../experiment/experiment.ts';
 import { reconstruct, type ComputeOptions } from '../reconstruction/reconstruct.ts';
 import { splitSettings, type ReconstructSettings } from '../reconstruction/settings.ts';
+import { withSign } from '../reconstruction/sign.ts';
 import type { ScanOptions } from '../scan/options.ts';
 import { assessReport } from './assessReport.ts';
 import { writePicture, type OutputFlags } from './output.ts';
@@ -17,19 +18,20 @@ export type SliceReport = Awaited<ReturnType<typeof reconstructSlice>>;
 export async function reconstructSlice(
   { reader, files }: Awaited<ReturnType<typeof openInput>>,
   options: ScanOptions,
-  settings: ReconstructSettings,
+  given: ReconstructSettings,
   output: OutputFlags,
   compute: ComputeOptions,
   pair?: PairRunFlags,
 ) {
-  const { model, weights, side } = splitSettings(settings);
   const loaded = await reader.load(options);
-  const { scan, truncated, findings } = loaded;
-  const warnings = withFlags(loaded);
+  const { scan, truncated, negative, findings } = loaded;
+  const { settings, warnings: onSign } = withSign(given, negative);
+  const { model, weights, side } = splitSettings(settings);
+  const warnings = [...withFlags(loaded), ...onSign];
   warnings.forEach((warning) => compute.onWarning?.(warning));
   const result = await (pair
     ? reconstructWithPair(scan, settings, pair, compute)
-    : reconstruct(scan, settings, { ...compute, truncated, spawn: spawnThread }));
+    : reconstruct(scan, settings, { ...compute, truncated, negative, spawn: spawnThread }));
   const diverged = result.status === 'diverged';
   if (!diverged) {
     const source = { kind: 'measured', files, options } as const;

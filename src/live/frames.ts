@@ -1,6 +1,7 @@
 import { qualityOf } from '../core/metrics/quality.ts';
 import type { BackendName } from '../core/models/engine.ts';
 import type { Weights } from '../core/models/weights.ts';
+import { checkNotBlank } from '../reconstruction/blank.ts';
 import type { Tuning } from '../reconstruction/methods/method.ts';
 import type { PreparedScan } from '../reconstruction/preparedScan.ts';
 import type { Progress, Run, Status } from '../reconstruction/run.ts';
@@ -57,7 +58,8 @@ export function createReporter(run: Run, prepared: PreparedScan, emit: (frame: F
       nextQuality = start + Math.max(QUALITY_MS, 10 * (performance.now() - start));
     }
     const misfit = prepared.scan.truth ? undefined : await run.misfit();
-    const { status, backend, threads, warnings, task } = run;
+    const { status, backend, threads, task } = run;
+    const warnings = [...run.warnings, ...(run.isRunning() ? [] : checkNotBlank(run, image))];
     emit({
       status,
       points,

@@ -3,6 +3,7 @@ import { fillMasked } from '../core/fillMasked.ts';
 import { scanStatistics, type ScanStatistics } from '../core/models/statistics.ts';
 import type { SparseMatrix } from '../core/operators/matrix.ts';
 import type { Scan } from '../core/scan.ts';
+import { isNegative } from '../scan/prepare/negative.ts';
 
 /** The user's own A and V, both with a row for each ray of the scan and a column for each pixel. */
 export interface MatrixPair {
@@ -17,6 +18,8 @@ export interface PreparedScan {
   statistics: ScanStatistics;
   /** The object goes on past the detector, so iterative methods solve on a larger grid. */
   truncated: boolean;
+  /** Much of the object lies below zero, so x ≥ 0 does not hold. */
+  negative?: boolean;
   warnings: string[];
   /** They take the place of the geometry's projectors. */
   matrices?: MatrixPair;
@@ -28,8 +31,16 @@ export function prepareScan(
     truncated = false,
     warnings = [],
     noise,
-  }: { truncated?: boolean; warnings?: string[]; noise?: number } = {},
+    negative,
+  }: { truncated?: boolean; negative?: boolean; warnings?: string[]; noise?: number } = {},
 ): PreparedScan {
   const scan = { ...given, sinogram: fillMasked(given, given.geometry.bins) };
-  return { scan, statistics: scanStatistics(scan, wasmProjector, noise), truncated, warnings };
+  const { sinogram: values, geometry } = scan;
+  return {
+    scan,
+    statistics: scanStatistics(scan, wasmProjector, noise),
+    truncated,
+    negative: negative ?? isNegative({ values, views: geometry.anglesDeg.length, columns: geometry.bins }),
+    warnings,
+  };
 }

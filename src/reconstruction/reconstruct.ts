@@ -15,6 +15,7 @@ import { prepareScan, type PreparedScan } from './preparedScan.ts';
 import { onGrid, Reconstructor } from './reconstructor.ts';
 import { usefulThreads, type Resources } from './scannerSystem.ts';
 import { splitSettings, type ReconstructSettings, type RunSettings } from './settings.ts';
+import { withSign } from './sign.ts';
 import { resultOf, solve, type Reconstruction, type ResultOptions } from './solve.ts';
 import { setUp, startRun, type Observed } from './startRun.ts';
 import type { ImagingSystem } from './system.ts';
@@ -28,6 +29,7 @@ const optionsSchema = v.object({
   engine: callback,
   onProgress: callback,
   onWarning: callback,
+  negative: v.optional(flag),
   assess: v.optional(
     v.union(
       [flag, v.object({ onProgress: callback })],
@@ -42,20 +44,25 @@ export type OperatorScan = Measurements & OwnOperators;
 export async function reconstruct(
   scan: Scan | OperatorScan,
   settings: ReconstructSettings = {},
-  options: ComputeOptions & { truncated?: boolean } = {},
+  options: ComputeOptions & { truncated?: boolean; negative?: boolean } = {},
 ): Promise<Reconstruction> {
   if (typeof scan !== 'object' || !scan) {
     throw new InputError(`The scan must be an object with a sinogram, but is ${quote(scan)}.`);
   }
   validate(optionsSchema, options, 'Options');
-  const split = splitSettings(withImpliedTerm(settings, scan));
+  const implied = withImpliedTerm(settings, scan);
+  const split = splitSettings(implied);
   if ('operator' in scan) return reconstructWithOperators(scan, settings, split, options);
   if ('backprojector' in scan)
     throw new InputError('A scan with its own backprojector needs its own operator too.');
   const geometry = parseGeometry(scan.geometry);
   const data = checked(scan, sinogramLength(geometry), geometry.bins, imageLength(geometry));
-  const prepared = prepareScan({ ...data, geometry }, { truncated: options.truncated });
-  return reconstructPrepared(prepared, split, options);
+  const { truncated, negative } = options;
+  const prepared = prepareScan({ ...data, geometry }, { truncated, negative });
+  const signed = withSign(implied, prepared.negative ?? false);
+  signed.warnings.forEach((warning) => options.onWarning?.(warning));
+  const result = await reconstructPrepared(prepared, splitSettings(signed.settings), options);
+  return { ...result, warnings: [...signed.warnings, ...result.warnings] };
 }
 
 export async function reconstructPrepared(

@@ -68,7 +68,7 @@ export class Reconstructor {
 
 /** The scan on its own grid, or on a padded one. */
 export function onGrid(
-  { scan: given, statistics }: PreparedScan,
+  { scan: given, statistics, negative }: PreparedScan,
   padded: boolean,
 ): { geometry: Geometry; observed: Observed } {
   const { scan, crop } = padded
@@ -81,6 +81,7 @@ export function onGrid(
     sampling: samplingOf(given.geometry),
     start,
     crop,
+    negative,
     warnings: [],
   };
   return { geometry: scan.geometry, observed };

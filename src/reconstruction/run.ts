@@ -33,6 +33,7 @@ export interface Progress {
 
 interface Presentation {
   crop(image: Float32Array): Float32Array;
+  negative?: boolean;
   /** From before the run. */
   warnings: string[];
 }
@@ -80,6 +81,11 @@ export class Run {
 
   get threads(): number {
     return this.backend === 'wasm' || this.backend === 'reference' ? this.system.threads : 1;
+  }
+
+  /** Much of the object lies below zero. Undefined where the data has no views to tell by. */
+  get negative(): boolean | undefined {
+    return this.presentation?.negative;
   }
 
   get backend() {

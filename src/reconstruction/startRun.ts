@@ -12,6 +12,7 @@ import type { Task } from './methods/method.ts';
 import { METHODS } from './methods/table.ts';
 import { Run } from './run.ts';
 import type { RunSettings } from './settings.ts';
+import { NEGATIVE_FORBIDDEN } from './sign.ts';
 import type { ImagingSystem } from './system.ts';
 
 /** Data on the grid of one system. */
@@ -23,6 +24,8 @@ export interface Observed {
   start(): Float32Array;
   /** From the system's grid to the user's. */
   crop(image: Float32Array): Float32Array;
+  /** Much of the object lies below zero. */
+  negative?: boolean;
   warnings: string[];
 }
 
@@ -84,5 +87,7 @@ export async function startRun(
   }
   const task = taskFor(lambda);
   const near = lastLambda <= MOST_FALL * task.weights.lambda;
-  return new Run(task, method, await method.start(task, system, warm && near), system, setup);
+  const clipped = setup.negative && task.weights.nonnegative && method.uses.includes('nonnegative');
+  const shown = clipped ? { ...setup, warnings: [...setup.warnings, NEGATIVE_FORBIDDEN] } : setup;
+  return new Run(task, method, await method.start(task, system, warm && near), system, shown);
 }

@@ -1,99 +1,111 @@
 /** The slices of one plan, and what is decided once for all of them. */
 import { findCentre, type Centre } from './centre/findCentre.ts';
 import type { Plan } from './files/plan.ts';
-import { readRayWeights } from './files/rayWeights.ts';
-import { meanFrame } from './files/references.ts';
 import { remember } from './memo.ts';
 import type { Preparation, ScanOptions } from './options.ts';
-import { raiseToZero, toEmissionCounts } from './prepare/emission.ts';
-import { toLineIntegrals, type Prepared } from './prepare/lineIntegrals.ts';
-import { binColumns, pickViews, sortedViews, spread, type Plane } from './prepare/plane.ts';
+import { alignedNote, findShifts, jitterWarnings } from './prepare/align.ts';
+import { findBorders, litPart } from './prepare/borders.ts';
+import { correctSlice } from './prepare/correct.ts';
+import { raiseToZero } from './prepare/emission.ts';
+import type { Prepared } from './prepare/lineIntegrals.ts';
+import { isNegative } from './prepare/negative.ts';
 import { removeRings } from './prepare/rings.ts';
+import { shiftColumns, shiftRows } from './prepare/shift.ts';
+import { survey } from './prepare/survey.ts';
 import { valueKind } from './prepare/valueKind.ts';
+import { storedSlices } from './storedSlices.ts';
 
-/** How many slices are looked at for an object, and in how many of those the centre is sought. */
-const PROBES = 31;
+/** In how many slices the centre is sought. */
 const CENTRE_TRIES = 3;
 
 export type SliceStack = ReturnType<typeof createStack>;
 
 /**
- * The kind of values and the centre come from slices that the files alone decide, so that any
+ * Whatever is decided from the data comes from slices that the files alone decide, so that any
  * range of slices gives the same result as the whole. Each stage keeps its last result.
  */
 export function createStack(plan: Plan) {
-  const { cube } = plan;
-  const order = sortedViews(plan.anglesDeg);
-  const anglesDeg = order.map((view) => plan.anglesDeg[view]);
-  const rows = order.map((view) => plan.frames[view]);
+  const { cube, metadata } = plan;
+  const stored = storedSlices(plan);
+  const { order, anglesDeg, measured, rayWeights, slicesWithObject, typicalSlice } = stored;
+  const hasGeometry = plan.geometry !== undefined;
 
-  const measured = remember(async (slice: number) => ({
-    raw: pickViews({ ...cube, values: await cube.read(slice) }, rows),
-    flat: await meanFrame(plan.flat, slice),
-    dark: await meanFrame(plan.dark, slice),
-  }));
-
-  const rayWeights = remember(
-    async (slice: number) => plan.rayWeights && readRayWeights(plan.rayWeights, slice, rows),
-  );
-
-  const probes = probeOrder(cube.slices);
-  const occupied = new Map<number, boolean>();
-  /** The slices that show an object, from the middle outwards; the middle one if none does. */
-  async function* slicesWithObject() {
-    for (const slice of cube.slices > 1 ? probes : []) {
-      if (!occupied.has(slice)) occupied.set(slice, showsObject((await measured(slice)).raw));
-      if (occupied.get(slice)) yield slice;
-    }
-    if (![...occupied.values()].includes(true)) yield probes[0];
-  }
+  /** Shaded borders are looked for first, as they would pass for the empty ends of line integrals. */
+  const firstLook = remember(async () => {
+    const slice = await stored.screened(await typicalSlice());
+    return { ...slice, borders: findBorders(slice) };
+  });
 
   const kind = remember(async (option: ScanOptions['values']) => {
-    const { value: slice } = await slicesWithObject().next();
-    const { raw, flat, dark } = await measured(slice ?? probes[0]);
-    return valueKind(raw, {
+    const { raw, flat, dark, borders } = await firstLook();
+    return valueKind(litPart(raw, borders), {
       option,
       flat,
       hasDark: dark !== undefined,
       integers: /int/.test(plan.data.dtype),
-      hasGeometry: plan.geometry !== undefined,
-      helsinki: plan.metadata.helsinki ?? false,
+      hasGeometry,
+      anglesDeg,
+      metadata,
     });
   });
 
-  const corrected = remember(
-    async (slice: number, values: ScanOptions['values'], zeroAir: boolean) => {
-      const { finding, useReferences } = await kind(values);
-      const { raw, ...references } = await measured(slice);
-      const correct = finding.value === 'emission' ? toEmissionCounts : toLineIntegrals;
-      return correct(raw, {
-        kind: finding.value,
-        zeroAir,
-        rayWeights: await rayWeights(slice),
-        ...(useReferences && references),
-      });
-    },
+  const surveyed = remember(async (options: Preparation) =>
+    survey(await firstLook(), await kind(options.values), { anglesDeg, hasGeometry }, options),
   );
 
-  const prepared = remember(
-    async (
-      slice: number,
-      { values, zeroAir = false, removeRings: rings }: Preparation,
-    ): Promise<Prepared> => {
-      const result = await corrected(slice, values, zeroAir);
-      if (!rings) return result;
-      const plane = removeRings(result.plane);
-      if (values === 'emission') raiseToZero(plane);
-      return { ...result, plane };
-    },
-  );
+  const corrected = remember(async (slice: number, options: Preparation) => {
+    const data = {
+      ...(await measured(slice, options.keepZingers)),
+      rayWeights: await rayWeights(slice),
+    };
+    const decided = await surveyed(deciding(options));
+    return correctSlice(data, { ...decided, anglesDeg, zeroAir: options.zeroAir });
+  });
 
-  const centre = remember(
-    async ({ values }: Preparation, slope: number, reverse: boolean): Promise<Centre> => {
+  /** With the sample moved back to where it would be without the shifts that the file states. */
+  const steadied = remember(async (slice: number, options: Preparation) => {
+    const { columns, rows } = stored.shifts;
+    const read = (row: number) => corrected(row, options);
+    const level = await (rows ? shiftRows(read, slice, cube.slices, rows) : read(slice));
+    return columns ? shiftColumns(level, columns) : level;
+  });
+
+  /** What the corrected views show of the object and of its movement. */
+  const judged = remember(async (options: Preparation, align: boolean) => {
+    const { plane, ends, kind: values } = await steadied(await typicalSlice(), options);
+    const views = { plane, anglesDeg, cut: ends.cut };
+    const shifts = align ? findShifts(views) : undefined;
+    return {
+      negative: values !== 'emission' && isNegative(plane),
+      shifts,
+      warnings: align ? [alignedNote(shifts)] : jitterWarnings(views),
+    };
+  });
+
+  async function aligned(slice: number, options: Preparation): Promise<Prepared> {
+    const { negative, shifts, warnings } = await judged(deciding(options), options.align ?? false);
+    const still = await steadied(slice, {
+      ...deciding(options),
+      zeroAir: options.zeroAir || undefined,
+    });
+    const result = shifts ? shiftColumns(still, shifts) : still;
+    return { ...result, negative, warnings: [...result.warnings, ...warnings] };
+  }
+
+  const prepared = remember(async (slice: number, options: Preparation): Promise<Prepared> => {
+    const result = await aligned(slice, options);
+    if (!options.removeRings) return result;
+    const plane = removeRings(result.plane);
+    if (result.kind === 'emission') raiseToZero(plane);
+    return { ...result, plane };
+  });
+
+  const centreFor = remember(
+    async (options: Preparation, slope: number, reverse: boolean): Promise<Centre> => {
       const signed = reverse ? anglesDeg.map((angle) => -angle) : anglesDeg;
       const found: Centre[] = [];
       for await (const slice of slicesWithObject()) {
-        const { plane, ends } = await corrected(slice, values, false);
+        const { plane, ends } = await aligned(slice, options);
         const result = findCentre({ plane, anglesDeg: signed, slope, cut: ends.cut });
         if (cube.slices > 1 && result.finding.origin === 'inferred') {
           result.finding.reason = result.finding.reason.replace(/\.$/, `, in slice ${slice}.`);
@@ -104,48 +116,18 @@ export function createStack(plan: Plan) {
       return found.find(({ finding }) => finding.origin === 'inferred') ?? found[0];
     },
   );
+  const centre = (options: Preparation, slope: number, reverse: boolean) =>
+    centreFor({ ...deciding(options), align: options.align }, slope, reverse);
 
   /** A slice that shows the object, corrected but not aligned: what a reading is checked against. */
-  async function typical(values: ScanOptions['values']): Promise<Prepared> {
-    const { value: slice } = await slicesWithObject().next();
-    return corrected(slice ?? probes[0], values, false);
-  }
+  const typical = remember(async (values: ScanOptions['values']) =>
+    steadied(await typicalSlice(), { values }),
+  );
 
   return { plan, order, anglesDeg, typical, measured, rayWeights, kind, prepared, centre };
 }
 
-/** The middle slice, then the quarters, the eighths and so on, and last both ends. */
-function probeOrder(slices: number): number[] {
-  const fractions = [];
-  for (let parts = 2; fractions.length < PROBES; parts *= 2) {
-    const level = Array.from({ length: parts / 2 }, (_, i) => (2 * i + 1) / parts);
-    fractions.push(...level.toSorted((a, b) => Math.abs(a - 0.5) - Math.abs(b - 0.5)));
-  }
-  return [
-    ...new Set([...fractions.map((fraction) => Math.floor(fraction * slices)), 0, slices - 1]),
-  ];
-}
-
-/**
- * An object moves across the detector as it turns; the profile of the beam and stripes stay put,
- * and flicker moves whole views. What is left without those must be smoother than noise.
- */
-function showsObject(raw: Plane): boolean {
-  const { values, views, columns } = binColumns(
-    pickViews(raw, spread(raw.views, 64)),
-    Math.ceil(raw.columns / 128),
-  );
-  const finite = values.map((value) => (Number.isFinite(value) ? value : 0));
-  const [rowMeans, columnMeans] = [new Float64Array(views), new Float64Array(columns)];
-  finite.forEach((value, i) => (rowMeans[Math.floor(i / columns)] += value / columns));
-  const level = (i: number) => finite[i] - rowMeans[Math.floor(i / columns)];
-  finite.forEach((_, i) => (columnMeans[i % columns] += level(i) / views));
-  const rest = (i: number) => level(i) - columnMeans[i % columns];
-  let [power, shared, total] = [0, 0, 0];
-  for (let i = 1; i < finite.length; i++) {
-    power += rest(i) ** 2;
-    shared += rest(i) * rest(i - 1);
-    total += finite[i] ** 2;
-  }
-  return power > 1e-10 * total && shared > 0.6 * power;
+/** The options that bear on what is decided for the whole stack. */
+function deciding({ values, keepZingers, keepBorders, offset, slab }: Preparation): Preparation {
+  return { values, keepZingers, keepBorders, offset, slab };
 }

@@ -4,6 +4,7 @@ import type { Experiment, Source } from '../experiment/experiment.ts';
 import { DATA_TERM_LABELS } from '../experiment/names.ts';
 import type { ImportPreview } from '../live/importPreview.ts';
 import { DEFAULT_SIDE, DEFAULT_WEIGHTS, type Side } from '../reconstruction/settings.ts';
+import { NEGATIVE_ALLOWED } from '../reconstruction/sign.ts';
 import type { ScanOptions } from '../scan/options.ts';
 import { scaledBins } from '../study/simulate.ts';
 import { goTo } from './address.ts';
@@ -13,6 +14,7 @@ import { createFileScreen, type FileScreen } from './fileScreen.ts';
 import { dataTermFor, withDataTerm, type DataTerm } from './model.ts';
 import { inform } from './notices.ts';
 import { withUsableSides } from './pair.ts';
+import { useResults } from './results.ts';
 import { showWhole, useView } from './view.ts';
 
 interface Import extends FileScreen<ImportPreview> {
@@ -53,20 +55,27 @@ export function freshSide({ method, backprojector, window }: Side): Side {
 }
 
 export function acceptScan(): void {
-  const { files, options, reopened } = useImport.getState();
+  const { files, options, reopened, preview } = useImport.getState();
   const source: Source = { kind: 'measured', files: files.map(referenceTo), options };
-  const { source: before, model, sides } = useExperiment.getState();
+  const { source: before, model, weights, sides } = useExperiment.getState();
   const suited = dataTermFor(options);
+  const negative = preview?.negative ?? false;
   if (reopened) {
     // The user's own choice stands while the kind of data does.
     const sameKind = before.kind === 'measured' && dataTermFor(before.options) === suited;
-    return accept(files, { source }, sameKind ? model.dataTerm : suited);
+    // Likewise their x ≥ 0, unless it is the new options that make the object negative.
+    const wasNegative = useResults.getState().acquisition?.prepared.negative;
+    const frees = negative && !wasNegative && weights.nonnegative;
+    if (frees) inform('sign', NEGATIVE_ALLOWED);
+    const changes = frees ? { source, weights: { ...weights, nonnegative: false } } : { source };
+    return accept(files, changes, sameKind ? model.dataTerm : suited);
   }
+  if (negative) inform('sign', NEGATIVE_ALLOWED);
   accept(
     files,
     {
       source,
-      weights: { ...DEFAULT_WEIGHTS, nonnegative: true },
+      weights: { ...DEFAULT_WEIGHTS, nonnegative: !negative },
       sides: [freshSide(sides[0]), freshSide(sides[1])],
     },
     suited,

@@ -1,6 +1,7 @@
 /** The ends of the views, where the beam should pass through air alone. */
 import { quantile } from '../../core/vector.ts';
 import { brief } from '../findings.ts';
+import { doubt, type ScanWarning } from '../warnings.ts';
 import { levelOf, type Plane } from './plane.ts';
 
 /** The ends count as air while they stay under this fraction of the largest line integrals. */
@@ -56,7 +57,7 @@ export interface Ends {
   truncated: boolean;
   /** They do not even level off: it is the object that reaches the ends, and not an offset. */
   cut: boolean;
-  warning?: string;
+  warning?: ScanWarning;
 }
 
 /** Tells air from an offset and from an object that is cut off. */
@@ -90,14 +91,14 @@ export function judgeEnds(plane: Plane, airEstimated: boolean): Ends {
     return {
       truncated: true,
       cut,
-      warning: `The object seems wider than the detector: the views are truncated, and air is not near zero at their ends. Values near the edge of the field of view are less certain.${air}`,
+      warning: doubt(`The object seems wider than the detector: the views are truncated, and air is not near zero at their ends. Values near the edge of the field of view are less certain.${air}`),
     };
   }
   if (Math.abs(usual) <= tolerance) return { truncated: false, cut };
   return {
     truncated: usual > 0,
     cut,
-    warning: `Air is not near zero: the views end at about ${brief(Number(usual.toPrecision(2)))}, where the largest values are ${brief(Number(peak.toPrecision(2)))}. Either the object is wider than the detector and the views are truncated, or the beam differs from the flat, which setting air to zero corrects.`,
+    warning: doubt(`Air is not near zero: the views end at about ${brief(Number(usual.toPrecision(2)))}, where the largest values are ${brief(Number(peak.toPrecision(2)))}. Either the object is wider than the detector and the views are truncated, or the beam differs from the flat, which setting air to zero corrects.`, { label: 'Set air to zero', options: { zeroAir: true } }),
   };
 }
 

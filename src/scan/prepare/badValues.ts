@@ -2,6 +2,7 @@
 import { interpolateGaps } from '../../core/fillMasked.ts';
 import { quantile } from '../../core/vector.ts';
 import { counted } from '../findings.ts';
+import { fault, note, type ScanWarning } from '../warnings.ts';
 import { columnOf, levelOf, type Plane } from './plane.ts';
 
 /** Faulty columns come singly or in small groups; a wider band is the object or its shadow. */
@@ -106,17 +107,17 @@ export function badValuesWarning(
   failures: Uint32Array,
   { values, views }: Plane,
   causes: string,
-): string {
+): ScanWarning {
   const count = failures.reduce((sum, n) => sum + n);
   const dead = [...failures.keys()].filter((column) => failures[column] === views);
   const which = `${dead.slice(0, 6).join(', ')}${dead.length > 6 ? ', …' : ''}`;
   const columns =
     dead.length > 0 ? ` They include ${counted(dead.length, 'dead column')} (${which}).` : '';
-  const most =
-    count > values.length / 4
+  const much = count > values.length / 4;
+  const most = much
       ? ' That is much of the slice: check the kind of values, the flat and the dark.'
       : '';
-  return `Filled in ${counted(count, 'bad value')} of ${values.length} (${causes}) from the neighbours, and left them out of the data term.${columns}${most}`;
+  return (much ? fault : note)(`Filled in ${counted(count, 'bad value')} of ${values.length} (${causes}) from the neighbours, and left them out of the data term.${columns}${most}`);
 }
 
 function markColumns({ values, views, columns }: Plane, start: number, end: number): void {

@@ -1,5 +1,6 @@
 /** From the stored values of one slice to emission counts with no gaps. Zero is an ordinary count. */
 import { counted } from '../findings.ts';
+import { doubt, note, type ScanWarning } from '../warnings.ts';
 import { judgeEnds, type Ends } from './air.ts';
 import {
   badValuesWarning,
@@ -10,7 +11,7 @@ import {
 } from './badValues.ts';
 import type { Correction, Prepared } from './lineIntegrals.ts';
 import { finiteCopy, levelOf, type Plane } from './plane.ts';
-import { doubt, type ScanWarning } from '../warnings.ts';
+import { markZingers, zingersNote } from './zingers.ts';
 
 /** At this peak, the 5% that counts as an empty end is 20 counts: 4.5 standard deviations. */
 const STEADY_COUNTS = 400;
@@ -18,7 +19,8 @@ const STEADY_COUNTS = 400;
 const LEAST_GROUPS = 8;
 
 /** `raw` is sorted by angle, and is left as it is. */
-export function toEmissionCounts(raw: Plane, { dark, zeroAir, rayWeights }: Correction): Prepared {
+export function toEmissionCounts(raw: Plane, correction: Correction): Prepared {
+  const { dark, zeroAir, rayWeights, anglesDeg } = correction;
   const plane = finiteCopy(raw);
   const { values, columns } = plane;
   const warnings: ScanWarning[] = [];
@@ -29,20 +31,22 @@ export function toEmissionCounts(raw: Plane, { dark, zeroAir, rayWeights }: Corr
     const below = raiseToZero(plane);
     if (below > 0) {
       warnings.push(
-        doubt(`Took ${counted(below, 'value')} of ${values.length} below the dark as 0 counts.`),
+        note(`Took ${counted(below, 'value')} of ${values.length} below the dark as 0 counts.`),
       );
     }
   }
   const failures = failuresByColumn(plane);
   markWeightless(plane, rayWeights);
+  const zingers = correction.seekZingers ? markZingers(plane, anglesDeg, 1) : 0;
+  warnings.push(...zingersNote(zingers, correction.zingers ?? 0));
   const mask = fillGaps(plane);
   if (failures.some(Boolean))
-    warnings.push(doubt(badValuesWarning(failures, plane, 'not finite, or in a stuck column')));
+    warnings.push(badValuesWarning(failures, plane, 'not finite, or in a stuck column'));
   if (zeroAir)
-    warnings.push(doubt('Air is not set to zero, because the values are emission counts.'));
+    warnings.push(note('Air is not set to zero, because the values are emission counts.'));
   const ends = judgeEmissionEnds(plane);
-  if (ends.warning) warnings.push(doubt(ends.warning));
-  return { plane, mask, ends, warnings };
+  if (ends.warning) warnings.push(ends.warning);
+  return { kind: 'emission', plane, mask, ends, warnings };
 }
 
 /** No count is negative, whatever a correction makes of it. Returns how many were. */
@@ -65,7 +69,7 @@ function judgeEmissionEnds(plane: Plane): Ends {
   return {
     truncated,
     cut,
-    warning: `The counts do not fall to zero at the ends of the views. ${cause}`,
+    warning: doubt(`The counts do not fall to zero at the ends of the views. ${cause}`),
   };
 }
 

@@ -3,6 +3,7 @@ import type { Exposure } from '../../core/scan.ts';
 import { quantile } from '../../core/vector.ts';
 import { brief } from '../findings.ts';
 import type { ValueKind } from '../options.ts';
+import { note, type ScanWarning } from '../warnings.ts';
 import { judgeEnds, openBeam, zeroAir, type Ends } from './air.ts';
 import {
   badValuesWarning,
@@ -13,22 +14,26 @@ import {
   markStuckColumns,
   markWeightless,
 } from './badValues.ts';
+import { fillBorders, litPart, markBorders } from './borders.ts';
+import type { References } from './frames.ts';
 import { finiteCopy, type Plane } from './plane.ts';
 import { MAX_TRANSMISSION } from './valueKind.ts';
-import { doubt, type ScanWarning } from '../warnings.ts';
+import type { Survey } from './survey.ts';
+import { markZingers, zingersNote } from './zingers.ts';
 
-export interface Correction {
-  kind: ValueKind;
-  flat?: Float64Array;
-  dark?: Float64Array;
+export interface Correction extends Survey, Partial<References> {
+  anglesDeg: readonly number[];
   zeroAir?: boolean;
   rayWeights?: Float32Array;
 }
 
 export interface Prepared {
+  kind: ValueKind;
   plane: Plane;
   /** 0 where a value was filled in. */
   mask?: Uint8Array;
+  /** The user's own, moved as their views were. */
+  rayWeights?: Float32Array;
   /** Where the values went through the logarithm. */
   exposure?: Exposure;
   ends: Ends;
@@ -42,48 +47,63 @@ const BLIND = 1e-3;
 
 /** `raw` is sorted by angle, and is left as it is. */
 export function toLineIntegrals(raw: Plane, correction: Correction): Prepared {
+  const { kind, flat, dark, borders, offset, anglesDeg } = correction;
   const plane = finiteCopy(raw);
-  const { values } = plane;
+  const { values, columns } = plane;
   const warnings: ScanWarning[] = [];
-  if (correction.kind !== 'line-integrals') divideByFlat(plane, correction);
+  if (kind !== 'line-integrals') divideByFlat(plane, correction);
+  markBorders(plane, borders);
   markStuckColumns(plane);
 
   let airEstimated = false;
   let exposure: Exposure | undefined;
-  if (correction.kind === 'line-integrals') markFlags(plane);
-  else {
+  if (kind === 'line-integrals') {
+    markFlags(plane);
+    if (offset !== 0) for (let i = 0; i < values.length; i++) values[i] -= offset;
+  } else {
     markFailingColumns(plane);
-    let air = correction.flat ? 1 : openBeam(plane);
-    if (correction.kind === 'transmission' && air <= MAX_TRANSMISSION) air = 1;
-    else if (!correction.flat) {
+    let air = flat ? 1 : (correction.air ?? openBeam(litPart(plane, borders)));
+    if (kind === 'transmission' && air <= MAX_TRANSMISSION) air = 1;
+    else if (!flat && correction.air === undefined) {
       airEstimated = true;
       warnings.push(
-        doubt(
+        note(
           `There is no flat, so the open beam (air) is estimated as ${brief(air)} from the ends of the views.`,
         ),
       );
     }
     for (let i = 0; i < values.length; i++) values[i] = Math.log(air / values[i]);
-    const { flat, dark } = correction;
     exposure = { attenuation: 1, ...(flat && { openBeam: beamProfile(flat, dark) }) };
   }
 
-  const failures = failuresByColumn(plane);
+  const failures = failuresByColumn(plane)
+    .fill(0, 0, borders[0])
+    .fill(0, columns - borders[1]);
   markWeightless(plane, correction.rayWeights);
+  let zingers = 0;
+  if (correction.seekZingers) {
+    // Stored line integrals may be a signal that grows with the mass, which a zinger then raises.
+    if (kind === 'line-integrals') zingers += markZingers(plane, anglesDeg, 1);
+    zingers += markZingers(plane, anglesDeg, -1);
+  }
+  warnings.push(...zingersNote(zingers, correction.zingers ?? 0));
   const mask = fillGaps(plane);
   const causes =
-    correction.kind === 'line-integrals'
+    kind === 'line-integrals'
       ? 'not finite, or a flag of 0 or −1'
       : 'not finite, at or below the dark, or with no signal in the flat';
-  if (failures.some(Boolean)) warnings.push(doubt(badValuesWarning(failures, plane, causes)));
+  if (failures.some(Boolean)) warnings.push(badValuesWarning(failures, plane, causes));
+  fillBorders(plane, borders);
   if (correction.zeroAir) zeroAir(plane);
-  const ends = judgeEnds(plane, airEstimated || correction.zeroAir === true);
-  if (ends.warning) warnings.push(doubt(ends.warning));
-  return { plane, mask, exposure, ends, warnings };
+  const ends: Ends = correction.slab
+    ? { truncated: true, cut: true }
+    : judgeEnds(litPart(plane, borders), airEstimated || correction.zeroAir === true);
+  if (ends.warning) warnings.push(ends.warning);
+  return { kind, plane, mask, exposure, ends, warnings };
 }
 
 /** (value − dark)/(flat − dark), or NaN where that has no logarithm. */
-function divideByFlat({ values, views, columns }: Plane, { flat, dark }: Correction): void {
+export function divideByFlat({ values, views, columns }: Plane, { flat, dark }: Partial<References>): void {
   const gain = Float64Array.from({ length: columns }, (_, j) =>
     flat ? flat[j] - (dark?.[j] ?? 0) : 1,
   );

@@ -73,3 +73,29 @@ export function sortedViews(anglesDeg: readonly number[], views = [...anglesDeg.
   );
   return views.toSorted((a, b) => key[a] - key[b]);
 }
+
+/** The same scan with at most `wanted` of its views, evenly spread. */
+export function fewerViews(plane: Plane, wanted: number): Plane {
+  return pickViews(plane, spread(plane.views, wanted));
+}
+
+export function viewOf({ values, columns }: Plane, view: number): Float32Array {
+  return values.subarray(view * columns, (view + 1) * columns);
+}
+
+export const median = (values: ArrayLike<number>) => quantile(values, 0.5);
+
+export function mean(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum / values.length;
+}
+
+/** A robust standard deviation of one value, from second differences along some of the views. */
+export function noiseOf(plane: Plane): number {
+  const { values, columns } = fewerViews(plane, Math.max(4, SAMPLE / 4 / plane.columns));
+  const bends = values.map((value, i) =>
+    i % columns < 2 ? NaN : Math.abs(value - 2 * values[i - 1] + values[i - 2]),
+  );
+  return median(bends) / (0.6745 * Math.sqrt(6));
+}

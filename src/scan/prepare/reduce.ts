@@ -20,10 +20,10 @@ export function keptRows(order: readonly number[], { views, every = 1 }: ScanOpt
 
 /** New arrays. `rayWeights` has the shape of the plane. */
 export function reduce(
-  { plane, mask, exposure }: Prepared,
-  rayWeights: Float32Array | undefined,
+  { kind, plane, mask, exposure, rayWeights }: Prepared,
+  _rayWeights: Float32Array | undefined,
   rows: number[],
-  { binning = 1, values: kind }: ScanOptions,
+  { binning = 1 }: ScanOptions,
 ): Measurements {
   if (binning > plane.columns) {
     throw new InputError(

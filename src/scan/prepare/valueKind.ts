@@ -1,10 +1,13 @@
 /** Whether the numbers are line integrals, or intensities that still need the logarithm. */
 import { quantile } from '../../core/vector.ts';
 import { brief, finding, given, type Finding } from '../findings.ts';
-import type { ValueKind } from '../options.ts';
+import type { Metadata } from '../metadata.ts';
+import { isIntensity, type ValueKind } from '../options.ts';
+import { doubt, type Fix, type ScanWarning } from '../warnings.ts';
 import { endLevels, openBeam } from './air.ts';
-import { levelOf, pickViews, spread, type Plane } from './plane.ts';
-import { doubt, type ScanWarning } from '../warnings.ts';
+import { fewerViews, levelOf, pickViews, spread, type Plane } from './plane.ts';
+import { findOffset } from './offset.ts';
+import { findSlab } from './slab.ts';
 
 /** Transmission may exceed 1 a little, through noise and drift. */
 export const MAX_TRANSMISSION = 1.2;
@@ -17,12 +20,15 @@ export interface Clues {
   integers: boolean;
   /** A whole geometry comes with line integrals, unless the values plainly are not. */
   hasGeometry: boolean;
-  helsinki: boolean;
+  anglesDeg: readonly number[];
+  metadata: Pick<Metadata, 'values' | 'whiteLevel' | 'helsinki'>;
 }
 
 export interface Kind {
   finding: Finding<ValueKind>;
   useReferences: boolean;
+  /** The open beam as the file states it, where that takes the place of a flat. */
+  whiteLevel?: number;
   warnings: ScanWarning[];
 }
 
@@ -38,20 +44,28 @@ export function valueKind(raw: Plane, clues: Clues): Kind {
     warnings.push(
       doubt(
         `The flat and dark are not used: the values reach only ${brief(high)} where the flat has ${brief(flatLevel)}, so they seem corrected already. If they are not, give the values as counts.`,
+{ label: 'Take them as counts', options: { values: 'counts' } },
       ),
     );
   }
-  const settle = (...parts: Parameters<typeof finding<ValueKind>>) => ({
-    finding: finding(...parts),
+  const { values: stated, whiteLevel: white, helsinki } = clues.metadata;
+  // Frames that were rescaled since, to fractions or to 8 bits, no longer have that level.
+  const hasWhite = white && !clues.flat && high > white.value / 50 && high < 4 * white.value;
+  const settled = (found: Finding<ValueKind>): Kind => ({
+    finding: found,
     useReferences,
+    whiteLevel: hasWhite && isIntensity(found.value) ? white.value : undefined,
     warnings,
   });
+  const settle = (...parts: Parameters<typeof finding<ValueKind>>) => settled(finding(...parts));
 
-  if (clues.option) return { finding: given(clues.option), useReferences, warnings };
+  if (clues.option) return settled(given(clues.option));
+  if (stated) return settled(stated);
   if (useReferences && (clues.flat || clues.hasDark)) {
     return settle('counts', 'inferred', `The scan comes with ${clues.flat ? 'a flat' : 'a dark'}.`);
   }
-  if (clues.helsinki) return settle('line-integrals', 'file', 'The format stores line integrals.');
+  if (hasWhite) return settle('counts', 'file', `The open beam is stated as ${brief(white.value)}.`);
+  if (helsinki) return settle('line-integrals', 'file', 'The format stores line integrals.');
 
   const brightEnds = hasBrightEnds(raw, clues.integers);
   if (clues.hasGeometry && !(brightEnds && clues.integers)) {
@@ -59,16 +73,27 @@ export function valueKind(raw: Plane, clues: Clues): Kind {
       warnings.push(
         doubt(
           'The values are taken as line integrals, but are highest at the ends of the views, as intensities are. If they are transmission or counts, give the kind of values.',
+intensitiesFix(high),
         ),
       );
     }
     return settle('line-integrals', 'assumed', 'A whole geometry comes with line integrals.');
   }
+  // The ends of a slab's views say nothing, but only intensities fall as the path grows.
+  if (findSlab(raw, clues.anglesDeg)) {
+    return settle('line-integrals', 'inferred', 'The values grow with the tilt, as in a slab.');
+  }
+  if (isDarkSlab(raw, clues.anglesDeg)) {
+    const reason = 'The values fall with the tilt, as behind a slab.';
+    return settle(high <= MAX_TRANSMISSION ? 'transmission' : 'counts', 'inferred', reason);
+  }
   if (!brightEnds) {
-    if (levelOf(raw, 0.01) > (clues.integers ? 0.1 : 0.5) * high && high > 0) {
+    const raised = levelOf(raw, 0.01) > (clues.integers ? 0.1 : 0.5) * high && high > 0;
+    if (raised && findOffset(fewerViews(raw, 128)) === 0) {
       warnings.push(
         doubt(
           'The values are taken as line integrals, though nowhere near zero. If they are transmission or counts, give the kind of values.',
+intensitiesFix(high),
         ),
       );
     }
@@ -78,6 +103,18 @@ export function valueKind(raw: Plane, clues: Clues): Kind {
   const reason = `The views are brightest at their ends, at about ${brief(Number(air.toPrecision(3)))}.`;
   const fraction = air <= MAX_TRANSMISSION || (Math.abs(air - 100) < 5 && high < 120);
   return settle(fraction ? 'transmission' : 'counts', 'inferred', reason);
+}
+
+function intensitiesFix(high: number): Fix {
+  const values = high <= MAX_TRANSMISSION ? 'transmission' : 'counts';
+  return { label: `Take them as ${values}`, options: { values } };
+}
+
+function isDarkSlab(raw: Plane, anglesDeg: readonly number[]): boolean {
+  const views = spread(raw.views, 64);
+  const plane = pickViews(raw, views);
+  const values = plane.values.map((value) => -Math.log(value));
+  return levelOf(plane, 0.1) > 0 && findSlab({ ...plane, values }, views.map((view) => anglesDeg[view])) !== undefined;
 }
 
 /** Intensities are positive, and the object darkens the middle of the views. */

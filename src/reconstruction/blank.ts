@@ -1,0 +1,36 @@
+/** An image of zeros is no result, unless the data is empty too. */
+import { InputError } from '../core/errors.ts';
+import { formatNumber } from '../core/formatNumber.ts';
+import { applyMask, extent } from '../core/vector.ts';
+import type { Run } from './run.ts';
+
+/** An image that stays below this share of the object's expected values is zero but for rounding. */
+const BLANK = 1e-6;
+
+/** For a run that has ended. Refuses an image of zeros with its cause, or warns that the data is empty. */
+export function checkNotBlank(run: Run, image: Float32Array): string[] {
+  const { data, scale, dataNorm } = run.task;
+  const [least, most] = extent(image);
+  if (run.status === 'diverged' || Math.max(most, -least) > BLANK * scale.range) return [];
+  const rays = data.sinogram.length;
+  const sum = applyMask(data.sinogram.slice(), data.mask).reduce((a, b) => a + b, 0);
+  // Above and below an object, the slices of a stack hold noise, or air a little below zero.
+  if (dataNorm === 0 || (run.negative === false && sum <= 4 * scale.noise * Math.sqrt(rays))) {
+    return ['The image is all zero, as the data shows nothing above zero: the slice is empty.'];
+  }
+  throw new InputError(`The image is all zero, though the data is not. ${causeOf(run)}`);
+}
+
+function causeOf({ task: { weights }, method, negative, progress }: Run): string {
+  if (negative !== false && weights.nonnegative && method.uses.includes('nonnegative')) {
+    return 'The object is negative, which x ≥ 0 forbids. Allow negative values.';
+  }
+  if (!method.variational) {
+    return 'No ray that meets the object crosses the image. Check the centre, the pixel size and the backprojector.';
+  }
+  if (progress?.iteration === 1) return 'One iteration does not move it. Allow more.';
+  const [lambda, ridge, dataWeight] = [weights.lambda, weights.ridge, weights.dataWeight].map(
+    (weight) => formatNumber(weight),
+  );
+  return `Either λ₁ = ${lambda} or λ₂ = ${ridge} outweighs the data at λ₀ = ${dataWeight}, or the steps are too short. Lower those weights, or leave them and the steps automatic.`;
+}

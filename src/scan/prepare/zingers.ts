@@ -1,0 +1,153 @@
+/**
+ * Zingers: pixels that a stray photon or particle has hit in one frame. A small feature of the
+ * object is as narrow, but the views before and after show it too, near the same column.
+ */
+import { extent, quantile } from '../../core/vector.ts';
+import { counted } from '../findings.ts';
+import { note, type ScanWarning } from '../warnings.ts';
+import { median, noiseOf, spread, viewOf, type Plane } from './plane.ts';
+
+/** The widest zinger, in columns. */
+const WIDEST = 3;
+const SIGMAS = 8;
+/** A zinger is this many times what a neighbouring view has to show for it. */
+const MARGIN = 3;
+/** How far a trace may jump between views that are not aligned, in columns. */
+const SLACK = 8;
+
+/** What a zinger does to a value: it raises counts, and so lowers their line integrals. */
+export type Sense = 1 | -1;
+
+/**
+ * Sets the zingers to NaN, and counts them. Dense features raise line integrals as bright ones
+ * raise emission counts, so a raised value must exceed all the rest by their whole range.
+ */
+export function markZingers(plane: Plane, anglesDeg: readonly number[], sense: Sense): number {
+  const found = findZingers(plane, anglesDeg, sense);
+  for (const i of found) plane.values[i] = NaN;
+  return found.length;
+}
+
+/** The stored values with NaN for those zingers that outshine everything; the same if none does. */
+export function withoutGlare(raw: Plane, anglesDeg: readonly number[]): Plane {
+  const found = findZingers(raw, anglesDeg, 1);
+  if (found.length === 0) return raw;
+  const values = raw.values.slice();
+  for (const i of found) values[i] = NaN;
+  return { ...raw, values };
+}
+
+export function zingersNote(inViews: number, inFrames: number): ScanWarning[] {
+  const places = [
+    inViews > 0 && `${counted(inViews, 'zinger')} in the views`,
+    inFrames > 0 && `${counted(inFrames, 'zinger')} in the flats and darks`,
+  ].filter(Boolean);
+  if (places.length === 0) return [];
+  return [
+    note(`Left out ${places.join(' and ')}: lone pixels far brighter than their neighbours.`, {
+      label: 'Keep them',
+      options: { keepZingers: true },
+    }),
+  ];
+}
+
+function findZingers(plane: Plane, anglesDeg: readonly number[], sense: Sense): number[] {
+  const { values, views, columns } = plane;
+  if (views < 8 || columns < 16) return [];
+  const { low, high, whole } = bulkOf(plane);
+  const [range, top] = [high - low, sense > 0 ? high : -low];
+  // Where most values are 0, the noise of whole counts goes unseen.
+  const noise = Math.max(noiseOf(plane), whole ? 2 : 0);
+  const least = Math.max(SIGMAS * noise, (sense > 0 ? 1 : 0.1) * range);
+  const found = new Set<number>();
+
+  /** Part of a view, signed so that zingers point up, and without bad values and known zingers. */
+  function stretch(view: number, column: number, reach: number): number[] {
+    const part = [];
+    const end = view * columns + Math.min(columns, column + reach + 1);
+    for (let i = view * columns + Math.max(0, column - reach); i < end; i++) {
+      if (Number.isFinite(values[i]) && !found.has(i)) part.push(sense * values[i]);
+    }
+    return part;
+  }
+
+  function isZinger(i: number): boolean {
+    const [view, column, value] = [Math.floor(i / columns), i % columns, sense * values[i]];
+    const own = stretch(view, column, WIDEST);
+    const height = value - median(own);
+    if (!(height > least)) return false;
+    const others = view === 0 ? [1, 2] : view === views - 1 ? [view - 1, view - 2] : [view - 1, view + 1];
+    /** One view may hold another zinger, but at the ends a trace may have left the detector. */
+    const shown = (slack: number, measure: (part: number[]) => number) => {
+      const reaches = others.map((other) => {
+        const turn = Math.abs(anglesDeg[other] - anglesDeg[view]);
+        return slack + Math.ceil((columns * Math.max(turn, 180 / views) * Math.PI) / 180);
+      });
+      const amounts = others.map((other, k) => measure(stretch(other, column, reaches[k])));
+      const atEnd = Math.min(column, columns - 1 - column) < Math.max(...reaches) - slack;
+      return atEnd ? Math.max(...amounts) : Math.min(...amounts);
+    };
+    if (value - top > least) {
+      const aboveTop = (part: number[]) =>
+        part.reduce((sum, other) => sum + Math.max(0, other - top - 3 * noise), 0);
+      if (value - top > MARGIN * shown(SLACK, aboveTop)) return true;
+    }
+    return sense < 0 && height > MARGIN * shown(2, (part) => relief(part, noise));
+  }
+
+  let left = spikes(plane, sense, least);
+  // A zinger between two others comes to light once they are gone.
+  for (let pass = 0; pass < 2; pass++) {
+    for (const i of left.filter(isZinger)) found.add(i);
+    left = found.size > 0 ? left.filter((i) => !found.has(i)) : [];
+  }
+  return [...found];
+}
+
+/** The values that stand out by `least` from both sides in their view, and from a view beside it. */
+function spikes({ values, views, columns }: Plane, sense: Sense, least: number): number[] {
+  const found = [];
+  for (let view = 0, i = 0; view < views; view++) {
+    const [before, after] = [view > 0 ? -columns : columns, view < views - 1 ? columns : -columns];
+    for (let column = 0; column < columns; column++, i++) {
+      const level = sense * values[i] - least;
+      if (!(level > sense * values[i + before] || level > sense * values[i + after])) continue;
+      const left = column < WIDEST ? WIDEST : -WIDEST;
+      const right = column + WIDEST < columns ? WIDEST : -WIDEST;
+      // One side is enough, as the other may be another zinger; the median decides.
+      if (level > sense * values[i + left] || level > sense * values[i + right]) found.push(i);
+    }
+  }
+  return found.filter((i) => Number.isFinite(values[i]));
+}
+
+/**
+ * How much of a feature could hide in part of a view: the area of its bumps, or its largest step.
+ * It is the area that a thin sheet keeps when it turns from edge-on and its trace spreads.
+ */
+function relief(part: number[], noise: number): number {
+  let [area, step] = [0, 0];
+  const floors = [...part];
+  for (let j = 1; j < part.length; j++) floors[j] = Math.min(part[j], floors[j - 1]);
+  for (let j = part.length - 1, floor = Infinity; j > 0; j--) {
+    floor = Math.min(floor, part[j]);
+    area += Math.max(0, part[j] - Math.max(floor, floors[j]) - 4 * noise);
+    step = Math.max(step, Math.abs(part[j] - part[j - 1]));
+  }
+  return Math.max(area, step);
+}
+
+/** The range of the values, from medians of three views, which no zinger survives. */
+function bulkOf(plane: Plane): { low: number; high: number; whole: boolean } {
+  const sample = spread(plane.views - 2, Math.max(4, 2 ** 13 / plane.columns)).flatMap((view) => {
+    const [a, b, c] = [0, 1, 2].map((k) => viewOf(plane, view + k));
+    return Array.from(a, (_, j) =>
+      Math.max(Math.min(a[j], b[j]), Math.min(Math.max(a[j], b[j]), c[j])),
+    );
+  });
+  const [low, high] = [quantile(sample, 0.01), quantile(sample, 0.99)];
+  const whole = sample.every((value) => !(value % 1));
+  // An object of a few specks fills under a hundredth of the views.
+  const [least, most] = low < high ? [low, high] : extent(sample);
+  return { low: least, high: most, whole };
+}
