@@ -12,7 +12,7 @@ import type { Task } from './methods/method.ts';
 import { METHODS } from './methods/table.ts';
 import { Run } from './run.ts';
 import type { RunSettings } from './settings.ts';
-import { NEGATIVE_FORBIDDEN } from './sign.ts';
+import { signWarnings } from './sign.ts';
 import type { ImagingSystem } from './system.ts';
 
 /** Data on the grid of one system. */
@@ -87,7 +87,7 @@ export async function startRun(
   }
   const task = taskFor(lambda);
   const near = lastLambda <= MOST_FALL * task.weights.lambda;
-  const clipped = setup.negative && task.weights.nonnegative && method.uses.includes('nonnegative');
-  const shown = clipped ? { ...setup, warnings: [...setup.warnings, NEGATIVE_FORBIDDEN] } : setup;
+  const onSign = system.geometry ? signWarnings(task, method, setup.negative) : [];
+  const shown = { ...setup, warnings: [...setup.warnings, ...onSign] };
   return new Run(task, method, await method.start(task, system, warm && near), system, shown);
 }

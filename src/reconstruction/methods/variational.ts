@@ -61,15 +61,6 @@ async function variationalStepper(
   }
   const problem = problemOf(system.inversion(data), model, weights);
   const { steps: firstSteps, warnings } = chooseSteps(task, system, problem);
-  if (
-    weights.nonnegative &&
-    isLargelyNegative(data.sinogram, task.scale.noise) &&
-    system.geometry
-  ) {
-    warnings.push(
-      'Many line integrals are clearly negative, which no image with x ≥ 0 explains. Check the flat, or allow negative values.',
-    );
-  }
   if (system.passesOverEngine(model, firstSteps)) {
     warnings.push(
       'The chosen engine does not support this model or mask, so the run is on the CPU.',
@@ -183,14 +174,4 @@ async function variationalStepper(
       return { gap, bound: ctErrorBound(system.projector, system.back, state.q, weights) };
     },
   };
-}
-
-/** Whether what lies below zero by more than noise is over a twentieth of the data. */
-function isLargelyNegative(sinogram: Float32Array, noise: number): boolean {
-  let [negative, all] = [0, 0];
-  for (let i = 0; i < sinogram.length; i++) {
-    all += Math.abs(sinogram[i]);
-    if (sinogram[i] < -3 * noise) negative -= sinogram[i];
-  }
-  return negative > all / 20;
 }

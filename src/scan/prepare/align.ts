@@ -19,6 +19,8 @@ export interface Views {
 const LEAST_JITTER = 0.4;
 /** Undoing jitter leaves at most this share of the misfit between neighbouring views. */
 const MOST_MISFIT = 0.7;
+/** Matched views differ by at most this share of their contrast. */
+const UNLIKE = 0.3;
 /** A run of this many neighbouring views shows jitter as well as all do. */
 const CHECKED_VIEWS = 128;
 /** The centre of mass is averaged over views until its noise is this small, in columns. */
@@ -36,11 +38,13 @@ export function jitterWarnings(all: Views): ScanWarning[] {
   if (length < 16 || all.plane.columns < 24) return [];
   const run = Array.from({ length }, (_, i) => i + ((all.plane.views - length) >> 1));
   const [plane, anglesDeg] = [pickViews(all.plane, run), run.map((view) => all.anglesDeg[view])];
-  const { places, misfit } = trackDetail(plane);
+  const { places, misfit, contrast } = trackDetail(plane);
   const shifts = unexplained(places, anglesDeg, length / 6);
   const size = rms(shifts);
-  if (!(size > LEAST_JITTER && misfit(places) < MOST_MISFIT * misfit(minus(places, shifts))))
-    return [];
+  if (!(size > LEAST_JITTER)) return [];
+  const unshifted = Math.min(misfit(minus(places, shifts)), misfit(new Float64Array(length)));
+  // Noise alone also matches best at some shift, but then the views still do not look alike.
+  if (!(misfit(places) < Math.min(MOST_MISFIT * unshifted, UNLIKE * contrast))) return [];
   // Jitter is new in each view, and a track that passes from one feature to another is not.
   if (dot(shifts.subarray(1), shifts) > 0.6 * dot(shifts, shifts)) return [];
   if (!all.cut) {

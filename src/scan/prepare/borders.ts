@@ -4,7 +4,7 @@ import { counted } from '../findings.ts';
 import type { StoredSlice } from '../storedSlices.ts';
 import { note, type ScanWarning } from '../warnings.ts';
 import { endLevels } from './air.ts';
-import { columnOf, fewerViews, mean, median, viewOf, type Plane } from './plane.ts';
+import { binColumns, columnOf, fewerViews, levelOf, mean, median, noiseOf, viewOf, type Plane } from './plane.ts';
 
 /** How many columns are shaded at the first end, and at the last. */
 export type Borders = readonly [number, number];
@@ -23,29 +23,42 @@ const USABLE = 0.25;
  */
 export function findBorders({ raw, flat, dark }: StoredSlice): Borders {
   if (raw.columns < 24) return NO_BORDERS;
+  const beam = flat?.map((level, j) => level - (dark?.[j] ?? 0) || 0);
+  const inFlat = beam ? bothEnds((from) => unusableStart(from(beam))) : NO_BORDERS;
+  if (inFlat[0] + inFlat[1] > 0) return inFlat;
+
   const sample = fewerViews(raw, 48);
-  const [dim, usual, bright] = [0, 1, 2].map(() => new Float64Array(raw.columns));
-  for (let j = 0; j < raw.columns; j++) {
+  const { values, columns } = sample;
+  values.forEach((value, i) => {
+    values[i] = (value - (dark?.[i % columns] ?? 0)) / (beam?.[i % columns] ?? 1);
+  });
+  const [dim, usual, bright] = [0, 1, 2].map(() => new Float64Array(columns));
+  for (let j = 0; j < columns; j++) {
     const sorted = columnOf(sample, j).filter(Number.isFinite).toSorted();
-    const at = (share: number) => sorted[Math.floor(share * sorted.length)] - (dark?.[j] ?? 0) || 0;
+    const at = (share: number) => sorted[Math.floor(share * sorted.length)] ?? 0;
     [dim[j], usual[j], bright[j]] = [at(0.25), at(0.5), at(0.9)];
   }
-  const beam = flat?.map((level, j) => level - (dark?.[j] ?? 0) || 0);
-  const [left, right] = [false, true].map((mirrored) => {
-    const from = (row: Float64Array) => (mirrored ? row.toReversed() : row);
-    const inViews = shadeAtStart(from(usual), from(dim), from(bright));
-    return beam ? beyondFlat(inViews, from(usual), from(beam)) : inViews;
-  });
-  const lit = usual.subarray(left, raw.columns - right);
-  if (lit.length < Math.max(16, raw.columns / 8)) return NO_BORDERS;
-  if (beam && shadeAtStart(beam) + shadeAtStart(beam.toReversed()) > 0) return [left, right];
+  const borders = bothEnds((from) => shadeAtStart(from(usual), from(dim), from(bright)));
+  const lit = columns - borders[0] - borders[1];
+  if (lit === columns || lit < Math.max(16, columns / 8)) return NO_BORDERS;
   // With nothing in the light, the shade is the object.
-  const darkest = quantile(dim.subarray(left, raw.columns - right), 0.03);
-  return darkest < 0.98 * quantile(lit, 0.9) ? [left, right] : NO_BORDERS;
+  return darkens(litPart(sample, borders)) ? borders : NO_BORDERS;
+}
+
+function bothEnds(atStart: (from: (row: Float64Array) => Float64Array) => number): Borders {
+  return [atStart((row) => row), atStart((row) => row.toReversed())];
+}
+
+/** Whether most views have a part that is clearly darker than the open beam. */
+function darkens(plane: Plane): boolean {
+  const binned = binColumns(plane, Math.ceil(plane.columns / 48));
+  const views = Array.from({ length: plane.views }, (_, view) => viewOf(binned, view));
+  const darkest = median(views.map((view) => extent(view)[0]));
+  return darkest < 0.98 * levelOf(binned, 0.75) - 4 * noiseOf(binned);
 }
 
 /** The columns before the open beam. `dim` and `bright` bound what most views have in each. */
-function shadeAtStart(usual: Float64Array, dim = usual, bright = usual): number {
+function shadeAtStart(usual: Float64Array, dim: Float64Array, bright: Float64Array): number {
   const top = quantile(usual, 0.98);
   const shade = usual[0];
   if (!(top > 0 && shade < SHADE * top && shade > -0.05 * top)) return 0;
@@ -65,24 +78,23 @@ function shadeAtStart(usual: Float64Array, dim = usual, bright = usual): number 
       Math.abs(last - first) < 0.01 * (level - shade) &&
       most - least < Math.max(0.02 * (level - shade), width > 8 ? scatter : 0.04 * (level - shade));
     if (!isOpen) continue;
+    const swing = (j: number) => bright[j] - dim[j];
+    const own = mean(open.map((_, j) => swing(start + j)));
     const steady =
-      mean(dim.subarray(start, start + width)) > 0.85 * level &&
-      mean(bright.subarray(start, start + width)) < 1.2 * level &&
-      bright.subarray(0, rise).every((value) => value < (shade + level) / 2);
+      own < 0.35 * level &&
+      usual.subarray(0, start).every((_, j) => swing(j) < 2 * own + 0.2 * (level - shade));
     return steady ? start : 0;
   }
   return 0;
 }
 
-/** Of the shaded columns, those that the flat cannot correct: too dark in it, or not shaded alike. */
-function beyondFlat(inViews: number, usual: Float64Array, beam: Float64Array): number {
+/** The columns at the start of a flat that are shaded, and so dark that it cannot correct them. */
+function unusableStart(beam: Float64Array): number {
   const full = quantile(beam, 0.9);
-  let width = Math.max(inViews, shadeAtStart(beam));
-  const open = usual[width] / beam[width];
-  const corrects = (j: number) =>
-    beam[j] > USABLE * full && (j >= inViews || usual[j] / beam[j] > 0.95 * open);
-  while (width > 0 && corrects(width - 1)) width--;
-  return width;
+  const width = beam.findIndex((level) => level > USABLE * full);
+  // A beam that fades towards its edges has no step.
+  const beyond = beam[width + Math.ceil((SOFTEST / 4) * beam.length)];
+  return width > 0 && beyond > 2 * USABLE * full && beam[0] < (USABLE / 2) * full ? width : 0;
 }
 
 export function litPart(plane: Plane, [left, right]: Borders): Plane {

@@ -28,6 +28,8 @@ export function findOffset(plane: Plane): number {
   const belowObject = level < 0 && level - levelOf(plane, 0.005) < 4 * noise + 0.02 * contrast;
   if (quantile(departures, belowObject ? 0.5 : 0.8) > 2 * scatter + 0.01 * contrast) return 0;
   if (belowObject) return level;
+  // What darkens a positive level is more likely an object in a beam than a negative one.
+  if (level > 0 && levelOf(plane, 0.995) - level < contrast) return 0;
 
   const rises = outer.flatMap((side, k) => [...side.map((end, view) => inner[k][view] - end)]);
   const rise = noise > 0.002 * contrast ? mean(rises) : median(rises);

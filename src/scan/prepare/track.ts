@@ -40,7 +40,8 @@ export function trackMass(plane: Plane): Track {
 
 /**
  * The sum of the shifts that best match each view to the one before. It suits any object, but its
- * errors add up over many views. `misfit` is how far neighbours differ when placed on a track.
+ * errors add up over many views. `misfit` is how far neighbours differ when placed on a track,
+ * and `contrast` the variance within a view, to compare that with.
  */
 export function trackDetail(plane: Plane) {
   let [finest, factor] = [plane, 1];
@@ -68,7 +69,10 @@ export function trackDetail(plane: Plane) {
         .subarray(1)
         .map((place, k) => misfitAt(levels[levels.length - 1], k + 1, (place - track[k]) / factor)),
     );
-  return { places, misfit };
+  const { values, columns } = levels[levels.length - 1];
+  const means = places.map((_, view) => mean(values.subarray(view * columns, (view + 1) * columns)));
+  const contrast = mean(values.map((value, i) => (value - means[Math.floor(i / columns)]) ** 2));
+  return { places, misfit, contrast };
 }
 
 /** The variance of a view, moved back by `shift`, less the view before. Its level does not count. */

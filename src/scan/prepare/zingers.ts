@@ -2,10 +2,10 @@
  * Zingers: pixels that a stray photon or particle has hit in one frame. A small feature of the
  * object is as narrow, but the views before and after show it too, near the same column.
  */
-import { extent, quantile } from '../../core/vector.ts';
+import { extent, quantile, total } from '../../core/vector.ts';
 import { counted } from '../findings.ts';
 import { note, type ScanWarning } from '../warnings.ts';
-import { median, noiseOf, spread, viewOf, type Plane } from './plane.ts';
+import { mean, median, noiseOf, spread, viewOf, type Plane } from './plane.ts';
 
 /** The widest zinger, in columns. */
 const WIDEST = 3;
@@ -76,23 +76,30 @@ function findZingers(plane: Plane, anglesDeg: readonly number[], sense: Sense): 
     const own = stretch(view, column, WIDEST);
     const height = value - median(own);
     if (!(height > least)) return false;
-    const others = view === 0 ? [1, 2] : view === views - 1 ? [view - 1, view - 2] : [view - 1, view + 1];
+    const others = [view > 0 ? view - 1 : 2, view < views - 1 ? view + 1 : view - 2];
+    const turn = Math.max(180 / views, ...others.map((k) => Math.abs(anglesDeg[k] - anglesDeg[view])));
+    const travel = Math.ceil((columns * turn * Math.PI) / 180);
+    const atEnd = Math.min(column, columns - 1 - column) < travel;
     /** One view may hold another zinger, but at the ends a trace may have left the detector. */
-    const shown = (slack: number, measure: (part: number[]) => number) => {
-      const reaches = others.map((other) => {
-        const turn = Math.abs(anglesDeg[other] - anglesDeg[view]);
-        return slack + Math.ceil((columns * Math.max(turn, 180 / views) * Math.PI) / 180);
-      });
-      const amounts = others.map((other, k) => measure(stretch(other, column, reaches[k])));
-      const atEnd = Math.min(column, columns - 1 - column) < Math.max(...reaches) - slack;
-      return atEnd ? Math.max(...amounts) : Math.min(...amounts);
-    };
+    const shown = (reach: number, measure: (part: number[]) => number) =>
+      (atEnd ? Math.max : Math.min)(...others.map((k) => measure(stretch(k, column, reach))));
+
+    const wide = travel + SLACK;
     if (value - top > least) {
       const aboveTop = (part: number[]) =>
-        part.reduce((sum, other) => sum + Math.max(0, other - top - 3 * noise), 0);
-      if (value - top > MARGIN * shown(SLACK, aboveTop)) return true;
+        total(part.map((other) => Math.max(0, other - top - 3 * noise)));
+      if (value - top > MARGIN * shown(wide, aboveTop)) {
+        if (height > MARGIN * shown(wide, (part) => narrowPeak(part, noise))) return true;
+      }
     }
-    return sense < 0 && height > MARGIN * shown(2, (part) => relief(part, noise));
+    if (sense > 0) return false;
+    // A crack is bright in the one view that sees it end-on, but it adds nothing to the view's sum.
+    const reach = travel + 2;
+    const [here, ...beside] = [view, ...others].map((k) => mean(stretch(k, column, reach)));
+    const length = stretch(view, column, reach).length;
+    const gain = length * (here - mean(beside));
+    if (!(gain > Math.max(0.7 * height, 5 * noise * Math.sqrt(1.5 * length)))) return false;
+    return height > MARGIN * shown(reach, (part) => relief(part, noise));
   }
 
   let left = spikes(plane, sense, least);
@@ -119,6 +126,16 @@ function spikes({ values, views, columns }: Plane, sense: Sense, least: number):
     }
   }
   return found.filter((i) => Number.isFinite(values[i]));
+}
+
+/** The most that two adjacent columns, which share a wire's trace, stand above the background. */
+function narrowPeak(part: number[], noise: number): number {
+  let peak = 0;
+  for (let j = 0; j + 1 < part.length; j++) {
+    const sides = [part[j - 2], part[j + 3]].filter(Number.isFinite);
+    peak = Math.max(peak, part[j] + part[j + 1] - 2 * mean(sides) - 2 * noise);
+  }
+  return peak;
 }
 
 /**
