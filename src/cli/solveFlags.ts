@@ -63,7 +63,10 @@ export function withSolveOptions(command: Command): Command {
     .option('--data-weight <n>', 'λ₀; 1 unless given', positive)
     .option('--ridge <n>', 'λ₂; 0.01·λ₀·pixelSize² unless given', orAuto(nonNegative))
     .option('--epsilon <n>', 'ε; unless given, λ₁ε is 1% of the image’s range', orAuto(nonNegative))
-    .option('--nonnegative', 'keep x ≥ 0, in TV and SIRT (the default, unless the object is negative)')
+    .option(
+      '--nonnegative',
+      'keep x ≥ 0, in TV and SIRT (the default, unless the object is negative)',
+    )
     .option('--no-nonnegative', 'allow negative values')
     .optionsGroup('Method:')
     .addOption(choice('--method <name>', 'tv unless given', METHOD_NAMES))

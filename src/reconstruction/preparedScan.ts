@@ -40,7 +40,8 @@ export function prepareScan(
     scan,
     statistics: scanStatistics(scan, wasmProjector, noise),
     truncated,
-    negative: negative ?? isNegative({ values, views: geometry.anglesDeg.length, columns: geometry.bins }),
+    negative:
+      negative ?? isNegative({ values, views: geometry.anglesDeg.length, columns: geometry.bins }),
     warnings,
   };
 }

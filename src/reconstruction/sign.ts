@@ -27,7 +27,8 @@ export function signWarnings(
   negative?: boolean,
 ): string[] {
   if (!weights.nonnegative || !method.uses.includes('nonnegative')) return [];
-  if (!negative && !(method.variational && isLargelyNegative(data.sinogram, scale.noise))) return [];
+  if (!negative && !(method.variational && isLargelyNegative(data.sinogram, scale.noise)))
+    return [];
   return [
     'Many line integrals are clearly negative, which no image with x ≥ 0 explains. Check the flat, or allow negative values.',
   ];

@@ -2,7 +2,7 @@
 import { quantile } from '../../core/vector.ts';
 import { brief } from '../findings.ts';
 import { doubt, type ScanWarning } from '../warnings.ts';
-import { levelOf, type Plane } from './plane.ts';
+import { levelOf, mean, viewOf, type Plane } from './plane.ts';
 
 /** The ends count as air while they stay under this fraction of the largest line integrals. */
 const AIR_TOLERANCE = 0.05;
@@ -22,6 +22,15 @@ export function endLevels(
       const at = view * columns + start;
       return quantile(values.subarray(at, at + width), 0.5);
     }),
+  );
+}
+
+/** As `endLevels`, but means, which noise does not bias in a band of few columns. */
+export function endMeans(plane: Plane, inset = 0, width = bandWidth(plane.columns)) {
+  return [inset * width, plane.columns - (inset + 1) * width].map((start) =>
+    Float64Array.from({ length: plane.views }, (_, view) =>
+      mean(viewOf(plane, view).subarray(start, start + width)),
+    ),
   );
 }
 
@@ -91,14 +100,19 @@ export function judgeEnds(plane: Plane, airEstimated: boolean): Ends {
     return {
       truncated: true,
       cut,
-      warning: doubt(`The object seems wider than the detector: the views are truncated, and air is not near zero at their ends. Values near the edge of the field of view are less certain.${air}`),
+      warning: doubt(
+        `The object seems wider than the detector: the views are truncated, and air is not near zero at their ends. Values near the edge of the field of view are less certain.${air}`,
+      ),
     };
   }
   if (Math.abs(usual) <= tolerance) return { truncated: false, cut };
   return {
     truncated: usual > 0,
     cut,
-    warning: doubt(`Air is not near zero: the views end at about ${brief(Number(usual.toPrecision(2)))}, where the largest values are ${brief(Number(peak.toPrecision(2)))}. Either the object is wider than the detector and the views are truncated, or the beam differs from the flat, which setting air to zero corrects.`, { label: 'Set air to zero', options: { zeroAir: true } }),
+    warning: doubt(
+      `Air is not near zero: the views end at about ${brief(Number(usual.toPrecision(2)))}, where the largest values are ${brief(Number(peak.toPrecision(2)))}. Either the object is wider than the detector and the views are truncated, or the beam differs from the flat, which setting air to zero corrects.`,
+      { label: 'Set air to zero', options: { zeroAir: true } },
+    ),
   };
 }
 

@@ -17,8 +17,8 @@ export interface Views {
 
 /** Shifts below this, in columns, blur less than a pixel does. */
 const LEAST_JITTER = 0.4;
-/** Undoing jitter leaves at most this share of the misfit between neighbouring views. */
-const MOST_MISFIT = 0.7;
+/** Undoing jitter leaves at most this share of the misfit between neighbouring views; less in a small scan. */
+const MOST_MISFIT = 0.8;
 /** Matched views differ by at most this share of their contrast. */
 const UNLIKE = 0.3;
 /** A run of this many neighbouring views shows jitter as well as all do. */
@@ -44,7 +44,8 @@ export function jitterWarnings(all: Views): ScanWarning[] {
   if (!(size > LEAST_JITTER)) return [];
   const unshifted = Math.min(misfit(minus(places, shifts)), misfit(new Float64Array(length)));
   // Noise alone also matches best at some shift, but then the views still do not look alike.
-  if (!(misfit(places) < Math.min(MOST_MISFIT * unshifted, UNLIKE * contrast))) return [];
+  const most = MOST_MISFIT * (1 - 2 / Math.sqrt(Math.min(plane.columns, 4 * length)));
+  if (!(misfit(places) < Math.min(most * unshifted, UNLIKE * contrast))) return [];
   // Jitter is new in each view, and a track that passes from one feature to another is not.
   if (dot(shifts.subarray(1), shifts) > 0.6 * dot(shifts, shifts)) return [];
   if (!all.cut) {

@@ -115,9 +115,11 @@ export function badValuesWarning(
     dead.length > 0 ? ` They include ${counted(dead.length, 'dead column')} (${which}).` : '';
   const much = count > values.length / 4;
   const most = much
-      ? ' That is much of the slice: check the kind of values, the flat and the dark.'
-      : '';
-  return (much ? fault : note)(`Filled in ${counted(count, 'bad value')} of ${values.length} (${causes}) from the neighbours, and left them out of the data term.${columns}${most}`);
+    ? ' That is much of the slice: check the kind of values, the flat and the dark.'
+    : '';
+  return (much ? fault : note)(
+    `Filled in ${counted(count, 'bad value')} of ${values.length} (${causes}) from the neighbours, and left them out of the data term.${columns}${most}`,
+  );
 }
 
 function markColumns({ values, views, columns }: Plane, start: number, end: number): void {

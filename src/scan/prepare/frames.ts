@@ -1,7 +1,7 @@
 /** The mean flat and dark of a slice, without their zingers. */
 import type { Plan } from '../files/plan.ts';
 import type { Frames } from '../files/references.ts';
-import { fewerViews, median, noiseOf, viewOf, type Plane } from './plane.ts';
+import { fewerViews, levelOf, median, noiseOf, viewOf, type Plane } from './plane.ts';
 
 export interface References {
   flat?: Float64Array;
@@ -21,7 +21,9 @@ export async function meanFrames(
 ): Promise<References> {
   const flats = await readFrames(plan.flat, slice);
   const darks = await readFrames(plan.dark, slice);
-  let zingers = keepZingers ? 0 : markAmongFrames(flats) + markAmongFrames(darks);
+  let zingers = keepZingers
+    ? 0
+    : markAmongFrames(flats, 0) + markAmongFrames(darks, darks.length > 1 ? levelOf(raw, 0.5) : 0);
   const [flat, dark] = [flats, darks].map(meanOfFinite);
   if (flat && !keepZingers) zingers += mendFlat(flat, raw);
   return { flat, dark, zingers };
@@ -49,8 +51,11 @@ function meanOfFinite(frames: Float32Array[]): Float64Array | undefined {
   });
 }
 
-/** Sets to NaN what stands far above the same pixel of the other frames, and counts it. */
-function markAmongFrames(frames: Float32Array[]): number {
+/**
+ * Sets to NaN what stands far above the same pixel of the other frames, and counts it. A dark's
+ * excess matters only beside the `signal` that it is taken from.
+ */
+function markAmongFrames(frames: Float32Array[], signal: number): number {
   if (frames.length < 2) return 0;
   // The lower median, so that of two frames it is the one without the zinger.
   const others = frames.slice(0, 15);
@@ -68,7 +73,7 @@ function markAmongFrames(frames: Float32Array[]): number {
     excess.forEach((own, column) => {
       // Few counts are not normally distributed, and their median deviation may be 0.
       const least = SIGMAS * Math.max(noise, Number.isInteger(own) ? 2 : 0);
-      if (!(own > Math.max(least, LEAST_EXCESS * Math.abs(usual[column])))) return;
+      if (!(own > Math.max(least, LEAST_EXCESS * Math.max(signal, usual[column])))) return;
       // A frame under a brighter beam is above the others in the columns around too.
       if (!(own > 4 * Math.abs(around(excess, column)))) return;
       frame[column] = NaN;

@@ -103,7 +103,10 @@ export function toLineIntegrals(raw: Plane, correction: Correction): Prepared {
 }
 
 /** (value − dark)/(flat − dark), or NaN where that has no logarithm. */
-export function divideByFlat({ values, views, columns }: Plane, { flat, dark }: Partial<References>): void {
+export function divideByFlat(
+  { values, views, columns }: Plane,
+  { flat, dark }: Partial<References>,
+): void {
   const gain = Float64Array.from({ length: columns }, (_, j) =>
     flat ? flat[j] - (dark?.[j] ?? 0) : 1,
   );

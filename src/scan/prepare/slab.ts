@@ -18,7 +18,11 @@ const STEEPEST_DEG = 85;
 const MOST_MISFIT = 0.15;
 
 /** With `stated`, the best fit however poor, as long as the views thicken with the tilt. */
-export function findSlab(whole: Plane, allDeg: readonly number[], stated = false): Slab | undefined {
+export function findSlab(
+  whole: Plane,
+  allDeg: readonly number[],
+  stated = false,
+): Slab | undefined {
   const [first, last] = extent(allDeg);
   if (whole.views < (stated ? 3 : 9) || whole.columns < 8) return undefined;
   if (last - first > 2 * STEEPEST_DEG || last - first < (stated ? 1 : 40)) return undefined;

@@ -82,15 +82,20 @@ function offsetOf(plane: Plane, slab: boolean, fit?: Slab): number {
 
 function offsetNote(offset: number, slab: boolean): ScanWarning {
   const where = slab ? 'that a slab of no thickness would have' : 'at the ends of all views';
-  return note(`Subtracted an offset of ${brief(offset)} from the line integrals: the level ${where}.`, {
-    label: 'Keep the offset',
-    options: { offset: 0 },
-  });
+  return note(
+    `Subtracted an offset of ${brief(offset)} from the line integrals: the level ${where}.`,
+    {
+      label: 'Keep the offset',
+      options: { offset: 0 },
+    },
+  );
 }
 
 function slabWarning(fit: Slab | undefined, level: string, stated?: boolean): ScanWarning {
   if (!fit) {
-    return doubt('The object is given as a slab, but its views do not thicken as 1/cos of the tilt.');
+    return doubt(
+      'The object is given as a slab, but its views do not thicken as 1/cos of the tilt.',
+    );
   }
   return note(
     `The object is a slab that is wider than the field of view: its views thicken as 1/cos of the tilt from ${Math.round(fit.normalDeg) + 0}°.${level} The views fix the slab’s mass, but hardly how it is spread in depth.`,

@@ -1,6 +1,6 @@
 /** Two ways to follow the object across the detector, from view to view. */
 import { indexOfLeast, vertex } from '../centre/estimate.ts';
-import { endLevels } from './air.ts';
+import { endMeans } from './air.ts';
 import { binColumns, fewerViews, mean, noiseOf, viewOf, type Plane } from './plane.ts';
 
 /** The search for a shift begins on views of at most this many bins, over a fifth of them. */
@@ -18,7 +18,7 @@ export interface Track {
 /** The centre of mass. It needs air at both ends, and is then exact in a parallel beam. */
 export function trackMass(plane: Plane): Track {
   const { views, columns } = plane;
-  const [left, right] = endLevels(plane);
+  const [left, right] = endMeans(plane);
   const noise = noiseOf(plane);
   // The air of each view is taken off only where it drifts by more than the noise of measuring it.
   const air = left.map((level, view) => (level + right[view]) / 2);
@@ -57,7 +57,9 @@ export function trackDetail(plane: Plane) {
     levels.forEach((level, k) => {
       const reach = k === 0 ? Math.ceil(level.columns / 5) : 2;
       const first = Math.round(2 * shift) - reach;
-      const costs = Array.from({ length: 2 * reach + 1 }, (_, i) => misfitAt(level, view, first + i));
+      const costs = Array.from({ length: 2 * reach + 1 }, (_, i) =>
+        misfitAt(level, view, first + i),
+      );
       const best = indexOfLeast(costs);
       shift = first + best + vertex(costs, best).offset;
     });
@@ -70,7 +72,9 @@ export function trackDetail(plane: Plane) {
         .map((place, k) => misfitAt(levels[levels.length - 1], k + 1, (place - track[k]) / factor)),
     );
   const { values, columns } = levels[levels.length - 1];
-  const means = places.map((_, view) => mean(values.subarray(view * columns, (view + 1) * columns)));
+  const means = places.map((_, view) =>
+    mean(values.subarray(view * columns, (view + 1) * columns)),
+  );
   const contrast = mean(values.map((value, i) => (value - means[Math.floor(i / columns)]) ** 2));
   return { places, misfit, contrast };
 }

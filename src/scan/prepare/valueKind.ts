@@ -44,7 +44,7 @@ export function valueKind(raw: Plane, clues: Clues): Kind {
     warnings.push(
       doubt(
         `The flat and dark are not used: the values reach only ${brief(high)} where the flat has ${brief(flatLevel)}, so they seem corrected already. If they are not, give the values as counts.`,
-{ label: 'Take them as counts', options: { values: 'counts' } },
+        { label: 'Take them as counts', options: { values: 'counts' } },
       ),
     );
   }
@@ -64,7 +64,8 @@ export function valueKind(raw: Plane, clues: Clues): Kind {
   if (useReferences && (clues.flat || clues.hasDark)) {
     return settle('counts', 'inferred', `The scan comes with ${clues.flat ? 'a flat' : 'a dark'}.`);
   }
-  if (hasWhite) return settle('counts', 'file', `The open beam is stated as ${brief(white.value)}.`);
+  if (hasWhite)
+    return settle('counts', 'file', `The open beam is stated as ${brief(white.value)}.`);
   if (helsinki) return settle('line-integrals', 'file', 'The format stores line integrals.');
 
   const brightEnds = hasBrightEnds(raw, clues.integers);
@@ -73,7 +74,7 @@ export function valueKind(raw: Plane, clues: Clues): Kind {
       warnings.push(
         doubt(
           'The values are taken as line integrals, but are highest at the ends of the views, as intensities are. If they are transmission or counts, give the kind of values.',
-intensitiesFix(high),
+          intensitiesFix(high),
         ),
       );
     }
@@ -93,7 +94,7 @@ intensitiesFix(high),
       warnings.push(
         doubt(
           'The values are taken as line integrals, though nowhere near zero. If they are transmission or counts, give the kind of values.',
-intensitiesFix(high),
+          intensitiesFix(high),
         ),
       );
     }
@@ -114,7 +115,13 @@ function isDarkSlab(raw: Plane, anglesDeg: readonly number[]): boolean {
   const views = spread(raw.views, 64);
   const plane = pickViews(raw, views);
   const values = plane.values.map((value) => -Math.log(value));
-  return levelOf(plane, 0.1) > 0 && findSlab({ ...plane, values }, views.map((view) => anglesDeg[view])) !== undefined;
+  return (
+    levelOf(plane, 0.1) > 0 &&
+    findSlab(
+      { ...plane, values },
+      views.map((view) => anglesDeg[view]),
+    ) !== undefined
+  );
 }
 
 /** Intensities are positive, and the object darkens the middle of the views. */

@@ -14,6 +14,9 @@ const SIGMAS = 8;
 const MARGIN = 3;
 /** How far a trace may jump between views that are not aligned, in columns. */
 const SLACK = 8;
+const PASSES = 6;
+/** The least dip, as a share of the line integrals' range, where it ends above the open beam, and below. */
+const [ABOVE_AIR, BELOW_AIR] = [0.08, 0.3];
 
 /** What a zinger does to a value: it raises counts, and so lowers their line integrals. */
 export type Sense = 1 | -1;
@@ -58,7 +61,7 @@ function findZingers(plane: Plane, anglesDeg: readonly number[], sense: Sense): 
   const [range, top] = [high - low, sense > 0 ? high : -low];
   // Where most values are 0, the noise of whole counts goes unseen.
   const noise = Math.max(noiseOf(plane), whole ? 2 : 0);
-  const least = Math.max(SIGMAS * noise, (sense > 0 ? 1 : 0.1) * range);
+  const least = Math.max(SIGMAS * noise, sense > 0 ? Math.max(range, top) : ABOVE_AIR * range);
   const found = new Set<number>();
 
   /** Part of a view, signed so that zingers point up, and without bad values and known zingers. */
@@ -76,8 +79,14 @@ function findZingers(plane: Plane, anglesDeg: readonly number[], sense: Sense): 
     const own = stretch(view, column, WIDEST);
     const height = value - median(own);
     if (!(height > least)) return false;
+    // Behind a dense part, so few photons arrive that the logarithm's noise has a long tail.
+    if (sense > 0 && height < SIGMAS * median(own.map((other) => Math.abs(other - value + height))))
+      return false;
     const others = [view > 0 ? view - 1 : 2, view < views - 1 ? view + 1 : view - 2];
-    const turn = Math.max(180 / views, ...others.map((k) => Math.abs(anglesDeg[k] - anglesDeg[view])));
+    const turn = Math.max(
+      180 / views,
+      ...others.map((k) => Math.abs(anglesDeg[k] - anglesDeg[view])),
+    );
     const travel = Math.ceil((columns * turn * Math.PI) / 180);
     const atEnd = Math.min(column, columns - 1 - column) < travel;
     /** One view may hold another zinger, but at the ends a trace may have left the detector. */
@@ -92,7 +101,7 @@ function findZingers(plane: Plane, anglesDeg: readonly number[], sense: Sense): 
         if (height > MARGIN * shown(wide, (part) => narrowPeak(part, noise))) return true;
       }
     }
-    if (sense > 0) return false;
+    if (sense > 0 || height < BELOW_AIR * range) return false;
     // A crack is bright in the one view that sees it end-on, but it adds nothing to the view's sum.
     const reach = travel + 2;
     const [here, ...beside] = [view, ...others].map((k) => mean(stretch(k, column, reach)));
@@ -104,9 +113,10 @@ function findZingers(plane: Plane, anglesDeg: readonly number[], sense: Sense): 
 
   let left = spikes(plane, sense, least);
   // A zinger between two others comes to light once they are gone.
-  for (let pass = 0; pass < 2; pass++) {
-    for (const i of left.filter(isZinger)) found.add(i);
-    left = found.size > 0 ? left.filter((i) => !found.has(i)) : [];
+  for (let pass = 0; pass < PASSES && left.length > 0; pass++) {
+    const hits = left.filter(isZinger);
+    for (const i of hits) found.add(i);
+    left = hits.length > 0 ? left.filter((i) => !found.has(i)) : [];
   }
   return [...found];
 }
@@ -133,7 +143,7 @@ function narrowPeak(part: number[], noise: number): number {
   let peak = 0;
   for (let j = 0; j + 1 < part.length; j++) {
     const sides = [part[j - 2], part[j + 3]].filter(Number.isFinite);
-    peak = Math.max(peak, part[j] + part[j + 1] - 2 * mean(sides) - 2 * noise);
+    peak = Math.max(peak, part[j] + part[j + 1] - 2 * Math.max(...sides) - 2 * noise);
   }
   return peak;
 }

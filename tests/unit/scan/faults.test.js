@@ -82,7 +82,17 @@ describe('zingers', () => {
     ['pairs of pixels', counts, 0.003, () => 65535, 2, {}],
     ['a bright beam', countsOf(clean.values, () => 30000), 0.003, () => 65535, 1, {}],
     ['line integrals', clean.values, 0.003, () => -2.8, 1, {}],
-    ['emission', drawCounts(clean.values.map((v) => 200 * v), 1), 0.003, () => 4095, 1, { values: 'emission' }],
+    [
+      'emission',
+      drawCounts(
+        clean.values.map((v) => 200 * v),
+        1,
+      ),
+      0.003,
+      () => 4095,
+      1,
+      { values: 'emission' },
+    ],
   ])('in %s are counted and left out', async (_, from, share, level, width, options, ...others) => {
     const { places, values } = hit(from, share, level, width);
     const result = await loadValues(values, options, ...others);
@@ -138,14 +148,17 @@ describe('an offset', () => {
       expect((await loadValues(values, options)).scan.sinogram).toEqual(values);
   });
 
-  test.each([1.2, 2, 4])('is not taken from a rod %d times as wide as the detector', async (fill) => {
-    const discs = [
-      [1, 0, 0, 1],
-      [5, 0.05, 0, 0.08],
-    ];
-    const { source, values } = simulate({ fill, discs, sigma: 0.005 });
-    expect((await load(source, OPTIONS)).scan.sinogram).toEqual(values);
-  });
+  test.each([1.2, 2, 4])(
+    'is not taken from a rod %d times as wide as the detector',
+    async (fill) => {
+      const discs = [
+        [1, 0, 0, 1],
+        [5, 0.05, 0, 0.08],
+      ];
+      const { source, values } = simulate({ fill, discs, sigma: 0.005 });
+      expect((await load(source, OPTIONS)).scan.sinogram).toEqual(values);
+    },
+  );
 
   test('and the sign are the same for all slices of a stack', async () => {
     const slices = [0, -1, 1].map((gain) => clean.values.map((value) => gain * value - 7));
@@ -157,7 +170,10 @@ describe('an offset', () => {
   });
 
   test('that is given for counts is not dropped silently', async () => {
-    const result = await loadValues(countsOf(clean.values, () => 4000), { offset: 5 });
+    const result = await loadValues(
+      countsOf(clean.values, () => 4000),
+      { offset: 5 },
+    );
     expect(fixOf(result, /not subtracted/)).toEqual({ values: 'line-integrals' });
   });
 });
@@ -189,14 +205,19 @@ describe('a slab', () => {
     expect(counts).toMatchObject({ truncated: true, negative: false });
     expect(findsIn(counts)).toEqual(['slab']);
     expect(largestGap(counts.scan.sinogram, values)).toBeLessThan(0.06);
-    expect(largestGap((await open(values.map((v) => v - 9))).scan.sinogram, values)).toBeLessThan(0.03);
+    expect(largestGap((await open(values.map((v) => v - 9))).scan.sinogram, values)).toBeLessThan(
+      0.03,
+    );
     expect((await open(values)).scan.sinogram).toEqual(values);
   });
 
   test('is kept by TV, unless it is said to be none', async () => {
     const { values, open } = slab(-60, 60, 0);
     async function middle(options) {
-      const { scan, truncated } = await open(countsOf(values, () => 5000), options);
+      const { scan, truncated } = await open(
+        countsOf(values, () => 5000),
+        options,
+      );
       const { image } = await reconstruct(scan, { iterations: 100 }, { truncated });
       return meanOf(pixelsOf(image, scan.geometry).filter(({ y }) => Math.abs(y) < 8));
     }
@@ -206,9 +227,16 @@ describe('a slab', () => {
 });
 
 test('emission with a dark has no logarithm', async () => {
-  const counts = drawCounts(clean.values.map((value) => 900 * value), 1);
+  const counts = drawCounts(
+    clean.values.map((value) => 900 * value),
+    1,
+  );
   const dark = npy('dark.npy', Array(96).fill(100));
-  const result = await loadValues(counts.map((count) => count + 100), { values: 'emission' }, dark);
+  const result = await loadValues(
+    counts.map((count) => count + 100),
+    { values: 'emission' },
+    dark,
+  );
   expect(result.scan.sinogram).toEqual(counts);
   expect(result.warnings).toEqual([]);
 });

@@ -16,8 +16,11 @@ export function randomScan(seed, widths = [32, 48, 64, 96, 128, 200, 320]) {
 
   const [bins, views] = [pick(...widths), pick(8, 12, 20, 30, 45, 60, 90, 120, 180)];
   const fan = random.uniform() < 0.25;
-  const [start, end] = fan ? pick([0, 360], [0, 230]) : pick([0, 180], [0, 180], [0, 360], [-60, 60], [0, 90]);
-  const anglesDeg = random.uniform() < 0.1 ? goldenAngles(views, end - start) : equispacedAngles(views, start, end);
+  const [start, end] = fan
+    ? pick([0, 360], [0, 230])
+    : pick([0, 180], [0, 180], [0, 360], [-60, 60], [0, 90]);
+  const anglesDeg =
+    random.uniform() < 0.1 ? goldenAngles(views, end - start) : equispacedAngles(views, start, end);
   const distance = bins * between(1.8, 4);
   const beam = fan ? { sourceOrigin: distance, sourceDetector: 2 * distance, binSize: 2 } : {};
   const centre = (bins - 1) / 2 + bins * pick(0, between(-0.05, 0.05), between(-0.3, 0.3));
@@ -26,11 +29,23 @@ export function randomScan(seed, widths = [32, 48, 64, 96, 128, 200, 320]) {
   const fill = pick(between(0.3, 0.95), between(0.7, 0.95), between(1, fan ? 2 : 3));
   const unit = (fill * bins) / 2;
   const inside = () => [between(-0.5, 0.5), between(-0.5, 0.5)];
-  const spots = () => some(between(1, 7), () => [between(-0.15, 2), ...inside(), between(0.03, 0.25)]);
-  const wires = () => some(between(1, 5), () => [unit * between(0.1, 2), ...inside(), between(0.3, 1) / unit]);
+  const spots = () =>
+    some(between(1, 7), () => [between(-0.15, 2), ...inside(), between(0.03, 0.25)]);
+  const wires = () =>
+    some(between(1, 5), () => [unit * between(0.1, 2), ...inside(), between(0.3, 1) / unit]);
   const body = [1, between(-0.1, 0.1), between(-0.1, 0.1), 0.88];
   const bore = between(0.3, 0.95);
-  const object = pick('body', 'body', 'wires', 'wired body', 'tube', 'rod', 'spots', 'head', 'crack');
+  const object = pick(
+    'body',
+    'body',
+    'wires',
+    'wired body',
+    'tube',
+    'rod',
+    'spots',
+    'head',
+    'crack',
+  );
   const discs = {
     body: () => [body, ...spots()],
     wires,
@@ -41,11 +56,20 @@ export function randomScan(seed, widths = [32, 48, 64, 96, 128, 200, 320]) {
     // A row of pores a column wide, which one view alone sees end-on.
     crack: () => [body, ...some(0.6 * unit, (_, k) => [-1, 0.2, k / unit - 0.3, 0.5 / unit])],
   }[object]?.();
-  const sums = discs ? projectDiscs(geometry, unit, discs) : analyticSinogram('shepp-logan', geometry);
+  const sums = discs
+    ? projectDiscs(geometry, unit, discs)
+    : analyticSinogram('shepp-logan', geometry);
   const gain = pick(0.2, 1, 2, 4) / extent(sums)[1];
   const clean = sums.map((value) => value * gain);
 
-  const form = pick('line integrals', 'line integrals', 'log counts', 'counts', 'counts and flat', 'emission');
+  const form = pick(
+    'line integrals',
+    'line integrals',
+    'log counts',
+    'counts',
+    'counts and flat',
+    'emission',
+  );
   const [sigma, photons] = [pick(0, 0, 0.002, 0.02, 0.1, 0.3), pick(30, 300, 5000, 60000)];
   const fade = form === 'counts and flat' ? pick(0, 0.3, 2) : pick(0, 0, 0.1);
   const flat = some(bins, (_, j) => photons * Math.exp(-fade * ((2 * j) / bins - 1) ** 2));
@@ -62,10 +86,42 @@ export function randomScan(seed, widths = [32, 48, 64, 96, 128, 200, 320]) {
   const sources = [npy('scan.npy', values, [views, bins])];
   if (form === 'counts and flat') {
     const frames = pick(1, 2, 5);
-    sources.push(npy('flat.npy', some(frames * bins, (_, i) => passed(0, i)), [frames, bins]));
+    sources.push(
+      npy(
+        'flat.npy',
+        some(frames * bins, (_, i) => passed(0, i)),
+        [frames, bins],
+      ),
+    );
   }
-  const options = { angles: anglesDeg, angleUnit: 'degrees', layout: 'views-bins', centre, ...beam, ...(form === 'emission' && { values: form }) };
-  return { sources, options, about: { seed, object, form, bins, views, start, end, fan, fill, centre, peak, sigma, photons, fade } };
+  const options = {
+    angles: anglesDeg,
+    angleUnit: 'degrees',
+    layout: 'views-bins',
+    centre,
+    ...beam,
+    ...(form === 'emission' && { values: form }),
+  };
+  return {
+    sources,
+    options,
+    about: {
+      seed,
+      object,
+      form,
+      bins,
+      views,
+      start,
+      end,
+      fan,
+      fill,
+      centre,
+      peak,
+      sigma,
+      photons,
+      fade,
+    },
+  };
 }
 
 const FINDS = {

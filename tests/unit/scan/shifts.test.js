@@ -108,15 +108,24 @@ describe('what the file states', () => {
       ...still.values.map((value, i) => value * (5 + row - rows[Math.floor(i / 96)])),
     ]);
     const source = npy('stack.npy', values, [5, 60, 96]);
-    const { scan } = await loadWith({ shifts: { rows } }, source, { ...HALF_TURN, stack: 'sinograms' });
-    expect(scan.mask).toEqual(Uint8Array.from(still.values, (_, i) => rows[Math.floor(i / 96)] < 3));
+    const { scan } = await loadWith({ shifts: { rows } }, source, {
+      ...HALF_TURN,
+      stack: 'sinograms',
+    });
+    expect(scan.mask).toEqual(
+      Uint8Array.from(still.values, (_, i) => rows[Math.floor(i / 96)] < 3),
+    );
     const errors = scan.sinogram.map((value, i) => scan.mask[i] * (value - 7 * still.values[i]));
     expect(rms(errors)).toBeLessThan(1e-5);
   });
 
   test('the white level is the open beam, even with no air in view', async () => {
     const { values, shape } = simulate({ fill: 2 });
-    const source = npy('scan.npy', values.map((value) => 60000 * Math.exp(-value)), shape);
+    const source = npy(
+      'scan.npy',
+      values.map((value) => 60000 * Math.exp(-value)),
+      shape,
+    );
     const result = await loadWith({ whiteLevel: finding(60000, 'file', '') }, source, HALF_TURN);
     expect(largestGap(result.scan.sinogram, values)).toBeLessThan(1e-5);
     expect(said(result)).not.toMatch(/estimate/);
@@ -126,7 +135,9 @@ describe('what the file states', () => {
     const values = finding('emission', 'file', 'It says so.');
     const options = { ...HALF_TURN, binning: 2 };
     const [stated, given] = await Promise.all(
-      [options, { ...options, values: 'line-integrals' }].map((o) => loadWith({ values }, still.source, o)),
+      [options, { ...options, values: 'line-integrals' }].map((o) =>
+        loadWith({ values }, still.source, o),
+      ),
     );
     expect(stated.findings.values).toEqual(values);
     expect(stated.scan.sinogram).toEqual(given.scan.sinogram.map((mean) => 2 * mean));

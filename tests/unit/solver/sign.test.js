@@ -16,7 +16,12 @@ describe('a negative object', () => {
     const settings = { method, iterations: 40 };
     const { image, warnings } = await reconstruct(negative, settings);
     const mirror = await reconstruct(positive, { ...settings, nonnegative: false });
-    expect(relativeError(image.map((value) => -value), mirror.image)).toBeLessThan(1e-3);
+    expect(
+      relativeError(
+        image.map((value) => -value),
+        mirror.image,
+      ),
+    ).toBeLessThan(1e-3);
     expect(warnings[0]).toMatch(/x ≥ 0 is not assumed/);
   });
 
@@ -27,7 +32,10 @@ describe('a negative object', () => {
     ];
     const loaded = await load(simulate({ bins: 32, discs }).source, HALF_TURN);
     expect(loaded.negative).toBe(true);
-    const { image, warnings } = await reconstruct(loaded.scan, { method: 'sirt', nonnegative: true });
+    const { image, warnings } = await reconstruct(loaded.scan, {
+      method: 'sirt',
+      nonnegative: true,
+    });
     expect(Math.min(...image)).toBe(0);
     expect(warnings).toEqual([expect.stringMatching(/clearly negative/)]);
   });
