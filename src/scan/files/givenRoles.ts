@@ -20,7 +20,7 @@ export function givenRoles(sources: readonly ByteSource[], options: ScanOptions)
     const files = named(name);
     if (name === undefined || files.length > 0) return files;
     throw new InputError(
-      `There is no file ${quote(name)} among ${listed(sources.map((source) => source.name))}. Open it together with the scan.`,
+      `There is no file ${quote(name)} among ${listed(sources.map((source) => source.name))}. Give it together with the scan.`,
     );
   };
   const claimOne = (

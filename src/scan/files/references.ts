@@ -54,7 +54,7 @@ export function findReferences(
       const dataset = findDataset(inputs.file, name);
       if (dataset) return [fit(dataset)];
       throw new InputError(
-        `The ${kind} ${quote(name)} is neither an opened file nor a dataset of the scan. Open it together with the scan.`,
+        `The ${kind} ${quote(name)} is neither an opened file nor a dataset of the scan. Give it together with the scan.`,
       );
     });
   }

@@ -1,96 +1,150 @@
-/** Seeded scans of many kinds, each with the options that read it rightly. */
+/** Seeded random scans with nothing wrong in them, and what the preparation claims to find there. */
 import { equispacedAngles, goldenAngles } from '../../../src/core/geometry.ts';
-import { drawCounts } from '../../../src/core/noise.ts';
-import { projectEllipses } from '../../../src/core/phantoms/lineIntegrals.ts';
-import { phantomEllipses, PHANTOMS } from '../../../src/core/phantoms/phantoms.ts';
+import { samplePoisson } from '../../../src/core/noise.ts';
+import { analyticSinogram } from '../../../src/core/phantoms/phantoms.ts';
 import { createRandom } from '../../../src/core/random.ts';
 import { extent } from '../../../src/core/vector.ts';
-import { npy } from './scans.js';
+import { square } from '../../support/geometries.js';
+import { projectDiscs } from '../fbp/discs.js';
+import { load, npy, said } from './scans.js';
 
-function dice(seed) {
+export function randomScan(seed, widths = [32, 48, 64, 96, 128, 200, 320]) {
   const random = createRandom(seed);
   const between = (low, high) => low + (high - low) * random.uniform();
-  const pick = (...some) => some[Math.floor(random.uniform() * some.length)];
-  return { ...random, between, pick };
+  const pick = (...choices) => choices[Math.floor(between(0, choices.length))];
+  const some = (count, make) => Array.from({ length: Math.floor(count) }, make);
+
+  const [bins, views] = [pick(...widths), pick(8, 12, 20, 30, 45, 60, 90, 120, 180)];
+  const fan = random.uniform() < 0.25;
+  const [start, end] = fan
+    ? pick([0, 360], [0, 230])
+    : pick([0, 180], [0, 180], [0, 360], [-60, 60], [0, 90]);
+  const anglesDeg =
+    random.uniform() < 0.1 ? goldenAngles(views, end - start) : equispacedAngles(views, start, end);
+  const distance = bins * between(1.8, 4);
+  const beam = fan ? { sourceOrigin: distance, sourceDetector: 2 * distance, binSize: 2 } : {};
+  const centre = (bins - 1) / 2 + bins * pick(0, between(-0.05, 0.05), between(-0.3, 0.3));
+  const geometry = square(bins, 1, { anglesDeg, centre, ...beam, ...(fan && { beam: 'fan' }) });
+
+  const fill = pick(between(0.3, 0.95), between(0.7, 0.95), between(1, fan ? 2 : 3));
+  const unit = (fill * bins) / 2;
+  const inside = () => [between(-0.5, 0.5), between(-0.5, 0.5)];
+  const spots = () =>
+    some(between(1, 7), () => [between(-0.15, 2), ...inside(), between(0.03, 0.25)]);
+  const wires = () =>
+    some(between(1, 5), () => [unit * between(0.1, 2), ...inside(), between(0.3, 1) / unit]);
+  const body = [1, between(-0.1, 0.1), between(-0.1, 0.1), 0.88];
+  const bore = between(0.3, 0.95);
+  const object = pick(
+    'body',
+    'body',
+    'wires',
+    'wired body',
+    'tube',
+    'rod',
+    'spots',
+    'head',
+    'crack',
+  );
+  const discs = {
+    body: () => [body, ...spots()],
+    wires,
+    'wired body': () => [body, ...wires()],
+    tube: () => [[1, 0, 0, 1], [-1, 0, 0, bore], ...pick([], [[1, 0, 0, bore / 3]])],
+    rod: () => [[1, 0, 0, 1], ...some(between(0, 4), () => [-0.3, ...inside(), 0.1])],
+    spots: () => spots().map(([value, ...rest]) => [Math.abs(value), ...rest]),
+    // A row of pores a column wide, which one view alone sees end-on.
+    crack: () => [body, ...some(0.6 * unit, (_, k) => [-1, 0.2, k / unit - 0.3, 0.5 / unit])],
+  }[object]?.();
+  const sums = discs
+    ? projectDiscs(geometry, unit, discs)
+    : analyticSinogram('shepp-logan', geometry);
+  const gain = pick(0.2, 1, 2, 4) / extent(sums)[1];
+  const clean = sums.map((value) => value * gain);
+
+  const form = pick(
+    'line integrals',
+    'line integrals',
+    'log counts',
+    'counts',
+    'counts and flat',
+    'emission',
+  );
+  const [sigma, photons] = [pick(0, 0, 0.002, 0.02, 0.1, 0.3), pick(30, 300, 5000, 60000)];
+  const fade = form === 'counts and flat' ? pick(0, 0.3, 2) : pick(0, 0, 0.1);
+  const flat = some(bins, (_, j) => photons * Math.exp(-fade * ((2 * j) / bins - 1) ** 2));
+  const count = (mean) => samplePoisson(Math.max(0, mean), random);
+  const passed = (value, i) => count(flat[i % bins] * Math.exp(-value));
+  const peak = extent(clean)[1];
+  const values = clean.map(
+    {
+      'line integrals': (value) => value + sigma * peak * random.normal(),
+      'log counts': (value, i) => Math.log(flat[i % bins] / Math.max(0.5, passed(value, i))),
+      emission: (value) => count((value * photons) / 30),
+    }[form] ?? passed,
+  );
+  const sources = [npy('scan.npy', values, [views, bins])];
+  if (form === 'counts and flat') {
+    const frames = pick(1, 2, 5);
+    sources.push(
+      npy(
+        'flat.npy',
+        some(frames * bins, (_, i) => passed(0, i)),
+        [frames, bins],
+      ),
+    );
+  }
+  const options = {
+    angles: anglesDeg,
+    angleUnit: 'degrees',
+    layout: 'views-bins',
+    centre,
+    ...beam,
+    ...(form === 'emission' && { values: form }),
+  };
+  return {
+    sources,
+    options,
+    about: {
+      seed,
+      object,
+      form,
+      bins,
+      views,
+      start,
+      end,
+      fan,
+      fill,
+      centre,
+      peak,
+      sigma,
+      photons,
+      fade,
+    },
+  };
 }
 
-function randomObject({ between, pick }) {
-  const blob = (value, reach, least, most) => {
-    const [radius, angle] = [reach * Math.sqrt(between(0, 1)), between(0, 2 * Math.PI)];
-    const [x, y] = [radius * Math.cos(angle), radius * Math.sin(angle)];
-    const [a, b] = [between(least, most), between(least, most)];
-    return { value, x, y, a, b, angleDeg: between(0, 180) };
-  };
-  const some = (count, make) => Array.from({ length: Math.round(count) }, make);
-  const disc = (value, a) => ({ value, x: 0, y: 0, a, b: a, angleDeg: 0 });
-  const grains = () => some(between(2, 12), () => blob(between(0.3, 2), 0.6, 0.04, 0.25));
-  return pick(
-    () => phantomEllipses(pick(...PHANTOMS)),
-    () => [blob(1, 0.2, 0.4, 0.8), ...grains()],
-    () => [blob(1, 0.2, 0.4, 0.8), ...grains()],
-    grains,
-    () => [disc(0.5, 0.9), ...some(3, () => blob(10, 0.8, 0.01, 0.02))],
-    () => [disc(1, 0.95), disc(-1, 0.85), ...grains()],
-  )();
+const FINDS = {
+  borders: /shaded/,
+  zingers: /zinger/,
+  offset: /Subtracted an offset/,
+  slab: /is a slab/,
+  jitter: /are shifted/,
+};
+
+export function findsIn(loaded) {
+  const finds = Object.keys(FINDS).filter((name) => FINDS[name].test(said(loaded)));
+  return loaded.negative ? [...finds, 'negative'] : finds;
 }
 
-/** Whatever `fixed` does not set is drawn: `turn`, `fan`, `fill`, `values`, `rows` and so on. */
-export function randomScan(seed, fixed = {}) {
-  const random = dice(seed);
-  const { between, pick, normal } = random;
-  const drawn = {
-    bins: Math.round(between(48, 200)),
-    views: pick(12, 20, 30, 45, 60, 90, 120, 180, 240),
-    turn: pick(180, 180, 180, 360, 360, 360, 120, 150, 220),
-    inclusive: pick(false, false, true),
-    golden: pick(false, false, false, false, true),
-    /** The tangent of half the fan's angle. */
-    fan: pick(0, 0, between(0.05, 0.45)),
-    /** The object's width over the detector's. */
-    fill: pick(between(0.4, 0.9), between(0.7, 0.9), between(0.7, 0.9), between(1, 2)),
-    offCentre: pick(0, between(-0.05, 0.05)),
-    values: pick('line-integrals', 'line-integrals', 'counts', 'counts', 'emission'),
-    noise: pick(0, 0.003, 0.01, 0.03, 0.1),
-    hardening: pick(0, 0, 0.15),
-    stripes: pick(0, 0, 0.01),
-    flicker: pick(0, 0, 0.005),
-    rows: pick(1, 1, 1, 1, 3, 24),
-    ...fixed,
-  };
-  const { bins, views, turn, inclusive, fan, values, noise, rows } = drawn;
-  const anglesDeg = drawn.golden
-    ? goldenAngles(views, turn)
-    : equispacedAngles(views, 0, turn, inclusive);
-  const distance = bins / 2 / fan;
-  const beam = fan ? { sourceOrigin: distance / 2, sourceDetector: distance, binSize: 1 } : {};
-  const centre = (bins - 1) / 2 + drawn.offCentre * bins;
-  const geometry = { beam: fan ? 'fan' : 'parallel', bins, binSize: 1, anglesDeg, centre, ...beam };
-  const unit = Math.min((drawn.fill * bins) / (fan ? 4 : 2) / Math.hypot(1, fan), 0.4 * distance);
-  const [upper, lower] = [0, 1].map(() => projectEllipses(randomObject(random), unit, geometry));
-  const peak = Math.max(extent(upper)[1], rows > 1 ? extent(lower)[1] : 0);
-  const depth = between(0.5, 3);
-  const stripes = Array.from({ length: bins }, () => drawn.stripes * normal());
-  const flicker = anglesDeg.map(() => drawn.flicker * normal());
-  const photons = 1 / Math.max(noise, 0.004) ** 2;
-
-  const means = new Float32Array(views * rows * bins).map((_, i) => {
-    const [view, row, bin] = [Math.floor(i / bins / rows), Math.floor(i / bins) % rows, i % bins];
-    const path = (row < 0.7 * rows ? upper : lower)[view * bins + bin] / peak;
-    const bent = path * (1 - drawn.hardening * path);
-    if (values === 'emission') return photons * Math.max(0, bent) * (1 + stripes[bin]);
-    const integral = depth * (bent + stripes[bin] + flicker[view]);
-    return values === 'counts'
-      ? 4 * photons * Math.exp(-integral)
-      : integral + depth * noise * normal();
-  });
-  const data = values === 'line-integrals' ? means : drawCounts(means, seed);
-  const shape = rows > 1 ? [views, rows, bins] : [views, bins];
-  const flat = npy('flat.npy', new Float32Array(rows * bins).fill(4 * photons), [rows, bins]);
-  const sources = [
-    npy('scan.npy', data, shape),
-    ...(values === 'counts' && pick(0, 1) ? [flat] : []),
-  ];
-  const angles = drawn.golden ? anglesDeg : { start: 0, end: turn, inclusive };
-  const options = { angles, ...beam, ...(values === 'emission' && { values }) };
-  return { drawn, data, shape, sources, options, centre };
+/** The clean scans among these seeds in which something is found. */
+export async function falseAlarms(first, count, widths) {
+  const alarms = [];
+  for (let seed = first; seed < first + count; seed++) {
+    const { sources, options, about } = randomScan(seed, widths);
+    const loaded = await load(sources, options);
+    const finds = findsIn(loaded);
+    if (finds.length > 0) alarms.push({ finds, kind: loaded.findings.values.value, ...about });
+  }
+  return alarms;
 }

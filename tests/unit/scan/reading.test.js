@@ -5,7 +5,7 @@ import { openedFiles } from '../../../src/scan/files/opened.ts';
 import { misfitBySlope } from '../../../src/scan/reading/misfit.ts';
 import { sampleOf } from '../../../src/scan/reading/sample.ts';
 import { createStages } from '../../../src/scan/stages.ts';
-import { randomScan } from './randomScans.js';
+import { randomScan } from './randomReadings.js';
 import { HALF_TURN, inspect, largestGap, load, npy, permute, said, simulate } from './scans.js';
 
 const FULL_TURN = { angles: { start: 0, end: 360 } };
