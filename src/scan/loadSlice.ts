@@ -2,6 +2,7 @@ import { InputError, quote } from '../core/errors.ts';
 import type { Span } from '../io/dataFile.ts';
 import { finding, given, type Finding, type Findings } from './findings.ts';
 import { geometryWarnings } from './geometryWarnings.ts';
+import { offsetScanWarnings, seesWholeObject } from './offsetScan.ts';
 import { preparationOf, type ScanOptions } from './options.ts';
 import { overflowsImage } from './padGrid.ts';
 import { keptRows, reduce } from './prepare/reduce.ts';
@@ -92,7 +93,8 @@ export async function loadSlice(
         ...reading.warnings,
         ...plan.warnings,
         ...kind.warnings,
-        ...warnings,
+        ...warnings.filter((one) => one !== ends.warning || !seesWholeObject(scan)),
+        ...(plan.geometry ? [] : offsetScanWarnings(scan)),
         ...centre.warnings,
         ...geometryWarnings(plan, geometry, findings),
       ],

@@ -35,7 +35,7 @@ export interface AngleSource {
   dataset?: string;
 }
 
-/** Files are named as their sources are, without a folder. */
+/** A file is named by its path from the top folder, by its folder, or by any end of the path that fits only one. */
 export interface ScanOptions {
   /** Which of several files holds the scan. For a series, any one of its files. */
   file?: string;
@@ -64,6 +64,8 @@ export interface ScanOptions {
   centre?: number | 'auto';
   size?: number;
   pixelSize?: number;
+  /** In a full turn with an offset axis, the image spans all that is seen, not the detector's width. */
+  wholeField?: boolean;
   /** Of the file's own columns, before any binning. */
   binSize?: number;
   sourceOrigin?: number;
@@ -166,6 +168,7 @@ export const scanOptionsSchema: v.GenericSchema<unknown, ScanOptions> = v.partia
     ),
     size: integerIn(1, LIMITS.side),
     pixelSize: positive,
+    wholeField: flag,
     binSize: positive,
     sourceOrigin: positive,
     sourceDetector: positive,
@@ -194,6 +197,7 @@ export const GEOMETRIC_OPTIONS: readonly (keyof ScanOptions)[] = [
   'centre',
   'size',
   'pixelSize',
+  'wholeField',
   'binSize',
   'sourceOrigin',
   'sourceDetector',

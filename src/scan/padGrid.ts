@@ -61,7 +61,7 @@ function roomFor({ geometry: { bins }, sinogram }: Scan): number {
   return Math.min(means[0], means[bins - 1]) > 0.7 * usual ? 2 : 1.5;
 }
 
-function columnMeans(sinogram: Float32Array, bins: number): Float64Array {
+export function columnMeans(sinogram: Float32Array, bins: number): Float64Array {
   const means = new Float64Array(bins);
   for (let i = 0; i < sinogram.length; i++)
     means[i % bins] += (sinogram[i] * bins) / sinogram.length;
@@ -69,12 +69,12 @@ function columnMeans(sinogram: Float32Array, bins: number): Float64Array {
 }
 
 /** How far from the axis the outermost ray passes. */
-function fieldRadius(geometry: Geometry): number {
+export function fieldRadius(geometry: Geometry): number {
   const centre = centreOf(geometry);
   return Math.max(centre + 0.5, geometry.bins - 0.5 - centre) * binSizeAtAxis(geometry);
 }
 
-function largestSide(geometry: Geometry): number {
+export function largestSide(geometry: Geometry): number {
   if (geometry.beam === 'parallel') return LIMITS.side;
   return Math.min(LIMITS.side, Math.SQRT2 * (geometry.sourceOrigin / geometry.pixelSize - 2));
 }

@@ -5,6 +5,7 @@ import { LIMITS } from '../core/limits.ts';
 import { parseGeometry } from '../core/parseGeometry.ts';
 import type { Plan } from './files/plan.ts';
 import { brief, finding, given, type Finding, type Findings } from './findings.ts';
+import { wholeFieldSize } from './offsetScan.ts';
 import type { ScanOptions } from './options.ts';
 import { toBinned } from './prepare/plane.ts';
 
@@ -86,28 +87,8 @@ export function buildGeometry(
   const bins = Math.floor(plan.cube.columns / binning);
   const binSize = beam.binSize.value * binning;
   const atAxis = binSize / magnification(beam);
-  const span = whole ? whole.width * whole.pixelSize : bins * atAxis;
-  const across = options.pixelSize ? Math.round(span / options.pixelSize) : bins;
-  const size =
-    stated(options, options.size, whole?.width) ??
-    finding(
-      Math.max(1, Math.min(LIMITS.side, across)),
-      'inferred',
-      options.pixelSize ? 'So many pixels span the detector.' : 'There is one pixel for each bin.',
-    );
-  const pixelSize =
-    stated(options, options.pixelSize, options.size ? undefined : whole?.pixelSize) ??
-    finding(
-      // Ratio first, so that a pixel for each bin is exactly as wide as the bin.
-      whole ? span / size.value : atAxis * (bins / size.value),
-      'inferred',
-      `The image spans ${whole ? 'that of the geometry' : 'the width of the detector at the axis'}.`,
-    );
-  const geometry = parseWithBinSize(beam, {
+  const rays = {
     beam: beam.beam.value,
-    width: size.value,
-    height: whole ? Math.max(1, Math.round((size.value * whole.height) / whole.width)) : size.value,
-    pixelSize: pixelSize.value,
     bins,
     binSize,
     anglesDeg,
@@ -116,6 +97,37 @@ export function buildGeometry(
       sourceOrigin: beam.sourceOrigin.value,
       sourceDetector: beam.sourceDetector?.value,
     }),
+  };
+  const onePixel = { ...rays, width: 1, height: 1, pixelSize: atAxis };
+  const field = options.wholeField ? wholeFieldSize(parseWithBinSize(beam, onePixel)) : undefined;
+  const spanned = field ?? bins;
+  const span = whole ? whole.width * whole.pixelSize : spanned * atAxis;
+  const across = options.pixelSize ? Math.round(span / options.pixelSize) : spanned;
+  const seen = field
+    ? 'all that the offset detector sees'
+    : 'the width of the detector at the axis';
+  const size =
+    stated(options, options.size, whole?.width) ??
+    finding(
+      Math.max(1, Math.min(LIMITS.side, across)),
+      'inferred',
+      options.pixelSize || field
+        ? `So many pixels span ${seen}.`
+        : 'There is one pixel for each bin.',
+    );
+  const pixelSize =
+    stated(options, options.pixelSize, options.size ? undefined : whole?.pixelSize) ??
+    finding(
+      // Ratio first, so that a pixel for each bin is exactly as wide as the bin.
+      whole ? span / size.value : atAxis * (spanned / size.value),
+      'inferred',
+      `The image spans ${whole ? 'that of the geometry' : seen}.`,
+    );
+  const geometry = parseWithBinSize(beam, {
+    ...rays,
+    width: size.value,
+    height: whole ? Math.max(1, Math.round((size.value * whole.height) / whole.width)) : size.value,
+    pixelSize: pixelSize.value,
   });
   return { geometry, size, pixelSize };
 }

@@ -72,6 +72,7 @@ export function spreadAngles(
   warnings.push(
     doubt(
       `No angles were found, so the ${views} views are assumed to run evenly from 0° up to ${turnDeg}°. If they do not, the slice is wrong: give the angles.`,
+      { label: 'Confirm them', options: { angles: { start: 0, end: turnDeg } } },
     ),
   );
   return {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { equispacedAngles } from '../../../src/core/geometry.ts';
 import { HALF_TURN, inspect, largestGap, load, npy, permute, simulate } from './scans.js';
 
 const rows = [0.5, 0.55, 0.6, 0.65, 0.7].map((fill) => simulate({ fill, centre: 48 }).values);
@@ -36,4 +37,22 @@ test('a crop off the detector, or a slice off the crop, is refused', async () =>
   await expect(load(sources, { ...CROP, columns: { start: 5, end: 92 } })).rejects.toThrow(
     /columns from 5 up to 92.*91/,
   );
+});
+
+test('a full turn with the axis near one end names the grid that shows all of the object', async () => {
+  const { source } = simulate({ angles: equispacedAngles(180, 0, 360), centre: 14.2, fill: 1.7 });
+  const options = { angles: { start: 0, end: 360 } };
+  const { scan, warnings, fixes } = await load(source, options);
+  expect(scan.geometry.width).toBe(91);
+  expect(warnings).toEqual([expect.stringMatching(/sees 154 bins across/)]);
+  for (const whole of [fixes[0].options, { wholeField: true }]) {
+    const shown = await load(source, { ...options, ...whole });
+    expect(shown.scan.geometry).toMatchObject({ width: 154, pixelSize: 1 });
+    expect(shown.warnings).toEqual([]);
+  }
+  const halfTurn = await load(simulate({ centre: 30, fill: 0.6 }).source, {
+    ...HALF_TURN,
+    wholeField: true,
+  });
+  expect(halfTurn.scan.geometry.width).toBe(91);
 });
