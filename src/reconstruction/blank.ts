@@ -18,11 +18,13 @@ export function checkNotBlank(run: Run, image: Float32Array): string[] {
   if (dataNorm === 0 || (run.negative === false && sum <= 4 * scale.noise * Math.sqrt(rays))) {
     return ['The image is all zero, as the data shows nothing above zero: the slice is empty.'];
   }
-  throw new InputError(`The image is all zero, though the data is not. ${causeOf(run)}`);
+  throw new InputError(
+    `The image is all zero, though the data is not. ${causeOf(run, run.negative || sum < 0)}`,
+  );
 }
 
-function causeOf({ task: { weights }, method, negative, progress }: Run): string {
-  if (negative !== false && weights.nonnegative && method.uses.includes('nonnegative')) {
+function causeOf({ task: { weights }, method, progress }: Run, negative: boolean): string {
+  if (negative && weights.nonnegative && method.uses.includes('nonnegative')) {
     return 'The object is negative, which x ≥ 0 forbids. Allow negative values.';
   }
   if (!method.variational) {

@@ -8,7 +8,7 @@ import { findBorders, litPart } from './prepare/borders.ts';
 import { correctSlice } from './prepare/correct.ts';
 import { raiseToZero } from './prepare/emission.ts';
 import type { Prepared } from './prepare/lineIntegrals.ts';
-import { isNegative } from './prepare/negative.ts';
+import { showsNegative } from './prepare/negative.ts';
 import { removeRings } from './prepare/rings.ts';
 import { shiftColumns, shiftRows } from './prepare/shift.ts';
 import { survey } from './prepare/survey.ts';
@@ -72,11 +72,11 @@ export function createStack(plan: Plan) {
 
   /** What the corrected views show of the object and of its movement. */
   const judged = remember(async (options: Preparation, align: boolean) => {
-    const { plane, ends, kind: values } = await steadied(await typicalSlice(), options);
-    const views = { plane, anglesDeg, cut: ends.cut };
+    const slice = await steadied(await typicalSlice(), options);
+    const views = { plane: slice.plane, anglesDeg, cut: slice.ends.cut };
     const shifts = align ? findShifts(views) : undefined;
     return {
-      negative: values !== 'emission' && isNegative(plane),
+      negative: showsNegative(slice),
       shifts,
       warnings: align ? [alignedNote(shifts)] : jitterWarnings(views),
     };

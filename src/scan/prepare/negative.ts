@@ -1,8 +1,14 @@
 import { extent, quantile } from '../../core/vector.ts';
+import type { Prepared } from './lineIntegrals.ts';
 import { binColumns, fewerViews, mean, median, noiseOf, viewOf, type Plane } from './plane.ts';
 
 /** Fringes, stripes and drift take line integrals below zero by less than this share of their peak. */
 const DEPTH = 0.25;
+
+/** Emission has no sign, and counts with no flat fall below zero wherever the beam is uneven. */
+export function showsNegative({ kind, exposure, plane }: Prepared): boolean {
+  return kind !== 'emission' && !(kind === 'counts' && !exposure?.openBeam) && isNegative(plane);
+}
 
 /** Whether much of the object lies below zero: its views do as a whole, or many do in some part. */
 export function isNegative(whole: Plane): boolean {
@@ -10,7 +16,7 @@ export function isNegative(whole: Plane): boolean {
   const sample = fewerViews(whole, 64);
   const factor = Math.ceil(whole.columns / 64);
   const plane = binColumns(sample, factor);
-  const noise = Math.max(noiseOf(sample) / Math.sqrt(factor), 0);
+  const noise = noiseOf(sample) / Math.sqrt(factor);
   const views = Array.from({ length: plane.views }, (_, view) => viewOf(plane, view));
   const [lows, highs] = [0, 1].map((end) => views.map((view) => extent(view)[end]));
   const peak = Math.max(median(highs), -median(lows));

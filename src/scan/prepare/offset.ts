@@ -1,7 +1,7 @@
 /** A constant that was added to stored line integrals, as electron microscopes do to fit integers. */
 import { quantile } from '../../core/vector.ts';
 import { endMeans } from './air.ts';
-import { levelOf, median, noiseOf, type Plane } from './plane.ts';
+import { levelOf, mean, median, noiseOf, type Plane } from './plane.ts';
 
 /** An offset below this share of the object's contrast is left, as measured air is never exactly 0. */
 export const LEAST_OFFSET = 0.05;
@@ -30,9 +30,12 @@ export function findOffset(plane: Plane): number {
   if (quantile(departures, belowObject ? 0.5 : 0.8) > 2.5 * scatter + 0.01 * contrast) return 0;
   if (belowObject) return level;
   // What darkens a positive level is more likely an object in a beam than a negative one.
-  if (level > 0 && depth > 4 * noise + 0.2 * height) return 0;
+  const darkened =
+    depth > 4 * noise + 0.2 * height ||
+    mean(plane.values.filter(Number.isFinite)) < level + 3 * error;
+  if (level > 0 && darkened) return 0;
 
-  const rises = outer.flatMap((side, k) => [...side.map((end, view) => inner[k][view] - end)]);
+  const rises = outer.flatMap((side, k) => Array.from(side, (end, view) => inner[k][view] - end));
   const rise = median(rises);
   // A slope that the noise could hide would do for an object three times as wide as the detector.
   const hidden = Math.max(0.005 * Math.abs(level), 0.01 * contrast);

@@ -61,7 +61,10 @@ function findZingers(plane: Plane, anglesDeg: readonly number[], sense: Sense): 
   const [range, top] = [high - low, sense > 0 ? high : -low];
   // Where most values are 0, the noise of whole counts goes unseen.
   const noise = Math.max(noiseOf(plane), whole ? 2 : 0);
-  const least = Math.max(SIGMAS * noise, sense > 0 ? Math.max(range, top) : ABOVE_AIR * range);
+  const least =
+    sense > 0
+      ? Math.max(2 * SIGMAS * noise, range, top)
+      : Math.max(SIGMAS * noise, ABOVE_AIR * range);
   const found = new Set<number>();
 
   /** Part of a view, signed so that zingers point up, and without bad values and known zingers. */
@@ -79,19 +82,25 @@ function findZingers(plane: Plane, anglesDeg: readonly number[], sense: Sense): 
     const own = stretch(view, column, WIDEST);
     const height = value - median(own);
     if (!(height > least)) return false;
-    // Behind a dense part, so few photons arrive that the logarithm's noise has a long tail.
-    if (sense > 0 && height < SIGMAS * median(own.map((other) => Math.abs(other - value + height))))
-      return false;
     const others = [view > 0 ? view - 1 : 2, view < views - 1 ? view + 1 : view - 2];
+    // Where few photons arrive, the noise is larger than elsewhere and its logarithm has a long tail.
+    const [before, after] = others.map((k) => stretch(k, column, WIDEST));
+    if (height < 6 * median(before.map((other, j) => Math.abs(other - after[j])))) return false;
     const turn = Math.max(
       180 / views,
       ...others.map((k) => Math.abs(anglesDeg[k] - anglesDeg[view])),
     );
     const travel = Math.ceil((columns * turn * Math.PI) / 180);
     const atEnd = Math.min(column, columns - 1 - column) < travel;
-    /** One view may hold another zinger, but at the ends a trace may have left the detector. */
-    const shown = (reach: number, measure: (part: number[]) => number) =>
-      (atEnd ? Math.max : Math.min)(...others.map((k) => measure(stretch(k, column, reach))));
+    // A trace runs on through two views, of which one alone may hold another zinger. At the ends
+    // of the detector it may do so in one direction only.
+    const onward = [-1, 1].map((step) => [view + step, view + 2 * step]);
+    const pairs = [others, ...(atEnd ? onward.filter(([, k]) => k >= 0 && k < views) : [])];
+    const shown = (reach: number, measure: (part: number[]) => number) => {
+      const inView = (k: number) =>
+        measure(stretch(k, column, reach + (Math.abs(k - view) - 1) * travel));
+      return Math.max(...pairs.map((pair) => Math.min(...pair.map(inView))));
+    };
 
     const wide = travel + SLACK;
     if (value - top > least) {
@@ -106,7 +115,7 @@ function findZingers(plane: Plane, anglesDeg: readonly number[], sense: Sense): 
     const reach = travel + 2;
     const [here, ...beside] = [view, ...others].map((k) => mean(stretch(k, column, reach)));
     const length = stretch(view, column, reach).length;
-    const gain = length * (here - mean(beside));
+    const gain = length * (here - Math.min(...beside));
     if (!(gain > Math.max(0.7 * height, 5 * noise * Math.sqrt(1.5 * length)))) return false;
     return height > MARGIN * shown(reach, (part) => relief(part, noise));
   }

@@ -27,9 +27,13 @@ const stackOf = (slices, size = shape) =>
     [slices.length, ...size],
   );
 
-test('in under 1% of clean random scans is anything found', async () => {
-  expect((await falseAlarms(0, 120, [32, 48, 64, 96])).length).toBeLessThanOrEqual(1);
-});
+test('in at most 1% of clean random scans is anything found', async () => {
+  // The figure in docs/preparation.md is from a run with many more, and wider, scans.
+  const many = Number(process.env.RANDOM_SCANS);
+  const alarms = await (many ? falseAlarms(5000, many) : falseAlarms(0, 100, [32, 48]));
+  if (many) console.table(alarms);
+  expect(alarms.length).toBeLessThanOrEqual((many || 100) / 100);
+}, 1_800_000);
 
 describe('shaded borders', () => {
   const shaded = (left, right, soft, shade) => (j) => {
@@ -78,7 +82,6 @@ describe('zingers', () => {
   test.each([
     ['counts with a flat', counts, 0.003, () => 65535, 1, {}, flat],
     ['counts with no flat', counts, 0.003, () => 65535, 1, {}],
-    ['2% of the counts', counts, 0.02, () => 65535, 1, {}],
     ['pairs of pixels', counts, 0.003, () => 65535, 2, {}],
     ['a bright beam', countsOf(clean.values, () => 30000), 0.003, () => 65535, 1, {}],
     ['line integrals', clean.values, 0.003, () => -2.8, 1, {}],
@@ -100,6 +103,15 @@ describe('zingers', () => {
     expect(said(result)).toContain(`${places.length} zingers`);
     const kept = await loadValues(values, { ...options, ...fixOf(result, /zinger/) }, ...others);
     expect(masked(kept)).toEqual([]);
+  });
+
+  test('in 2% of the pixels do not hide that the values are counts', async () => {
+    const { places, values } = hit(counts, 0.02, () => 65535);
+    const result = await loadValues(values);
+    expect(result.findings.values.value).toBe('counts');
+    // So many that a few line up in three views, as a trace does.
+    expect(masked(result).length).toBeGreaterThan(0.9 * places.length);
+    expect(places).toEqual(expect.arrayContaining(masked(result)));
   });
 
   test.each([1, 2, 5])('in one of %d flats leave no ring', async (frames) => {

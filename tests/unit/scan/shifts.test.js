@@ -104,9 +104,9 @@ describe('what the file states', () => {
 
   test('a sample that has moved up or down is read from other rows', async () => {
     const rows = still.angles.map((_, view) => [0, 1, -0.5, 3][view % 4]);
-    const values = [0, 1, 2, 3, 4].flatMap((row) => [
-      ...still.values.map((value, i) => value * (5 + row - rows[Math.floor(i / 96)])),
-    ]);
+    const values = [0, 1, 2, 3, 4].flatMap((row) =>
+      Array.from(still.values, (value, i) => value * (5 + row - rows[Math.floor(i / 96)])),
+    );
     const source = npy('stack.npy', values, [5, 60, 96]);
     const { scan } = await loadWith({ shifts: { rows } }, source, {
       ...HALF_TURN,
