@@ -2,7 +2,7 @@
 import { findCentre, type Centre } from './centre/findCentre.ts';
 import type { Plan } from './files/plan.ts';
 import { remember } from './memo.ts';
-import type { Preparation, ScanOptions } from './options.ts';
+import { isIntensity, type Preparation, type ScanOptions } from './options.ts';
 import { alignedNote, findShifts, jitterWarnings } from './prepare/align.ts';
 import { findBorders, litPart } from './prepare/borders.ts';
 import { correctSlice } from './prepare/correct.ts';
@@ -38,15 +38,13 @@ export function createStack(plan: Plan) {
 
   const kind = remember(async (option: ScanOptions['values']) => {
     const { raw, flat, dark, borders } = await firstLook();
-    return valueKind(litPart(raw, borders), {
-      option,
-      flat,
-      hasDark: dark !== undefined,
-      integers: /int/.test(plan.data.dtype),
-      hasGeometry,
-      anglesDeg,
-      metadata,
-    });
+    const integers = /int/.test(plan.data.dtype);
+    const hasDark = dark !== undefined;
+    const clues = { option, flat, hasDark, integers, hasGeometry, anglesDeg, metadata };
+    const lit = litPart(raw, borders);
+    const found = valueKind(lit, clues);
+    // Only intensities have a shade.
+    return lit === raw || isIntensity(found.finding.value) ? found : valueKind(raw, clues);
   });
 
   const surveyed = remember(async (options: Preparation) =>

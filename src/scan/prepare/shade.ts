@@ -26,6 +26,8 @@ export function shadeInViews(profile: Profile, counts: boolean): number {
   if (!(top > 0 && shade < SHADE * top && shade > -0.05 * top)) return 0;
   const isLit = (level: number) => level > shade + 0.1 * (top - shade);
   const edge = { shade, top, rise: usual.findIndex(isLit), lit: usual.filter(isLit).length };
+  // A shade only lightens inwards, and an object that is cut off first grows darker.
+  if (extent(usual.subarray(0, edge.rise))[0] < shade - 0.05 * top) return 0;
   const step = counts ? beforeStep(profile, edge) : 0;
   return step === edge.rise ? step : beforeOpenBeam(profile, edge) || step;
 }

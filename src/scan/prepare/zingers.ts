@@ -23,7 +23,7 @@ export type Sense = 1 | -1;
 
 /**
  * Sets the zingers to NaN, and counts them. Dense features raise line integrals as bright ones
- * raise emission counts, so a raised value must exceed all the rest by their whole range.
+ * raise emission counts, so a raised value must be twice as high as all the rest.
  */
 export function markZingers(plane: Plane, anglesDeg: readonly number[], sense: Sense): number {
   const found = findZingers(plane, anglesDeg, sense);
@@ -110,12 +110,12 @@ function findZingers(plane: Plane, anglesDeg: readonly number[], sense: Sense): 
         if (height > MARGIN * shown(wide, (part) => narrowPeak(part, noise))) return true;
       }
     }
-    if (sense > 0 || height < BELOW_AIR * range) return false;
+    if (sense > 0 || height < BELOW_AIR * Math.max(range, high)) return false;
     // A crack is bright in the one view that sees it end-on, but it adds nothing to the view's sum.
     const reach = travel + 2;
     const [here, ...beside] = [view, ...others].map((k) => mean(stretch(k, column, reach)));
     const length = stretch(view, column, reach).length;
-    const gain = length * (here - Math.min(...beside));
+    const gain = length * (here - mean(beside));
     if (!(gain > Math.max(0.7 * height, 5 * noise * Math.sqrt(1.5 * length)))) return false;
     return height > MARGIN * shown(reach, (part) => relief(part, noise));
   }

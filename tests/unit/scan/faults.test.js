@@ -30,7 +30,7 @@ const stackOf = (slices, size = shape) =>
 test('in at most 1% of clean random scans is anything found', async () => {
   // The figure in docs/preparation.md is from a run with many more, and wider, scans.
   const many = Number(process.env.RANDOM_SCANS);
-  const alarms = await (many ? falseAlarms(5000, many) : falseAlarms(0, 100, [32, 48]));
+  const alarms = await (many ? falseAlarms(20000, many) : falseAlarms(0, 100, [32, 48]));
   if (many) console.table(alarms);
   expect(alarms.length).toBeLessThanOrEqual((many || 100) / 100);
 }, 1_800_000);
@@ -55,6 +55,13 @@ describe('shaded borders', () => {
     expect(largestGap(result.scan.sinogram, clean.values)).toBeLessThan(0.06);
     expect(result.truncated).toBe(false);
     expect(said(result)).not.toMatch(/bad value/);
+  });
+
+  test('are not the part of an object that is half in view', async () => {
+    const { values } = simulate({ bins: 96, fill: 0.9, centre: 25, discs: [[0.6, 0, 0, 1]] });
+    const result = await loadValues(countsOf(values, () => 30000));
+    expect(result.findings.values.value).toBe('counts');
+    expect(masked(result)).toEqual([]);
   });
 
   test('are found whether or not the flat has them, and can be kept', async () => {
