@@ -2,13 +2,13 @@
 import { findCentre, type Centre } from './centre/findCentre.ts';
 import type { Plan } from './files/plan.ts';
 import { remember } from './memo.ts';
-import type { Preparation, ScanOptions } from './options.ts';
+import { isIntensity, type Preparation, type ScanOptions } from './options.ts';
 import { alignedNote, findShifts, jitterWarnings } from './prepare/align.ts';
 import { findBorders, litPart } from './prepare/borders.ts';
 import { correctSlice } from './prepare/correct.ts';
 import { raiseToZero } from './prepare/emission.ts';
 import type { Prepared } from './prepare/lineIntegrals.ts';
-import { isNegative } from './prepare/negative.ts';
+import { showsNegative } from './prepare/negative.ts';
 import { removeRings } from './prepare/rings.ts';
 import { shiftColumns, shiftRows } from './prepare/shift.ts';
 import { survey } from './prepare/survey.ts';
@@ -38,15 +38,13 @@ export function createStack(plan: Plan) {
 
   const kind = remember(async (option: ScanOptions['values']) => {
     const { raw, flat, dark, borders } = await firstLook();
-    return valueKind(litPart(raw, borders), {
-      option,
-      flat,
-      hasDark: dark !== undefined,
-      integers: /int/.test(plan.data.dtype),
-      hasGeometry,
-      anglesDeg,
-      metadata,
-    });
+    const integers = /int/.test(plan.data.dtype);
+    const hasDark = dark !== undefined;
+    const clues = { option, flat, hasDark, integers, hasGeometry, anglesDeg, metadata };
+    const lit = litPart(raw, borders);
+    const found = valueKind(lit, clues);
+    // Only intensities have a shade.
+    return lit === raw || isIntensity(found.finding.value) ? found : valueKind(raw, clues);
   });
 
   const surveyed = remember(async (options: Preparation) =>
@@ -72,11 +70,11 @@ export function createStack(plan: Plan) {
 
   /** What the corrected views show of the object and of its movement. */
   const judged = remember(async (options: Preparation, align: boolean) => {
-    const { plane, ends, kind: values } = await steadied(await typicalSlice(), options);
-    const views = { plane, anglesDeg, cut: ends.cut };
+    const slice = await steadied(await typicalSlice(), options);
+    const views = { plane: slice.plane, anglesDeg, cut: slice.ends.cut };
     const shifts = align ? findShifts(views) : undefined;
     return {
-      negative: values !== 'emission' && isNegative(plane),
+      negative: showsNegative(slice),
       shifts,
       warnings: align ? [alignedNote(shifts)] : jitterWarnings(views),
     };
