@@ -58,7 +58,7 @@ export async function loadSlice(
       `None of the ${mask.length} values is usable as ${kind.finding.value.replace('-', ' ')}. Check the dataset, the kind of values, the flat and the dark.`,
     );
   }
-  const data = reduce(prepared, rayWeights, rows, options);
+  const data = reduce(prepared, rows, options);
   // Subtracted from zero, so that no angle becomes −0.
   const anglesDeg = rows.map((row) => (reverse ? 0 - stack.anglesDeg[row] : stack.anglesDeg[row]));
   const { geometry, size, pixelSize } = buildGeometry(

@@ -31,5 +31,5 @@ export async function settleCentre(
   if (inFile) return { finding: inFile, warnings: [] };
   if (origin !== 'assumed' || !plan.metadata.helsinki) return found;
   const reason = 'The format keeps the axis in the middle of the detector.';
-  return { finding: finding((plan.area.columns - 1) / 2, 'file', reason), warnings: [] };
+  return { finding: finding(value, 'file', reason), warnings: [] };
 }

@@ -25,7 +25,7 @@ export type SliceStack = ReturnType<typeof createStack>;
  * range of slices gives the same result as the whole. Each stage keeps its last result.
  */
 export function createStack(plan: Plan) {
-  const { cube, metadata } = plan;
+  const { area, cube, metadata } = plan;
   const stored = storedSlices(plan);
   const { order, anglesDeg, measured, rayWeights, slicesWithObject, typicalSlice } = stored;
   const hasGeometry = plan.geometry !== undefined;
@@ -104,9 +104,12 @@ export function createStack(plan: Plan) {
       const found: Centre[] = [];
       for await (const slice of slicesWithObject()) {
         const { plane, ends } = await aligned(slice, options);
-        const result = findCentre({ plane, anglesDeg: signed, slope, cut: ends.cut });
+        const result = findCentre({ plane, anglesDeg: signed, slope, cut: ends.cut, area });
         if (cube.slices > 1 && result.finding.origin === 'inferred') {
-          result.finding.reason = result.finding.reason.replace(/\.$/, `, in slice ${slice}.`);
+          result.finding.reason = result.finding.reason.replace(
+            /\.$/,
+            `, in slice ${area.kept.rows[0] + slice}.`,
+          );
         }
         if (result.reliable) return result;
         if (found.push(result) === CENTRE_TRIES) break;

@@ -24,7 +24,7 @@ interface Import extends FileScreen<ImportPreview> {
 }
 
 const screen = createFileScreen<Import>(
-  { files: [], options: {}, reopened: false, busy: false },
+  { files: [], options: { wholeField: true }, reopened: false, busy: false },
   (worker, { files, options }, revision) =>
     worker.call('previewImport', { files, revision, options }),
 );
@@ -55,7 +55,10 @@ export function freshSide({ method, backprojector, window }: Side): Side {
 }
 
 export function acceptScan(): void {
-  const { files, options, reopened, preview } = useImport.getState();
+  const { files, options: given, reopened, preview } = useImport.getState();
+  // The data term and its remedies go by the options, so emission that was inferred is written there.
+  const emission = preview?.findings.values?.value === 'emission';
+  const options: ScanOptions = emission ? { ...given, values: 'emission' } : given;
   const source: Source = { kind: 'measured', files: files.map(referenceTo), options };
   const { source: before, model, weights, sides } = useExperiment.getState();
   const suited = dataTermFor(options);

@@ -1,5 +1,6 @@
 /** The column that the rotation axis projects to, with a word on how far to trust it. */
 import { angularCoverage } from '../../core/fbp/viewWeights.ts';
+import type { DetectorArea } from '../files/detectorArea.ts';
 import { brief, finding, type Finding } from '../findings.ts';
 import { pickViews, spread, type Plane } from '../prepare/plane.ts';
 import type { Estimate } from './estimate.ts';
@@ -21,6 +22,8 @@ export interface CentreSearch {
   slope: number;
   /** The object reaches the ends of the detector. */
   cut: boolean;
+  /** The plane is this part of a detector of so many columns, whose numbers the centre has. */
+  area: Pick<DetectorArea, 'columns' | 'kept'>;
 }
 
 export interface Centre {
@@ -29,8 +32,8 @@ export interface Centre {
   warnings: ScanWarning[];
 }
 
-export function findCentre({ plane, anglesDeg, slope, cut }: CentreSearch): Centre {
-  const middle = (plane.columns - 1) / 2;
+export function findCentre({ plane, anglesDeg, slope, cut, area }: CentreSearch): Centre {
+  const middle = (area.columns - 1) / 2;
   const giveUp = (why: string): Centre => ({
     finding: finding(middle, 'assumed', `It is the middle of the detector, as ${why}.`),
     reliable: false,
@@ -65,9 +68,10 @@ export function findCentre({ plane, anglesDeg, slope, cut }: CentreSearch): Cent
   if (!(error < plane.columns / 20))
     return giveUp('no position fits the views clearly better than another');
 
+  const column = area.kept.columns[0] + estimate.centre;
   // Simulated and aligned data is centred exactly, and a difference within the noise means nothing.
-  const snaps = Math.abs(estimate.centre - middle) <= Math.min(0.25, Math.max(0.1, 2 * error));
-  const centre = snaps ? middle : Math.round(estimate.centre * 100) / 100;
+  const snaps = Math.abs(column - middle) <= Math.min(0.25, Math.max(0.1, 2 * error));
+  const centre = snaps ? middle : Math.round(column * 100) / 100;
   const check = 'Check the angles, and try other centres until edges are sharp.';
   const doubtful = error > 0.3 || (covered < 160 && share < 0.25);
   if (atEdge) {

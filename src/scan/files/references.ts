@@ -68,25 +68,6 @@ export function indicesOf(keys: readonly number[], key: number): number[] {
   return keys.flatMap((value, index) => (value === key ? [index] : []));
 }
 
-/** The mean of the frames' finite values in each column of a slice; undefined with no frames. */
-export async function meanFrame(all: Frames[], slice: number): Promise<Float64Array | undefined> {
-  if (all.length === 0) return undefined;
-  const { columns } = all[0].cube;
-  const [sums, counts] = [new Float64Array(columns), new Float64Array(columns)];
-  for (const { cube, indices } of all) {
-    const values = await cube.read(slice);
-    for (const frame of indices ?? Array(cube.views).keys()) {
-      for (let column = 0; column < columns; column++) {
-        const value = values[frame * columns + column];
-        if (!Number.isFinite(value)) continue;
-        sums[column] += value;
-        counts[column]++;
-      }
-    }
-  }
-  return sums.map((sum, column) => sum / counts[column]);
-}
-
 /** One frame has the shape of the data without its views; several have one more axis. */
 function alignFrames(frames: Dataset, data: Dataset, { axes }: Cube, subject: string): Cube {
   const wanted = longAxes(data).filter((axis) => axis !== axes.view);

@@ -21,7 +21,6 @@ export function keptRows(order: readonly number[], { views, every = 1 }: ScanOpt
 /** New arrays. `rayWeights` has the shape of the plane. */
 export function reduce(
   { kind, plane, mask, exposure, rayWeights }: Prepared,
-  _rayWeights: Float32Array | undefined,
   rows: number[],
   { binning = 1 }: ScanOptions,
 ): Measurements {

@@ -8,6 +8,7 @@ import { makePlan } from '../../../src/scan/files/plan.ts';
 import { finding } from '../../../src/scan/findings.ts';
 import { loadSlice } from '../../../src/scan/loadSlice.ts';
 import { findShifts } from '../../../src/scan/prepare/align.ts';
+import { UNCHANGED } from '../../../src/scan/reading/checkReading.ts';
 import { createStack } from '../../../src/scan/stack.ts';
 import { noise } from '../../support/geometries.js';
 import { findsIn } from './randomScans.js';
@@ -85,7 +86,11 @@ describe('what the file states', () => {
   async function loadWith(metadata, sources, options) {
     const files = openedFiles([sources].flat());
     const inputs = await openInputs(files.sources, options, (source) => files.open(source));
-    return loadSlice(createStack({ ...(await makePlan(inputs, options)), metadata }), options);
+    return loadSlice(
+      createStack({ ...(await makePlan(inputs, options)), metadata }),
+      options,
+      UNCHANGED,
+    );
   }
   const still = shaken(new Float32Array(60));
 
