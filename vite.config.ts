@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
@@ -8,6 +9,12 @@ const notices = licences('licences.txt');
 
 /** HDF5's filters, which are WebAssembly in spite of their names. */
 const assetsInclude = ['**/h5wasm-plugins/**/*.so'];
+
+/** The unit tests that replace a module, a clock or a global. */
+const MOCKED = readdirSync('tests/unit', { recursive: true, encoding: 'utf8' })
+  .map((name) => `tests/unit/${name.replaceAll('\\', '/')}`)
+  .filter((path) => path.endsWith('.test.js'))
+  .filter((path) => /\bvi\.|globalThis/.test(readFileSync(path, 'utf8')));
 
 const page: ViteUserConfig = {
   assetsInclude,
@@ -41,7 +48,20 @@ const page: ViteUserConfig = {
   preview: { headers: ISOLATION_HEADERS },
   build: { outDir: 'dist/page', target: 'es2022', chunkSizeWarningLimit: 6000 },
   test: {
-    include: ['tests/unit/**/*.test.{js,ts}'],
+    // Loading the source anew for each file takes longer than many files' tests, so only those
+    // with mocks get a process of their own.
+    projects: [
+      { extends: true, test: { name: 'mocked', include: MOCKED } },
+      {
+        extends: true,
+        test: {
+          name: 'plain',
+          include: ['tests/unit/**/*.test.js'],
+          exclude: MOCKED,
+          isolate: false,
+        },
+      },
+    ],
     maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,

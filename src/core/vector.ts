@@ -55,8 +55,11 @@ export function extent(values: ArrayLike<number>): [min: number, max: number] {
 
 /** The finite value below which `fraction` of the finite values lie; 0 when there is none. */
 export function quantile(values: ArrayLike<number>, fraction: number): number {
-  const sorted = Float64Array.from(values).filter(Number.isFinite).toSorted();
-  return sorted.length > 0 ? sorted[Math.round(fraction * (sorted.length - 1))] : 0;
+  const finite = new Float64Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++)
+    if (Number.isFinite(values[i])) finite[count++] = values[i];
+  return count > 0 ? finite.subarray(0, count).toSorted()[Math.round(fraction * (count - 1))] : 0;
 }
 
 /** The norm of the values that the mask keeps, whatever the others hold. */

@@ -172,24 +172,18 @@ test.describe('real scans', () => {
   }
   const data = (path) => sharedPath(`data/${path}`);
 
-  for (const [path, centre, prepare] of [
+  for (const [path, centre, every = 4] of [
     ['tooth/tooth.h5', 295.5],
-    ['tooth/tooth_row0.npy', 295.5, (studio) => studio.type('Use every', 4)],
+    ['tooth/tooth_row0.npy', 295.5],
     ['projection-stack/savu_nxtomo.nxs', 86],
-    ['htc2022/htc2022_ta_full.mat', 279.5, (studio) => studio.type('Use every', 18)],
-    [
-      'neutron-360/sinogram_360_neutron_image.tif',
-      245,
-      (studio, page) =>
-        studio
-          .type('End angle', 360)
-          .then(() => page.getByRole('switch', { name: /^Last view/ }).check()),
-    ],
+    ['htc2022/htc2022_ta_full.mat', 279.5, 18],
+    ['neutron-360/sinogram_360_neutron_image.tif', 245],
   ]) {
     test(path, async ({ page, studio }) => {
       await studio.open();
       await studio.drop(data(path));
-      await prepare?.(studio, page);
+      await studio.type('Use every', every);
+      await studio.type('Binning', 2);
       await reconstruct(page, studio, centre);
     });
   }

@@ -7,8 +7,8 @@ import type { AngleRange, ScanOptions } from '../options.ts';
 import type { SliceStack } from '../stack.ts';
 import { HARMLESS, misfitBySlope } from './misfit.ts';
 import { rivalFan } from './rivalFan.ts';
-import { rivalKinds, rivalOrders, rivalTurns } from './rivals.ts';
-import { isInverted, sampleOf, type Sample } from './sample.ts';
+import { rivalKinds, rivalOrders, rivalTurns, spanOf } from './rivals.ts';
+import { hasMass, sampleOf, type Sample } from './sample.ts';
 
 /** The factor by which one change must cut the misfit. */
 const PRICE = 3;
@@ -51,11 +51,11 @@ export async function bestReading(stack: SliceStack, contest: Contest): Promise<
   const kind = (await stack.kind(contest.values)).finding;
   const sample = sampleOf((await stack.typical(contest.values)).plane);
 
-  if (sample && kind.origin !== 'file' && isInverted(sample, kind.value)) {
-    for (const data of rivalKinds(stack.plan, kind.value)) {
+  if (sample && kind.origin !== 'file' && !hasMass(sample)) {
+    for (const data of rivalKinds(stack.plan, kind.value, sample.plane)) {
       const rival = await reread(data, contest);
-      // The inside of a pipe is inverted too, but in no reading does it end in air.
-      if (rival && !rival.cut && !isInverted(rival.sample, data.values))
+      // The views of a pipe's inside fall from their ends too, but in no reading do they end in air.
+      if (rival && !rival.cut && hasMass(rival.sample))
         return bestGeometry(rival.stack, rival.sample, contest.slope, data);
     }
   }
@@ -113,8 +113,9 @@ function bestGeometry(
     if (beats(turn, turn.misfit, best)) best = turn;
   }
   for (const { range, sorted, misfitAt } of turns) {
-    // Whether both ends are there changes too little to hide a fan.
-    if (range?.inclusive && range !== best.range) continue;
+    // Only a full turn shows a fan well enough to win for both, and its end changes too little to hide one.
+    const hopeful = !range || range === best.range || (!range.inclusive && spanOf(range) > 270);
+    if (!hopeful) continue;
     if (!canWin({ data, range, slope })) continue;
     const fan = rivalFan(sample, sorted, misfitAt, slope);
     if (fan && beats({ data, range, ...fan }, fan.misfit, best)) best = { data, range, ...fan };

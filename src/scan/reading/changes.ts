@@ -1,8 +1,9 @@
 /** A winning reading as options, and in words. */
 import type { Plan } from '../files/plan.ts';
-import type { AngleRange, ScanOptions } from '../options.ts';
+import type { AngleRange, ScanOptions, Stack } from '../options.ts';
 import { slopeOf, type Beam } from '../scanGeometry.ts';
 import type { Reading } from './bestReading.ts';
+import { spanOf } from './rivals.ts';
 
 export interface Change {
   /** As it follows "Take". */
@@ -21,6 +22,29 @@ interface Context {
   options: ScanOptions;
   beam: Beam;
 }
+
+/** For each kind of array and its two layouts: a name, and a clause that explains it. */
+const ORDERS: Record<Stack | 'flat', [name: string, clause: string][]> = {
+  flat: [
+    ['each row as a view', 'each row of the array is a view'],
+    ['each column as a view', 'each column of the array is a view'],
+  ],
+  projections: [
+    [
+      'a stack of projections',
+      'the array is a stack of projections, with a vertical rotation axis',
+    ],
+    ['columns × rows × views', 'the array’s last axis counts them'],
+  ],
+  sinograms: [
+    ['a stack of sinograms', 'the array is a stack of sinograms, with a view in each row'],
+    ['rows × columns × views', 'the array is a stack of sinograms, with a view in each column'],
+  ],
+  'sinograms-last': [
+    ['a horizontal axis', 'the rotation axis lies horizontally in the pictures'],
+    ['columns × views × rows', 'the array’s second axis counts them, and its last the slices'],
+  ],
+};
 
 /** A fitted length is good to a few percent. */
 const about = (value: number) => Number(value.toPrecision(3));
@@ -49,32 +73,12 @@ function kindChange(values: ScanOptions['values'], { options }: Context): Change
 
 function orderChange(order: ScanOptions, { plan, options }: Context): Change {
   const { stack, layout } = plan.findings;
-  const words = (name: string, when: string) => ({
-    name,
-    evidence: `The views agree with each other only if ${when}.`,
-  });
-  const line = order.layout === 'views-bins' ? 'row' : 'column';
-  const projections = { projections: 'first', 'sinograms-last': 'second' } as const;
-  let said = words(`each ${line} as a view`, `each ${line} of the array is a view`);
-  if (order.stack === 'sinograms-last' && line === 'row') {
-    said = words('a horizontal axis', 'the rotation axis lies horizontally in the pictures');
-  } else if (order.stack === 'sinograms') {
-    said = words(
-      'a stack of sinograms',
-      `the array is a stack of sinograms, with a view in each ${line}`,
-    );
-  } else if (order.stack) {
-    const axis =
-      line === 'row' ? 'first' : order.stack === 'projections' ? 'last' : projections[order.stack];
-    said = words(
-      `the ${axis} axis as the views`,
-      `the array’s ${axis} axis counts them, and the rotation axis is vertical`,
-    );
-  }
+  const [name, when] = ORDERS[order.stack ?? 'flat'][order.layout === 'views-bins' ? 0 : 1];
   const overrules = (key: 'stack' | 'layout') =>
     options[key] !== undefined && options[key] !== order[key];
   return {
-    ...said,
+    name,
+    evidence: `The views agree with each other only if ${when}.`,
     options: order,
     before: { layout: layout.value, ...(stack && { stack: stack.value }) },
     stated: overrules('stack') || overrules('layout'),
@@ -82,8 +86,8 @@ function orderChange(order: ScanOptions, { plan, options }: Context): Change {
 }
 
 function turnChange(range: AngleRange, { plan, options }: Context): Change {
-  const span = Math.abs(range.end - range.start);
-  const name = `a ${span > 180 ? 'full' : 'half'} turn`;
+  const span = spanOf(range);
+  const name = `a ${span > 270 ? 'full' : 'half'} turn`;
   const ends = range.inclusive ? ' with both ends' : '';
   const { anglesDeg, findings } = plan;
   const step = anglesDeg[1] - anglesDeg[0];
@@ -98,7 +102,7 @@ function turnChange(range: AngleRange, { plan, options }: Context): Change {
   };
 }
 
-function beamChange(slope: number, { plan, options, beam }: Context): Change {
+function beamChange(slope: number, { options, beam }: Context): Change {
   const { sourceOrigin, sourceDetector, binSize } = beam;
   const reverse = options.reverse ?? false;
   if (slope === 0) {
@@ -127,8 +131,7 @@ function beamChange(slope: number, { plan, options, beam }: Context): Change {
     };
   }
   // A scanner's notes give the direction only by the maker's convention, which varies.
-  const statedDirection =
-    Boolean(options.reverse ?? options.angles ?? plan.geometry) || options.reverse === false;
+  const statedDirection = options.reverse !== undefined || options.angles !== undefined;
   if (Math.abs(slope) === slopeOf(beam)) {
     return {
       name: 'the other direction',

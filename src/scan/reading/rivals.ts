@@ -4,6 +4,7 @@ import { choicesFor } from '../files/orientation.ts';
 import type { Plan } from '../files/plan.ts';
 import { sizeOf } from '../files/shapes.ts';
 import { isIntensity, type AngleRange, type ScanOptions, type ValueKind } from '../options.ts';
+import { levelOf, type Plane } from '../prepare/plane.ts';
 
 /** Another order of the axes may mean reading the whole array, so a larger one is not tried. */
 const MOST_REORDERED_VALUES = 2 ** 28;
@@ -15,11 +16,13 @@ export function rivalOrders({ data, cube }: Plan): ScanOptions[] {
     .map(({ stack, layout }) => ({ layout, ...(stack && { stack }) }));
 }
 
-/** A flat shows that the rays come from outside the object. */
-export function rivalKinds({ flat }: Plan, kind: ValueKind): ScanOptions[] {
-  if (!isIntensity(kind)) return [{ values: 'counts' }];
+/** Counts are never negative, and a flat shows that the rays come from outside the object. */
+export function rivalKinds({ flat }: Plan, kind: ValueKind, plane: Plane): ScanOptions[] {
+  if (!isIntensity(kind)) return levelOf(plane, 0.02) < 0 ? [] : [{ values: 'counts' }];
   return flat.length > 0 ? [] : [{ values: 'emission' }];
 }
+
+export const spanOf = ({ start, end }: AngleRange) => Math.abs(end - start);
 
 /** Half and full turns from the same start, where the angles go in even steps. */
 export function rivalTurns(
@@ -42,7 +45,5 @@ export function rivalTurns(
         };
       }),
     )
-    .filter(
-      (turn) => !near(turn.anglesDeg) && !(halfTurn && Math.abs(turn.range.end - start) < 270),
-    );
+    .filter((turn) => !near(turn.anglesDeg) && !(halfTurn && spanOf(turn.range) < 270));
 }

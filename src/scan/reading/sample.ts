@@ -1,6 +1,5 @@
 /** A wrong reading shows at a coarse scale already, where there is little noise and little work. */
-import { dot, quantile, type Vector } from '../../core/vector.ts';
-import type { ValueKind } from '../options.ts';
+import { dot, type Vector } from '../../core/vector.ts';
 import { zeroAir } from '../prepare/air.ts';
 import { binColumns, pickViews, spread, type Plane } from '../prepare/plane.ts';
 
@@ -39,9 +38,7 @@ export function calmed<V extends Vector>(byView: V): V {
   return sums;
 }
 
-/** Whether the views' mass is negative. Stored line integrals may be, but then they lie below zero. */
-export function isInverted({ plane, levelled: { values } }: Sample, kind?: ValueKind): boolean {
-  const mass = values.reduce((sum, value) => sum + value);
-  const negative = mass < -0.7 * dot(values, values.map(Math.sign));
-  return negative && (kind !== 'line-integrals' || quantile(plane.values, 0.02) >= 0);
+/** Whether the views rise from their ends, as those of an object with mass do. */
+export function hasMass({ levelled: { values } }: Sample): boolean {
+  return values.reduce((sum, value) => sum + value) > 0.7 * dot(values, values.map(Math.sign));
 }

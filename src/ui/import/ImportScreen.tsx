@@ -44,9 +44,9 @@ export default function ImportScreen() {
           {readable && props && (
             <>
               <Previews preview={preview} />
-              <Warnings {...preview} onFix={(fix) => editImport(changesOf(fix))} />
               <CentreField {...props} explain />
               <SliceField {...props} />
+              <Warnings {...preview} onFix={(fix) => editImport(changesOf(fix))} />
             </>
           )}
           {(options.raw || preview?.datasets.length === 0) && (

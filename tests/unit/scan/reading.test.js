@@ -91,20 +91,20 @@ describe('what nobody stated is taken from the data, and can be undone', () => {
     expect(result.warnings[0]).toMatch(words);
   });
 
-  test('emission counts that come with a dark', async () => {
+  test.each([1, 3])('emission counts that come with a dark of %i levels', async (levels) => {
     const { values, shape } = full({ sigma: 0 });
     const counts = values.map((value) => Math.round(100 * value));
     const sources = [
       npy(
         'scan.npy',
-        counts.map((count, i) => count + 50 + (i % 3)),
+        counts.map((count, i) => count + 50 + (i % levels)),
         shape,
       ),
       npy('dark.npy', Array(91).fill(50), [1, 91]),
     ];
     const { findings, scan } = await load(sources, FULL_TURN);
     expect(findings.values).toMatchObject({ value: 'emission', origin: 'inferred' });
-    expect(largestGap(scan.sinogram, counts)).toBe(2);
+    expect(largestGap(scan.sinogram, counts)).toBe(levels - 1);
   });
 });
 

@@ -24,10 +24,7 @@ export const poissonTerm: DataTerm = {
     if (sinogram.every((z) => z === 0)) {
       // The minimiser is zero with or without the term, whose residual would have no scale.
       const empty = { ...data, sinogram, mask: new Uint8Array(sinogram.length) };
-      return {
-        data: empty,
-        warnings: [...warnings, 'There are no counts, so the image is empty.'],
-      };
+      return { data: empty, warnings };
     }
 
     // No image explains counts on a ray that misses it, and the objective would be infinite.
