@@ -4,7 +4,8 @@ import { binSizeAtAxis, centreOf, type Geometry } from '../core/geometry.ts';
 import type { Scan } from '../core/scan.ts';
 import { extent } from '../core/vector.ts';
 import { brief } from './findings.ts';
-import { columnMeans, fieldRadius, largestSide, overflowsImage } from './padGrid.ts';
+import { fieldRadius, largestSide, overflowsImage } from './padGrid.ts';
+import { columnMeans } from './prepare/plane.ts';
 import { doubt, type ScanWarning } from './warnings.ts';
 
 /** An axis that is off the middle by less than this share of the detector is merely not centred. */

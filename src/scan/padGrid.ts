@@ -2,6 +2,7 @@ import { binSizeAtAxis, centreOf, type Geometry } from '../core/geometry.ts';
 import { LIMITS } from '../core/limits.ts';
 import type { Scan } from '../core/scan.ts';
 import { extent } from '../core/vector.ts';
+import { columnMeans } from './prepare/plane.ts';
 
 export interface PaddedScan {
   /** The same data on a larger image with the same pixels. */
@@ -59,13 +60,6 @@ function roomFor({ geometry: { bins }, sinogram }: Scan): number {
   const means = columnMeans(sinogram, bins);
   const usual = means.reduce((sum, mean) => sum + mean) / bins;
   return Math.min(means[0], means[bins - 1]) > 0.7 * usual ? 2 : 1.5;
-}
-
-export function columnMeans(sinogram: Float32Array, bins: number): Float64Array {
-  const means = new Float64Array(bins);
-  for (let i = 0; i < sinogram.length; i++)
-    means[i % bins] += (sinogram[i] * bins) / sinogram.length;
-  return means;
 }
 
 /** How far from the axis the outermost ray passes. */

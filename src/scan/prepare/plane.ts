@@ -43,6 +43,13 @@ export function columnOf({ values, views, columns }: Plane, column: number): Flo
   return out;
 }
 
+export function columnMeans(sinogram: Float32Array, bins: number): Float64Array {
+  const means = new Float64Array(bins);
+  for (let i = 0; i < sinogram.length; i++)
+    means[i % bins] += (sinogram[i] * bins) / sinogram.length;
+  return means;
+}
+
 /** Sums of `factor` neighbouring columns over `divisor`. Those left over at the end are dropped. */
 export function binColumns(
   { values, views, columns }: Plane,

@@ -1,7 +1,7 @@
 /** A wrong reading shows at a coarse scale already, where there is little noise and little work. */
-import { dot, type Vector } from '../../core/vector.ts';
+import { dot, extent, type Vector } from '../../core/vector.ts';
 import { zeroAir } from '../prepare/air.ts';
-import { binColumns, pickViews, spread, type Plane } from '../prepare/plane.ts';
+import { binColumns, columnMeans, pickViews, spread, type Plane } from '../prepare/plane.ts';
 
 const MOST = { columns: 64, views: 90 };
 /** About how many independent views are left of a scan once neighbours are summed. */
@@ -38,7 +38,10 @@ export function calmed<V extends Vector>(byView: V): V {
   return sums;
 }
 
-/** Whether the views rise from their ends, as those of an object with mass do. */
-export function hasMass({ levelled: { values } }: Sample): boolean {
-  return values.reduce((sum, value) => sum + value) > 0.7 * dot(values, values.map(Math.sign));
+/** Whether the mean view rises from ends that are low, as that of an object in air does. */
+export function hasMass({ plane, levelled: { values, columns } }: Sample): boolean {
+  const rise = columnMeans(values, columns);
+  const [least, most] = extent(columnMeans(plane.values, columns));
+  const mass = rise.reduce((sum, value) => sum + value);
+  return mass > 0.7 * dot(rise, rise.map(Math.sign)) && least < 0.5 * most;
 }

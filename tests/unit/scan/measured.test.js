@@ -41,9 +41,28 @@ describe.skipIf(!hasShared)('public scans', () => {
     expect(offBy(raw, 295.5)).toBeLessThan(0.5);
   });
 
-  test('the neutron sinogram needs only its angles', async () => {
+  test('no public scan raises an alarm about its reading, and the pepper’s fan is found', async () => {
+    const angles = { start: 0, end: 360, inclusive: true };
+    for (const [name, options] of [
+      ['tooth/tooth.h5'],
+      ['neutron-360/sarepy_neutron360_16bit.png', { angles }],
+      ['htc2022/htc2022_ta_full.mat'],
+      ['htc2022/htc2022_ta_sparse_example.mat'],
+      ['htc2022/ta_subsample73.mat'],
+      ['projection-stack'],
+      ['pepper', { angles, sourceOrigin: 210.66, sourceDetector: 553.74, binSize: 0.8 }],
+    ]) {
+      expect(said(await loadPath(`data/${name}`, options)), name).not.toMatch(
+        /probably wrong|read that way/,
+      );
+    }
+    const { geometry } = (await loadPath('data/pepper')).scan;
+    expect(Math.abs(geometry.sourceDetector / (553.74 / 0.8) - 1)).toBeLessThan(0.05);
+  });
+
+  test('the neutron sinogram needs no options', async () => {
     const options = { angles: { start: 0, end: 360, inclusive: true } };
-    const tiff = await loadPath('data/neutron-360/sinogram_360_neutron_image.tif', options);
+    const tiff = await loadPath('data/neutron-360/sinogram_360_neutron_image.tif');
     expect(offBy(tiff, 245)).toBeLessThan(0.5);
     expect(said(tiff)).toMatch(/2 dead columns \(314, 346\)/);
     expect((await loadPath('data/neutron-360/sarepy_neutron360_16bit.png', options)).scan).toEqual(

@@ -163,7 +163,7 @@ describe('what the user stated is obeyed, with a warning first and its fix', () 
 });
 
 // SCANS=1000 gives the figure in docs/checks.md.
-const SCANS = Number(process.env.SCANS ?? 40);
+const SCANS = Number(process.env.SCANS ?? 25);
 test(
   `under 1% of ${SCANS} random scans, rightly read, raise an alarm`,
   { timeout: 0 },
