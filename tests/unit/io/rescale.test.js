@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { rescaled } from '../../../src/io/dicom/rescale.ts';
+import { bytesSource } from '../../../src/io/source.ts';
 import { openBytes } from '../../support/files.js';
+import { HALF_TURN, load } from '../scan/scans.js';
 import { count, joined } from './headers.js';
 
 /** In the implicit syntax, where an item or a sequence is written as any other element. */
@@ -15,17 +17,18 @@ const scale = (slope, intercept) =>
 const group = (...numbers) => item(element(0x00289145, item(scale(...numbers))));
 
 /** Frames of 2 × 2 pixels that count up from 0. */
-async function dicom(frames, ...elements) {
-  const { datasets, warnings } = await openBytes(
-    joined(
-      element(0x00080016, '1.2.840.10008.5.1.4.1.1.2.1'.padEnd(100)),
-      element(0x00280008, `${frames}`),
-      ...[0x10, 0x11].map((tag) => element(0x00280000 + tag, Uint16Array.of(2))),
-      element(0x00280100, Uint16Array.of(16)),
-      ...elements,
-      element(0x7fe00010, Uint16Array.from(count(4 * frames))),
-    ),
+const dicomBytes = (frames, ...elements) =>
+  joined(
+    element(0x00080016, '1.2.840.10008.5.1.4.1.1.2.1'.padEnd(100)),
+    element(0x00280008, `${frames}`),
+    ...[0x10, 0x11].map((tag) => element(0x00280000 + tag, Uint16Array.of(2))),
+    element(0x00280100, Uint16Array.of(16)),
+    ...elements,
+    element(0x7fe00010, Uint16Array.from(count(4 * frames))),
   );
+
+async function dicom(...parts) {
+  const { datasets, warnings } = await openBytes(dicomBytes(...parts));
   expect(warnings).toEqual([]);
   return datasets[0];
 }
@@ -59,4 +62,15 @@ test('what needs no rescaling stays as it is', async () => {
   const neutral = await dicom(2, scale(1, 0));
   const foreign = { ...neutral, attributes: { rescaleSlope: 2 } };
   for (const dataset of [neutral, foreign, await dicom(1)]) expect(rescaled(dataset)).toBe(dataset);
+});
+
+test('in a scan each file of a series has its own scale', async () => {
+  const files = [1, 2, 3].map((n) => bytesSource(`p_${n}.dcm`, dicomBytes(1, scale(n, 10 * n))));
+  const { scan } = await load(files, {
+    ...HALF_TURN,
+    slice: 1,
+    values: 'line-integrals',
+    offset: 0,
+  });
+  expect([...scan.sinogram]).toEqual([12, 13, 24, 26, 36, 39]);
 });

@@ -138,6 +138,12 @@ describe('what the user stated is obeyed, with a warning first and its fix', () 
     expect(scan.geometry.anglesDeg).toEqual(angles);
   });
 
+  test('a noisy one, which only its single opposite rays give away', async () => {
+    const plain = { golden: false, inclusive: false, rows: 1 };
+    const { sources, options } = randomScan(5030, { ...plain, turn: 220, fan: 0.2 });
+    await mended(sources, { ...options, reverse: true }, /turns the other way/);
+  });
+
   test.each(['emission', 'line-integrals'])('transmitted counts given as %s', async (kind) => {
     const { values, shape } = simulate();
     const source = npy(
