@@ -35,9 +35,9 @@ test('a dropped sinogram reconstructs with its angles, and survives a reload', a
   await studio.drop([NAME, sinogram]);
   const screen = page.getByRole('dialog');
   await expect(screen.getByRole('heading', { name: `Import ${NAME}` })).toBeVisible();
-  await expect(screen).toContainText('No angles were found');
-  await studio.type('End angle', 360);
-  await screen.getByRole('switch', { name: 'Last view is at the end angle' }).check();
+  await expect(screen).toContainText('a full turn with both ends');
+  await expect(studio.entry('End angle')).toHaveValue('360');
+  await expect(screen.getByRole('switch', { name: 'Last view is at the end angle' })).toBeChecked();
   await expect
     .poll(async () => Number(await studio.entry('Centre').inputValue()))
     .toBeCloseTo(41, 0);

@@ -1,4 +1,5 @@
 import { LIMITS } from '../../core/limits.ts';
+import type { Findings } from '../../scan/findings.ts';
 import type { AngleRange, AngleSource, ScanOptions } from '../../scan/options.ts';
 import { Choice, Switch } from '../controls/Choice.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
@@ -9,15 +10,18 @@ import { hintFor } from './ScanSliders.tsx';
 const isRange = (angles: ScanOptions['angles']): angles is AngleRange =>
   angles !== undefined && 'start' in angles;
 
+/** Angles that nothing states are a half or a full turn, and can be edited as that. */
+function guessedRange(found?: Findings['angles']): AngleRange | undefined {
+  if (found?.origin !== 'assumed' && found?.origin !== 'inferred') return undefined;
+  const { maxDeg } = found.value;
+  const end = maxDeg > 180 ? 360 : 180;
+  return { start: 0, end, inclusive: maxDeg === end };
+}
+
 export function AngleFields({ options, findings, files, datasets, edit }: ImportProps) {
   const found = findings.angles;
   const halfOrFull = { start: 0, end: findings.beam?.value === 'fan' ? 360 : 180 };
-  const assumed = !options.angles && found?.origin === 'assumed';
-  const range: AngleRange | undefined = isRange(options.angles)
-    ? options.angles
-    : assumed
-      ? halfOrFull
-      : undefined;
+  const range = options.angles ? [options.angles].find(isRange) : guessedRange(found);
   const sources: [AngleSource, string][] = [
     ...datasets
       .filter(({ use }) => use === 'angles')
