@@ -28,6 +28,8 @@ export interface Dataset {
   readonly dtype: string;
   /** True when the last axis holds colour channels. */
   readonly colour?: boolean;
+  /** The axis along which one index is one piece of the file, where that is not the first. */
+  readonly slowAxis?: number;
   readonly attributes: Readonly<Record<string, string | number>>;
   /** Stored values, row-major. A missing span takes the whole axis. */
   read(spans?: readonly (Span | undefined)[]): Promise<Float32Array | Float64Array>;

@@ -88,7 +88,10 @@ export async function readNpy(source: ByteSource): Promise<Contents> {
   const contents = emptyContents('NPY');
   const { shape, dtype } = layout;
   contents.datasets.push(
-    createDataset({ name: 'array', shape, dtype }, (box) => readRaw(source, layout, box)),
+    createDataset(
+      { name: 'array', shape, dtype, ...(layout.columnMajor && { slowAxis: shape.length - 1 }) },
+      (box) => readRaw(source, layout, box),
+    ),
   );
   const extra = source.size - layout.offset - byteLengthOf(layout);
   if (extra > 0) contents.warnings.push(`${extra} bytes after the first array were passed over.`);

@@ -58,7 +58,10 @@ export function numericDataset(
     const reason = `is a virtual dataset of ${countOf(shape)} values, but its sources hold only ${needs.held}. The rest were never measured.`;
     passOver(session.contents, name, reason);
   }
-  return createDataset({ name, shape, dtype, attributes: attributesOf(entity) }, async (box) => {
+  const pieces = entity.metadata.chunks?.map((length, axis) => shape[axis] / length) ?? [];
+  const slowAxis = pieces.indexOf(Math.max(...pieces));
+  const about = { name, shape, dtype, attributes: attributesOf(entity) };
+  return createDataset({ ...about, ...(slowAxis > 0 && { slowAxis }) }, async (box) => {
     if (obstacle) throw new Refusal(`cannot be read: ${quote(name)} ${obstacle}`);
     await installFilters(session, needs.filters);
     return withEntity(session, place, needs, (now) => readBox(session, now, dtype, box));

@@ -111,7 +111,11 @@ function addNumbers(
   };
   if (byteLengthOf(layout) !== values.length) throw damaged('a variable does not fill its shape');
   const about = { name, shape, dtype, attributes: { MATLAB_class: matlabClass } };
-  walk.contents.datasets.push(createDataset(about, (box) => readRaw(walk.data, layout, box)));
+  walk.contents.datasets.push(
+    createDataset({ ...about, slowAxis: shape.length - 1 }, (box) =>
+      readRaw(walk.data, layout, box),
+    ),
+  );
 }
 
 function splitFields(names: string, width: number): string[] {

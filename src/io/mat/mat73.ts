@@ -101,5 +101,9 @@ function addArray(walk: Walk, entity: H5Dataset, name: string, matlabClass: stri
     return;
   }
   const about = { name, shape, dtype: stored.dtype, attributes: { MATLAB_class: matlabClass } };
-  walk.contents.datasets.push(createDataset(about, (box) => readTransposed(box, stored.read)));
+  walk.contents.datasets.push(
+    createDataset({ ...about, slowAxis: shape.length - 1 }, (box) =>
+      readTransposed(box, stored.read),
+    ),
+  );
 }

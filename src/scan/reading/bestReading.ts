@@ -3,12 +3,14 @@
  * itself by cutting the misfit several times over, so the reading as it stands wins any near tie.
  */
 import { InputError } from '../../core/errors.ts';
+import type { Plan } from '../files/plan.ts';
 import type { AngleRange, ScanOptions } from '../options.ts';
-import type { SliceStack } from '../stack.ts';
+import { createStack, type SliceStack } from '../stack.ts';
 import { HARMLESS, misfitBySlope } from './misfit.ts';
 import { rivalFan } from './rivalFan.ts';
 import { rivalKinds, rivalOrders, rivalTurns, spanOf } from './rivals.ts';
-import { hasMass, sampleOf, type Sample } from './sample.ts';
+import { hasMass, LEAST, sampleOf, type Sample } from './sample.ts';
+import { thinnedPlan, thumbnailOf, type Thumbnail } from './thumbnail.ts';
 
 /** The factor by which one change must cut the misfit. */
 const PRICE = 3;
@@ -61,9 +63,10 @@ export async function bestReading(stack: SliceStack, contest: Contest): Promise<
   }
 
   let best = sample ? bestGeometry(stack, sample, contest.slope) : { misfit: 1 };
+  const thumbnail = thumbnailOf(stack.plan.data);
   for (const data of rivalOrders(stack.plan)) {
     if (best.misfit < PLAUSIBLE) break;
-    const rival = await reread(data, contest);
+    const rival = await reread(data, contest, thumbnail);
     if (!rival) continue;
     const found = bestGeometry(rival.stack, rival.sample, contest.slope, data, best);
     // Most wrong orders give truncated views, which have less to show for themselves.
@@ -73,17 +76,34 @@ export async function bestReading(stack: SliceStack, contest: Contest): Promise<
   return best;
 }
 
-async function reread(data: ScanOptions, { stackWith, values }: Contest) {
+/** Undefined for a reading that cannot be, such as one whose views do not match the angles or the flats. */
+async function reread(data: ScanOptions, contest: Contest, thumbnail?: Thumbnail) {
+  const values = data.values ?? contest.values;
   try {
-    const stack = await stackWith(data);
-    const { plane, ends } = await stack.typical(data.values ?? values);
+    const stack = await contest.stackWith(data);
+    if (thumbnail && !(await isPromising(stack.plan, thumbnail, values, contest.slope)))
+      return undefined;
+    const { plane, ends } = await stack.typical(values);
     const sample = sampleOf(plane);
     return sample && { stack, sample, cut: ends.cut };
   } catch (error) {
-    // Such as an order whose views do not match the angles or the flats.
     if (error instanceof InputError) return undefined;
     throw error;
   }
+}
+
+async function isPromising(
+  plan: Plan,
+  thumbnail: Thumbnail,
+  values: ScanOptions['values'],
+  slope: number,
+) {
+  const thin = thinnedPlan(plan, thumbnail);
+  if (thin.frames.length < LEAST.views) return false;
+  const stack = createStack(thin);
+  const sample = sampleOf((await stack.typical(values)).plane);
+  const thinSlope = slope * thumbnail.steps[thin.cube.axes.column];
+  return sample !== undefined && bestGeometry(stack, sample, thinSlope).misfit < POOR / 2;
 }
 
 /** The best turn and fan for one sinogram. Those that could not beat `leader` are not tried. */

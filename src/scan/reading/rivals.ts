@@ -2,15 +2,10 @@
 import { equispacedAngles } from '../../core/geometry.ts';
 import { choicesFor } from '../files/orientation.ts';
 import type { Plan } from '../files/plan.ts';
-import { sizeOf } from '../files/shapes.ts';
 import { isIntensity, type AngleRange, type ScanOptions, type ValueKind } from '../options.ts';
 import { levelOf, type Plane } from '../prepare/plane.ts';
 
-/** Another order of the axes may mean reading the whole array, so a larger one is not tried. */
-const MOST_REORDERED_VALUES = 2 ** 28;
-
 export function rivalOrders({ data, cube }: Plan): ScanOptions[] {
-  if (sizeOf(data) > MOST_REORDERED_VALUES) return [];
   return choicesFor(data)
     .filter(({ axes }) => axes.view !== cube.axes.view || axes.column !== cube.axes.column)
     .map(({ stack, layout }) => ({ layout, ...(stack && { stack }) }));

@@ -5,6 +5,7 @@ import { openedFiles } from '../../../src/scan/files/opened.ts';
 import { misfitBySlope } from '../../../src/scan/reading/misfit.ts';
 import { sampleOf } from '../../../src/scan/reading/sample.ts';
 import { createStages } from '../../../src/scan/stages.ts';
+import { noise } from '../../support/geometries.js';
 import { randomScan } from './randomReadings.js';
 import { HALF_TURN, inspect, largestGap, load, npy, permute, said, simulate } from './scans.js';
 
@@ -89,6 +90,27 @@ describe('what nobody stated is taken from the data, and can be undone', () => {
     expect(result).toMatchObject({ slices: 20, views: 60, columns: 91 });
     expect(largestGap(result.scan.sinogram, rows[10].values)).toBe(0);
     expect(result.warnings[0]).toMatch(words);
+  });
+
+  test('a large stack is read in another order only if that does well on a few frames', async () => {
+    const [views, height, columns] = [160, 170, 160];
+    async function loadLarge(fill, order) {
+      const { values } = simulate({ angles: equispacedAngles(views), bins: columns, fill });
+      const errors = noise(9973, 3);
+      const stack = new Float32Array(views * height * columns).map(
+        (_, i) =>
+          values[Math.floor(i / (height * columns)) * columns + (i % columns)] +
+          0.01 * errors[i % 9973],
+      );
+      const source = npy('stack.npy', ...permute(stack, [views, height, columns], order));
+      let bytes = 0;
+      const read = (offset, length) => ((bytes += length), source.read(offset, length));
+      return { ...(await load({ ...source, read }, HALF_TURN)), share: bytes / source.size };
+    }
+    const truncated = await loadLarge(1.8, [0, 1, 2]);
+    expect(truncated.findings.stack.value).toBe('projections');
+    expect(truncated.share).toBeLessThan(0.5);
+    expect((await loadLarge(0.9, [0, 2, 1])).warnings[0]).toMatch(/horizontal/);
   });
 
   test.each([1, 3])('emission counts that come with a dark of %i levels', async (levels) => {
