@@ -1,10 +1,10 @@
 /** Zeiss Xradia's containers: projections (.txrm), one image (.xrm), or a finished volume (.txm). */
 import type { ByteSource, Dataset } from '../dataFile.ts';
-import { createDataset, emptyContents, shapeOfBox, type Contents } from '../dataset.ts';
-import { sizeOfDtype, vectorFor, type Dtype } from '../numbers.ts';
+import { createDataset, emptyContents, type Contents } from '../dataset.ts';
+import { framedDataset } from '../frames.ts';
+import { sizeOfDtype, type Dtype } from '../numbers.ts';
 import { byteLengthOf, readRaw } from '../rawArray.ts';
 import { damaged, Refusal } from '../refusal.ts';
-import { countOf } from '../sizes.ts';
 import { openCompoundFile } from './compoundFile.ts';
 
 const PIXEL_TYPES: Record<number, Dtype> = { 3: 'uint8', 5: 'uint16', 10: 'float32' };
@@ -114,16 +114,8 @@ function listIn(streams: Streams, name: string, dtype: Dtype, most: number): Dat
 /** Frames × rows × columns, or one frame as a plain picture. */
 function stackOf(name: string, images: ByteSource[], frame: { shape: number[]; dtype: Dtype }) {
   const layout = { ...frame, offset: 0, littleEndian: true };
-  if (images.length === 1) {
-    return createDataset({ name, ...frame }, (box) => readRaw(images[0], layout, box));
-  }
-  const about = { name, dtype: frame.dtype, shape: [images.length, ...frame.shape] };
-  return createDataset(about, async ([[start, end], ...box]) => {
-    const length = countOf(shapeOfBox(box));
-    const values = vectorFor(frame.dtype, (end - start) * length);
-    for (let i = start; i < end; i++) {
-      values.set(await readRaw(images[i], layout, box), (i - start) * length);
-    }
-    return values;
-  });
+  const shape = images.length > 1 ? [images.length, ...frame.shape] : frame.shape;
+  return framedDataset({ name, dtype: frame.dtype, shape }, frame.shape.length, (i, region) =>
+    readRaw(images[i], layout, region),
+  );
 }

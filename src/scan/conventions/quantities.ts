@@ -4,22 +4,13 @@ import { createDataset } from '../../io/dataset.ts';
 import { extent } from '../../core/vector.ts';
 import { isScalar, isVector, nearest } from '../files/shapes.ts';
 import { finding, type Finding } from '../findings.ts';
-
-const MILLIMETRES: [unit: RegExp, factor: number][] = [
-  [/^(m|met(er|re)s?)$/i, 1e3],
-  [/^(cm|centimet(er|re)s?)$/i, 10],
-  [/^(mm|millimet(er|re)s?)$/i, 1],
-  [/^([uµμ]m|microns?|micromet(er|re)s?)$/i, 1e-3],
-  [/^(nm|nanomet(er|re)s?)$/i, 1e-6],
-  [/^([aå]ngstr[oö]e?ms?|[\u00c5\u212b])$/i, 1e-7],
-];
+import { millimetresIn } from '../lengthUnits.ts';
 
 export const unitOf = ({ attributes }: Dataset) =>
   String(attributes.units ?? attributes.unit ?? '').trim();
 
 /** The length of the dataset's unit in mm, if it has a unit of length. */
-export const millimetresOf = (dataset: Dataset) =>
-  MILLIMETRES.find(([pattern]) => pattern.test(unitOf(dataset)))?.[1];
+export const millimetresOf = (dataset: Dataset) => millimetresIn(unitOf(dataset));
 
 export const groupOf = (path: string) => path.slice(0, Math.max(0, path.lastIndexOf('/')));
 

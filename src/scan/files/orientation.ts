@@ -4,6 +4,7 @@ import { LIMITS } from '../../core/limits.ts';
 import type { Dataset } from '../../io/dataFile.ts';
 import { finding, given, type Finding, type Origin } from '../findings.ts';
 import type { Layout, ScanOptions, Stack } from '../options.ts';
+import { mean } from '../prepare/plane.ts';
 import { createCube, type Axes, type Cube } from './cube.ts';
 import { longAxes, shapeText, sizeOf } from './shapes.ts';
 import { doubt, type ScanWarning } from '../warnings.ts';
@@ -127,8 +128,8 @@ async function steadyLayout(data: Dataset, axes: Axes): Promise<Layout | undefin
     columnMeans[i % columns] += value / views;
   });
   const [byRow, byColumn] = [rowMeans, columnMeans].map((means) => {
-    const mean = means.reduce((sum, value) => sum + value) / means.length;
-    return means.reduce((sum, value) => sum + Math.abs(value - mean), 0) / means.length;
+    const level = mean(means);
+    return mean(means.map((value) => Math.abs(value - level)));
   });
   if (2 * byRow < byColumn) return 'views-bins';
   return 4 * byColumn < byRow ? 'bins-views' : undefined;

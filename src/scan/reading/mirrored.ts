@@ -2,7 +2,7 @@
 import { dot } from '../../core/vector.ts';
 import { indexOfLeast, vertex } from '../centre/estimate.ts';
 import { smooth } from '../centre/opposites.ts';
-import { columnOf, type Plane } from '../prepare/plane.ts';
+import { columnOf, mean, type Plane } from '../prepare/plane.ts';
 import type { Fit } from './misfit.ts';
 import { calmed } from './sample.ts';
 
@@ -37,7 +37,7 @@ export function fitMirrored(plane: Plane, opposite: Plane): Fit {
 function changesByColumn(plane: Plane): Float32Array[] {
   return Array.from({ length: plane.columns }, (_, j) => {
     const column = columnOf(plane, j);
-    const mean = column.reduce((sum, value) => sum + value) / column.length;
-    return calmed(column.map((value) => value - mean));
+    const level = mean(column);
+    return calmed(column.map((value) => value - level));
   });
 }

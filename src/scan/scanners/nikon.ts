@@ -1,16 +1,14 @@
 /** Nikon (X-Tek): NAME.xtekct beside NAME_0001.tif, and perhaps NAME.ang or _ctdata.txt. */
 import { quote } from '../../core/errors.ts';
 import type { ByteSource } from '../../io/dataFile.ts';
+import { millimetresIn } from '../lengthUnits.ts';
 import { doubt } from '../warnings.ts';
 import { readAngleTable } from './angleTable.ts';
 import { checkLean, helical, isStep, readDistances } from './coneBeam.ts';
 import type { Ini } from './ini.ts';
-import { nameOf, stemOf } from './places.ts';
+import { nameOf } from './places.ts';
+import { stemOf } from '../files/names.ts';
 import { NUMBERED, type Scanner, type Views } from './scanner.ts';
-
-const MILLIMETRES = new Map(
-  Object.entries({ mm: 1, cm: 10, m: 1e3, um: 1e-3, µm: 1e-3, in: 25.4, inch: 25.4, inches: 25.4 }),
-);
 
 /** Without the sections of the tube and of DICOM, which have a Name too. */
 const main = (ini: Ini) => ini.within('', 'XTekCT', 'XTekHelixCT');
@@ -75,7 +73,7 @@ export const nikon: Scanner = {
 
 function unitOf(ini: Ini): number {
   const name = ini.text('Units') ?? 'mm';
-  const unit = MILLIMETRES.get(name.toLowerCase());
+  const unit = millimetresIn(name);
   if (!unit) {
     ini.warnings.push(doubt(`${ini.name} has the unknown Units ${quote(name)}; mm are assumed.`));
   }

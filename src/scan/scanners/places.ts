@@ -1,5 +1,6 @@
 /** Where a file lies. Scanners run on Windows, so names are compared in lower case. */
 import type { ByteSource } from '../../io/dataFile.ts';
+import { baseName } from '../../io/paths.ts';
 
 export function folderOf({ folder, path, blob, name }: ByteSource & { folder?: string }): string {
   if (folder !== undefined) return folder && `${folder}/`;
@@ -7,6 +8,5 @@ export function folderOf({ folder, path, blob, name }: ByteSource & { folder?: s
   return whole.replaceAll('\\', '/').replace(/[^/]*$/, '');
 }
 
-export const nameOf = ({ name }: ByteSource) => name.replace(/^.*[\\/]/, '').toLowerCase();
-export const stemOf = (source: ByteSource) => nameOf(source).replace(/\.[^.]*$/, '');
+export const nameOf = ({ name }: ByteSource) => baseName(name).toLowerCase();
 export const pathOf = (source: ByteSource) => folderOf(source) + nameOf(source);

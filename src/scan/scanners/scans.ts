@@ -1,4 +1,5 @@
 /** Which notes describe which images, among files that may hold several scans. */
+import { groupBy } from '../../core/groupBy.ts';
 import type { ByteSource } from '../../io/dataFile.ts';
 import { readIni, type Ini } from './ini.ts';
 import { folderOf, nameOf, pathOf } from './places.ts';
@@ -74,12 +75,10 @@ function digitsOf({ scanner, prefixes }: Notes, source: ByteSource): string | un
 
 /** Of images in several folders or formats: those beside the notes, and then the largest. */
 function seriesOf(images: Image[], folder: string): Image[] {
-  const groups = new Map<string, Image[]>();
-  for (const image of images) {
-    const key = folderOf(image.source) + nameOf(image.source).replaceAll(/\d+/g, '');
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push(image);
-  }
+  const groups = groupBy(
+    images,
+    ({ source }) => folderOf(source) + nameOf(source).replaceAll(/\d+/g, ''),
+  );
   const near = ([{ source }]: Image[]) => +(folderOf(source) === folder);
   const bytes = (group: Image[]) => group.reduce((sum, { source }) => sum + source.size, 0);
   const [best = []] = [...groups.values()]

@@ -6,7 +6,8 @@ import { doubt, fault } from '../warnings.ts';
 import { checkLean } from './coneBeam.ts';
 import { parseNumber, readLines, type Ini } from './ini.ts';
 import { mustBeGiven, untilGiven } from './needs.ts';
-import { nameOf, stemOf } from './places.ts';
+import { nameOf } from './places.ts';
+import { stemOf } from '../files/names.ts';
 import type { Scanner, Views } from './scanner.ts';
 
 const IMAGE = /^zvalue\s*=\s*(\d+)$/i;

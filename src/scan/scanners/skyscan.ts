@@ -3,7 +3,7 @@ import { quote } from '../../core/errors.ts';
 import { doubt } from '../warnings.ts';
 import { helical, isStep, readDistances } from './coneBeam.ts';
 import type { Ini } from './ini.ts';
-import { stemOf } from './places.ts';
+import { stemOf } from '../files/names.ts';
 import { NUMBERED, type Scanner, type Views } from './scanner.ts';
 
 const [CAMERA_PIXEL, IMAGE_PIXEL] = ['Camera Pixel Size (um)', 'Image Pixel Size (um)'];

@@ -6,7 +6,8 @@ import { readAngleTable } from './angleTable.ts';
 import { checkLean, helical, readDistances } from './coneBeam.ts';
 import type { Ini } from './ini.ts';
 import { untilGiven, type Need } from './needs.ts';
-import { nameOf, stemOf } from './places.ts';
+import { nameOf } from './places.ts';
+import { stemOf } from '../files/names.ts';
 import { NUMBERED, type Scanner, type Views } from './scanner.ts';
 
 export const waygate: Scanner = {
