@@ -11,7 +11,6 @@ import { claimOutputs, liesWithin, pathsOf } from './outputs/claim.ts';
 import { writeRecorded } from './outputs/records.ts';
 import { withPairOptions, type PairFlags } from './pair/pairFlags.ts';
 import { checkPairRun } from './pair/reconstructPair.ts';
-import { preloaded } from './preloaded.ts';
 import { reconstructSlice } from './reconstructSlice.ts';
 import { EXIT, print, progressPrinter, runSummary, warn } from './report.ts';
 import { withScanOptions, type ScanFlags } from './scanFlags.ts';
@@ -90,8 +89,8 @@ export function addReconstructCommand(program: Command): void {
           assess: flags.assess && { effort: flags.effort, onProgress: searchProgress() },
         };
         return reconstructSlice(
-          preloaded(opened, loaded),
-          input.options,
+          loaded,
+          { files: opened.files, options: input.options },
           settings,
           { ...output, write: recorded ? writeRecorded : undefined },
           compute,

@@ -1,29 +1,27 @@
 import { spawnThread } from '../backends/wasm/nodeThreads.ts';
 import { imagePicture } from '../core/picture.ts';
-import { VERSION, type Experiment } from '../experiment/experiment.ts';
+import { VERSION, type Experiment, type Measurement } from '../experiment/experiment.ts';
 import { reconstruct, type ComputeOptions } from '../reconstruction/reconstruct.ts';
 import { splitSettings, type ReconstructSettings } from '../reconstruction/settings.ts';
 import { withSign } from '../reconstruction/sign.ts';
-import type { ScanOptions } from '../scan/options.ts';
+import type { LoadedScan } from '../scan/reader.ts';
 import { assessReport } from './assessReport.ts';
 import { writePicture, type OutputFlags } from './output.ts';
 import { reconstructWithPair, type PairRunFlags } from './pair/reconstructPair.ts';
 import { runReport } from './report.ts';
 import { withFlags } from './scanWarnings.ts';
-import type { openInput } from './scanInput.ts';
 
 export type SliceReport = Awaited<ReturnType<typeof reconstructSlice>>;
 
-/** Loads, solves and writes one slice. A diverged run writes nothing. */
+/** Solves and writes one slice. A diverged run writes nothing. */
 export async function reconstructSlice(
-  { reader, files }: Awaited<ReturnType<typeof openInput>>,
-  options: ScanOptions,
+  loaded: LoadedScan,
+  { files, options }: Pick<Measurement, 'files' | 'options'>,
   given: ReconstructSettings,
   output: OutputFlags,
   compute: ComputeOptions,
   pair?: PairRunFlags,
 ) {
-  const loaded = await reader.load(options);
   const { scan, truncated, negative, findings } = loaded;
   const { settings, warnings: onSign } = withSign(given, negative);
   const { model, weights, side } = splitSettings(settings);

@@ -83,6 +83,8 @@ export async function resolveScanInput(given: string[], flags: ScanFlags): Promi
   return { paths: all, options };
 }
 
+export type OpenedInput = Awaited<ReturnType<typeof openInput>>;
+
 export async function openInput({ paths }: ScanInput) {
   const names = savedPaths(paths);
   const sources = await Promise.all(

@@ -1,5 +1,5 @@
 /** Which slices of a stack to look at, when something is decided for all of them. */
-import { binColumns, pickViews, spread, type Plane } from './prepare/plane.ts';
+import { binColumns, fewerViews, type Plane } from './prepare/plane.ts';
 
 /** How many slices are looked at for an object. */
 const PROBES = 31;
@@ -21,10 +21,7 @@ export function probeOrder(slices: number): number[] {
  * and flicker moves whole views. What is left without those must be smoother than noise.
  */
 export function showsObject(raw: Plane): boolean {
-  const { values, views, columns } = binColumns(
-    pickViews(raw, spread(raw.views, 64)),
-    Math.ceil(raw.columns / 128),
-  );
+  const { values, views, columns } = binColumns(fewerViews(raw, 64), Math.ceil(raw.columns / 128));
   const finite = values.map((value) => (Number.isFinite(value) ? value : 0));
   const [rowMeans, columnMeans] = [new Float64Array(views), new Float64Array(columns)];
   finite.forEach((value, i) => (rowMeans[Math.floor(i / columns)] += value / columns));

@@ -3,9 +3,8 @@ import type { MessagePort } from 'node:worker_threads';
 import { InputError } from '../../core/errors.ts';
 import { WriteError } from '../outputs/drafts.ts';
 import { writeAfterRecord, writeRecord, type OutputRecord } from '../outputs/records.ts';
-import { preloaded, type OpenedInput } from '../preloaded.ts';
 import { reconstructSlice, type SliceReport } from '../reconstructSlice.ts';
-import { openInput } from '../scanInput.ts';
+import { openInput, type OpenedInput } from '../scanInput.ts';
 import { dataDigest, soundRecord, type Fingerprint, type SliceRecord } from './resume.ts';
 import { slicePath, type StackJob } from './sliceFiles.ts';
 
@@ -62,8 +61,8 @@ async function makeSlice(work: SliceWork, opened: OpenedInput, slice: number) {
     written = await writeAfterRecord(path, contents, { source });
   };
   const report = await reconstructSlice(
-    preloaded(opened, loaded),
-    options,
+    loaded,
+    { files: opened.files, options },
     settings,
     { ...output, out, write },
     { threads },

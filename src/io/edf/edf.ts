@@ -1,4 +1,5 @@
 /** The ESRF Data Format: one or more frames, each after a header of its own. */
+import { groupBy } from '../../core/groupBy.ts';
 import type { ByteSource, Dataset } from '../dataFile.ts';
 import { emptyContents, type Contents } from '../dataset.ts';
 import { framedDataset } from '../frames.ts';
@@ -18,12 +19,7 @@ export async function readEdf(source: ByteSource): Promise<Contents> {
   const contents = emptyContents('EDF');
   const { datasets, warnings } = contents;
   const frames = await listFrames(source, warnings);
-  const stacks = new Map<string, Frame[]>();
-  for (const frame of frames) {
-    const key = [frame.layout.dtype, ...frame.layout.shape].join();
-    if (!stacks.has(key)) stacks.set(key, []);
-    stacks.get(key)!.push(frame);
-  }
+  const stacks = groupBy(frames, (frame) => [frame.layout.dtype, ...frame.layout.shape].join());
   datasets.push(...[...stacks.values()].map(stackDataset));
   if (stacks.size > 1) {
     warnings.push(`The frames differ in size or type, and form ${stacks.size} datasets.`);

@@ -1,3 +1,4 @@
+import { groupBy } from '../../core/groupBy.ts';
 import { describeChannel, noteOnChannels } from '../channels.ts';
 import type { ByteSource, Dataset, Span } from '../dataFile.ts';
 import {
@@ -59,12 +60,9 @@ type Naming = Pick<Description, 'name' | 'attributes'>;
 
 /** One dataset for each size and type of page. */
 async function addStacks(source: ByteSource, pages: Page[], naming: Naming, contents: Contents) {
-  const stacks = new Map<string, Page[]>();
-  for (const page of pages) {
-    const key = [page.width, page.height, page.samples, page.dtype, page.photometric].join();
-    if (!stacks.has(key)) stacks.set(key, []);
-    stacks.get(key)!.push(page);
-  }
+  const stacks = groupBy(pages, (page) =>
+    [page.width, page.height, page.samples, page.dtype, page.photometric].join(),
+  );
   if (stacks.size > 1) {
     contents.warnings.push(`The pages differ in size or type, and form ${stacks.size} datasets.`);
   }

@@ -13,7 +13,7 @@ const SAMPLE = 2 ** 15;
 /** The value below which `fraction` of the slice lies, from evenly spread whole views. */
 export function levelOf(plane: Plane, fraction: number): number {
   const wanted = Math.max(8, SAMPLE / plane.columns);
-  return quantile(pickViews(plane, spread(plane.views, wanted)).values, fraction);
+  return quantile(fewerViews(plane, wanted).values, fraction);
 }
 
 /** At most `wanted` indices below `count`, evenly spread and with both ends. */

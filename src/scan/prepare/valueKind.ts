@@ -126,7 +126,7 @@ function isDarkSlab(raw: Plane, anglesDeg: readonly number[]): boolean {
 
 /** Intensities are positive, and the object darkens the middle of the views. */
 function hasBrightEnds(whole: Plane, integers: boolean): boolean {
-  const raw = pickViews(whole, spread(whole.views, 64));
+  const raw = fewerViews(whole, 64);
   const { values, columns } = raw;
   const high = levelOf(raw, 0.99);
   if (columns < 8 || high <= 0 || levelOf(raw, 0.1) < -0.02 * high) return false;
