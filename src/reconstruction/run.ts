@@ -27,6 +27,8 @@ export interface Progress {
   error?: number;
   /** What the tolerance is compared with. */
   fixedPoint: number;
+  /** About how many iterations are still to come. Absent until there is enough to go by. */
+  iterationsLeft?: number;
   /** The duality gap, where `certify` was called. */
   gap?: number;
 }
