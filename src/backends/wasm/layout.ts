@@ -70,11 +70,11 @@ export function layOut(geometry: Geometry, threads: number, options: LayoutOptio
     ? Math.min(anglesDeg.length, Math.floor(planBudget / planBytes))
     : 0;
   const filterLength = fftLength(bins);
-  // The most that planning, the view filter or a fan's run of weights needs.
+  // The most that planning, the view filter or a fan's band of 64 lines needs.
   const scratchBytes = Math.max(
     256 + 16 * lines + 12 * events,
     32 * filterLength,
-    parallel ? 0 : 256 * (bins + 16),
+    parallel ? 0 : 64 * 8 * (lines + 8),
   );
 
   const layout = {
@@ -86,14 +86,14 @@ export function layOut(geometry: Geometry, threads: number, options: LayoutOptio
     directions: reserve(16 * anglesDeg.length),
     threads: Array.from({ length: threads }, () => ({
       scratchAt: reserve(scratchBytes),
-      // A fan's projection has a vector for each of 2·bins + 16 slots.
+      // A fan has six values for each ray.
       detectorAt: reserve(32 * (bins + margin)),
       sparePlanAt: reserve(planBytes),
       sumsAt: reserve(8 * Object.keys(ENUMS.Sum).length),
     })),
     plans: new Map([...new Set(planned)].map((kind) => [kind, reserve(planBytes * plannedViews)])),
     work: image(),
-    transposed: parallel ? picture(height, width) : undefined,
+    transposed: picture(height, width),
     data: sinogram(),
   };
   const allocator = { image, sinogram, block: reserve };

@@ -15,37 +15,44 @@ export interface ProjectionCalls {
   afterAdjoint: Call[];
 }
 
-const BEAMS: Record<
-  Geometry['beam'],
-  (kernel: Kernel, layout: Layout) => ProjectionCalls | undefined
-> = {
+type BeamCalls = Pick<ProjectionCalls, 'plan' | 'forward' | 'adjoint'>;
+
+const BEAMS: Record<Geometry['beam'], (kernel: Kernel, layout: Layout) => BeamCalls | undefined> = {
   parallel(name, { work: image, transposed, data, planBytes, plans, plannedViews }) {
     const kernel = enumValue('ParallelKernel', name);
-    if (kernel === undefined || !transposed) return undefined;
+    if (kernel === undefined) return undefined;
     const planned = plans.has(name) ? plannedViews : 0;
     const plan = { kernel, plans: plans.get(name), planBytes, planned };
     return {
       plan: [call('planViews', plan)],
-      beforeForward: [call('transpose', { image, transposed })],
       forward: call('projectParallel', { ...plan, image, transposed, sinogram: data }),
       adjoint: (sinogram) => call('backprojectParallel', { ...plan, image, transposed, sinogram }),
-      afterAdjoint: [call('addTransposed', { image, transposed })],
     };
   },
-  fan(name, { work: image, data }) {
+  fan(name, { work: image, transposed, data }) {
     const kernel = enumValue('FanKernel', name);
     if (kernel === undefined) return undefined;
     return {
       plan: [],
-      beforeForward: [],
-      forward: call('projectFan', { kernel, image, sinogram: data }),
-      adjoint: (sinogram) => call('backprojectFan', { kernel, image, sinogram }),
-      afterAdjoint: [],
+      forward: call('projectFan', { kernel, image, transposed, sinogram: data }),
+      adjoint: (sinogram) => call('backprojectFan', { kernel, image, transposed, sinogram }),
     };
   },
 };
 
 /** Undefined if assembly/kernels/table.ts does not have the kernel for this beam. */
-export function projectionCalls({ beam }: Geometry, kernel: Kernel, layout: Layout) {
-  return BEAMS[beam](kernel, layout);
+export function projectionCalls(
+  { beam }: Geometry,
+  kernel: Kernel,
+  layout: Layout,
+): ProjectionCalls | undefined {
+  const { work: image, transposed } = layout;
+  const calls = BEAMS[beam](kernel, layout);
+  return (
+    calls && {
+      ...calls,
+      beforeForward: [call('transpose', { image, transposed })],
+      afterAdjoint: [call('addTransposed', { image, transposed })],
+    }
+  );
 }

@@ -30,6 +30,8 @@ export class PixelInView {
   depth = 1;
   /** No ray further than this many bins from `position` passes within a pixel width of it. */
   reach = 0;
+  /** The bins, in rising order, of a fan's rays that run along the grid's diagonals. */
+  readonly diagonals: number[] = [];
 
   private readonly cos: number;
   private readonly sin: number;
@@ -40,6 +42,13 @@ export class PixelInView {
   constructor(geometry: Geometry, view: number) {
     this.geometry = geometry;
     [this.cos, this.sin] = direction(geometry.anglesDeg[view]);
+    if (geometry.beam === 'fan') {
+      const slope = (this.sin - this.cos) / (this.sin + this.cos);
+      const focal = geometry.sourceDetector / geometry.binSize;
+      this.diagonals = [slope, -1 / slope]
+        .map((each) => centreOf(geometry) + focal * each)
+        .toSorted((a, b) => a - b);
+    }
   }
 
   moveTo(row: number, column: number): void {

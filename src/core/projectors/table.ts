@@ -1,4 +1,5 @@
 /** The projectors. To add one, write its footprint and give it a row: see docs/projectors.md. */
+import { distance } from './distance.ts';
 import { joseph } from './joseph.ts';
 import { line } from './line.ts';
 import { pixel } from './pixel.ts';
@@ -23,6 +24,7 @@ export const PROJECTORS = {
   strip: { label: 'strip', forward: true, footprint: strip },
   line: { label: 'line', forward: true, footprint: line, breaksTies: true },
   joseph: { label: 'Joseph', forward: true, footprint: joseph },
+  distance: { label: 'distance-driven', forward: true, footprint: distance },
   // Not a forward model: bins narrower than pixels would fall between the pixels' centres.
   pixel: { label: 'pixel-driven', forward: false, footprint: pixel },
 } as const satisfies Record<string, ProjectorRow>;

@@ -8,6 +8,7 @@ const HINTS: Record<ForwardProjector, string> = {
   strip: 'Rays as wide as a bin.',
   line: 'Thin rays, by their length in each pixel (Siddon).',
   joseph: 'Thin rays, interpolated between two pixels.',
+  distance: 'Rays as wide as a bin, by their overlap in each row. The fastest in a fan.',
 };
 
 export function ProjectorField() {

@@ -50,6 +50,30 @@ export function highHalves(a: v128, b: v128): v128 {
   return v128.shuffle<f64>(a, b, 1, 3);
 }
 
+/** (a3 b0 b1 b2) */
+export function shiftIn(a: v128, b: v128): v128 {
+  return v128.shuffle<f32>(a, b, 3, 4, 5, 6);
+}
+/** (a0 a0 a0 a0) */
+export function firstOf(a: v128): v128 {
+  return v128.shuffle<f32>(a, a, 0, 0, 0, 0);
+}
+/** (a3 a3 a3 a3) */
+export function lastOf(a: v128): v128 {
+  return v128.shuffle<f32>(a, a, 3, 3, 3, 3);
+}
+
+/** (a0, a0 + a1, a0 + a1 + a2, Σa) */
+export function sumsFromStart(a: v128): v128 {
+  const twos = add(a, shiftIn(splat(0), a));
+  return add(twos, lowHalves(splat(0), twos));
+}
+/** (Σa, a1 + a2 + a3, a2 + a3, a3) */
+export function sumsFromEnd(a: v128): v128 {
+  const twos = add(a, v128.shuffle<f32>(a, splat(0), 1, 2, 3, 4));
+  return add(twos, highHalves(twos, splat(0)));
+}
+
 /** (Σa Σb Σc Σd) */
 export function laneSums(a: v128, b: v128, c: v128, d: v128): v128 {
   const ab = add(zipLow(a, b), zipHigh(a, b));

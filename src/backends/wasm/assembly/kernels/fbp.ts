@@ -1,6 +1,4 @@
 // The weights of core/projectors/fbp.ts.
-import { InterpolatingFan } from '../fan/families';
-import { sourceOrigin } from '../geometry';
 import { addTrapezoid } from '../parallel/polynomial';
 import { mul } from '../simd';
 
@@ -24,14 +22,13 @@ export class FbpParallel {
   }
 }
 
-/** For fan/weights.ts. */
+/** For fan/pixels.ts. */
 @unmanaged
-export class FbpFan extends InterpolatingFan {
+export class FbpFan {
   @inline gainScale(): f64 {
-    return sourceOrigin;
+    return 1;
   }
-  @inline gain(scale: v128, nearness: v128, _tangent: v128, _one: v128): v128 {
-    const ratio = mul(scale, nearness);
-    return mul(ratio, ratio);
+  @inline gain(nearness: v128, _slope: v128, _one: v128): v128 {
+    return mul(nearness, nearness);
   }
 }

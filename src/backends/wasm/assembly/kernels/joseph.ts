@@ -1,6 +1,5 @@
 // The weights of core/projectors/joseph.ts.
-import { ThinRayFan } from '../fan/families';
-import { shadowInRow, weighRays } from '../fan/weights';
+import { shapeThinRays, ThinRays } from '../fan/thinRays';
 import { density, pixelSize } from '../geometry';
 import { addTrapezoid } from '../parallel/polynomial';
 
@@ -24,19 +23,17 @@ export class JosephParallel {
   }
 }
 
-/** For fan/weights.ts. */
+/** For fan/walk.ts. */
 @unmanaged
-export class JosephFan extends ThinRayFan {
-  @inline reachInRow(view: i32, y: f64): f64 {
-    return shadowInRow<JosephFan>(view, y);
-  }
-  @inline weighTap(run: usize, end: usize, view: i32, tap: i32, _last: bool): void {
-    weighRays<JosephFan>(run, end, view, tap);
-  }
-  @inline halfShadow(nx: f64, ny: f64): f64 {
-    return max(nx, ny);
-  }
-  @inline flankWidth(long: v128, _short: v128): v128 {
-    return long;
+export class JosephFan extends ThinRays {
+  @inline shapeRays(
+    block: usize,
+    slope: v128,
+    across: v128,
+    _slopeBefore: v128,
+    _acrossBefore: v128,
+    one: v128,
+  ): v128 {
+    return inline.always(shapeThinRays(block, one, slope, across));
   }
 }

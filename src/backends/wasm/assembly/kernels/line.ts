@@ -1,8 +1,9 @@
 // The weights of core/projectors/line.ts.
-import { ThinRayFan } from '../fan/families';
-import { shadowInRow, weighRays } from '../fan/weights';
-import { density, pixelSize } from '../geometry';
+import { TILT } from '../fan/sector';
+import { shapeThinRays, ThinRays } from '../fan/thinRays';
+import { density, edgeRamp, pixelSize } from '../geometry';
 import { addTrapezoid } from '../parallel/polynomial';
+import { greater, splat } from '../simd';
 
 /** For parallel/plan.ts. */
 @unmanaged
@@ -24,19 +25,18 @@ export class LineParallel {
   }
 }
 
-/** For fan/weights.ts. */
+/** For fan/walk.ts. */
 @unmanaged
-export class LineFan extends ThinRayFan {
-  @inline reachInRow(view: i32, y: f64): f64 {
-    return shadowInRow<LineFan>(view, y);
-  }
-  @inline weighTap(run: usize, end: usize, view: i32, tap: i32, _last: bool): void {
-    weighRays<LineFan>(run, end, view, tap);
-  }
-  @inline halfShadow(nx: f64, ny: f64): f64 {
-    return (nx + ny) / 2;
-  }
-  @inline flankWidth(_long: v128, short: v128): v128 {
-    return short;
+export class LineFan extends ThinRays {
+  @inline shapeRays(
+    block: usize,
+    slope: v128,
+    across: v128,
+    _slopeBefore: v128,
+    _acrossBefore: v128,
+    _one: v128,
+  ): v128 {
+    const window = greater(f32x4.abs(v128.load(block, TILT)), splat(<f32>edgeRamp));
+    return inline.always(shapeThinRays(block, window, slope, across));
   }
 }

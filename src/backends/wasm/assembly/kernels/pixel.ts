@@ -1,8 +1,7 @@
 // The weights of core/projectors/pixel.ts.
-import { InterpolatingFan } from '../fan/families';
-import { densityGain } from '../fan/weights';
-import { density, pixelSize, sourceOrigin } from '../geometry';
+import { density, pixelSize } from '../geometry';
 import { addTrapezoid } from '../parallel/polynomial';
+import { mul, mulAdd } from '../simd';
 
 /** For parallel/plan.ts. */
 @unmanaged
@@ -24,13 +23,13 @@ export class PixelParallel {
   }
 }
 
-/** For fan/weights.ts. */
+/** For fan/pixels.ts. */
 @unmanaged
-export class PixelFan extends InterpolatingFan {
+export class PixelFan {
   @inline gainScale(): f64 {
-    return pixelSize * (density * sourceOrigin);
+    return pixelSize * density;
   }
-  @inline gain(scale: v128, nearness: v128, tangent: v128, one: v128): v128 {
-    return inline.always(densityGain(scale, nearness, tangent, one));
+  @inline gain(nearness: v128, slope: v128, one: v128): v128 {
+    return mul(nearness, f32x4.sqrt(mulAdd(slope, slope, one)));
   }
 }

@@ -1,17 +1,22 @@
 // The projectors that are fast in each beam, under their names in core/projectors/table.ts. The
 // build reads the two enums; a projector that is not in one runs through the plain reference.
-import { fanView } from '../fan/projector';
+import { Areas } from '../fan/areas';
+import { walkPixels } from '../fan/pixels';
+import { RunningSums } from '../fan/runningSums';
+import { walkLines } from '../fan/walk';
 import { planView } from '../parallel/plan';
+import { DistanceParallel } from './distance';
 import { FbpFan, FbpParallel } from './fbp';
 import { JosephFan, JosephParallel } from './joseph';
 import { LineFan, LineParallel } from './line';
 import { PixelFan, PixelParallel } from './pixel';
-import { StripFan, StripParallel } from './strip';
+import { StripParallel } from './strip';
 
 export enum ParallelKernel {
   strip,
   line,
   joseph,
+  distance,
   pixel,
   fbp,
 }
@@ -24,6 +29,8 @@ export function planWith(kernel: ParallelKernel, view: i32, plan: usize): void {
       return planView<LineParallel>(view, plan);
     case ParallelKernel.joseph:
       return planView<JosephParallel>(view, plan);
+    case ParallelKernel.distance:
+      return planView<DistanceParallel>(view, plan);
     case ParallelKernel.pixel:
       return planView<PixelParallel>(view, plan);
     case ParallelKernel.fbp:
@@ -37,30 +44,31 @@ export enum FanKernel {
   strip,
   line,
   joseph,
+  distance,
   pixel,
   fbp,
 }
 
-/** Projects rows `first` up to `end` into one view, or adds the view's backprojection to them. */
-export function fanViewWith<Direction>(
+/** This thread's share of a projection or a backprojection. */
+export function fanWith<Direction>(
   kernel: FanKernel,
-  view: i32,
-  data: usize,
   image: usize,
-  first: i32,
-  end: i32,
+  transposed: usize,
+  sinogram: usize,
 ): void {
   switch (kernel) {
     case FanKernel.strip:
-      return fanView<StripFan, Direction>(view, data, image, first, end);
+      return walkLines<Areas, Direction>(image, transposed, sinogram);
     case FanKernel.line:
-      return fanView<LineFan, Direction>(view, data, image, first, end);
+      return walkLines<LineFan, Direction>(image, transposed, sinogram);
     case FanKernel.joseph:
-      return fanView<JosephFan, Direction>(view, data, image, first, end);
+      return walkLines<JosephFan, Direction>(image, transposed, sinogram);
+    case FanKernel.distance:
+      return walkLines<RunningSums, Direction>(image, transposed, sinogram);
     case FanKernel.pixel:
-      return fanView<PixelFan, Direction>(view, data, image, first, end);
+      return walkPixels<PixelFan, Direction>(image, transposed, sinogram);
     case FanKernel.fbp:
-      return fanView<FbpFan, Direction>(view, data, image, first, end);
+      return walkPixels<FbpFan, Direction>(image, transposed, sinogram);
     default:
       unreachable();
   }
