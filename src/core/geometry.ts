@@ -74,7 +74,7 @@ export function goldenAngles(views: number, rangeDeg = 180): number[] {
   return Array.from({ length: views }, (_, i) => ((i * section) % 1) * rangeDeg);
 }
 
-/** The cost of a projection, in pixels × views of a parallel beam. A fan costs far more for each. */
+/** The cost of a projection, in pixels × views of a parallel beam. A fan's strip costs more for each. */
 export function workOf(geometry: Geometry): number {
-  return imageLength(geometry) * geometry.anglesDeg.length * (geometry.beam === 'fan' ? 20 : 1);
+  return imageLength(geometry) * geometry.anglesDeg.length * (geometry.beam === 'fan' ? 6 : 1);
 }

@@ -59,6 +59,8 @@ export class WasmContext {
     this.memory = memory;
     const { width, height, bins, anglesDeg, pixelSize, beam } = geometry;
     new Float64Array(this.buffer, layout.directions).set(anglesDeg.flatMap(direction));
+    const { singles, families } = layout.views;
+    new Int32Array(this.buffer, layout.viewGroups).set([...singles, ...families.flat()]);
     pool.run(
       call('setGeometry', {
         columns: width,
@@ -72,6 +74,9 @@ export class WasmContext {
         rampPixels: EDGE_RAMP[beam],
         zeroBins: layout.margin,
         cosSin: layout.directions,
+        singleCount: singles.length,
+        familyCount: families.length,
+        viewGroups: layout.viewGroups,
       }),
     );
     for (const kernel of layout.plans.keys()) pool.run(...(this.callsOf(kernel)?.plan ?? []));

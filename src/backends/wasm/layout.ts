@@ -5,6 +5,7 @@ import type { Model } from '../../core/models/model.ts';
 import type { Kernel } from '../../core/operators/operator.ts';
 import { fftLength } from '../../core/operators/viewFilter.ts';
 import type { BlockAddress, ImageAddress, SinogramAddress } from './calls.ts';
+import { groupViews } from './families.ts';
 import { ENUMS } from './generated/exports.ts';
 import { PAGE_BYTES } from './memories.ts';
 import { solverArrays } from './solver/arrays.ts';
@@ -70,11 +71,11 @@ export function layOut(geometry: Geometry, threads: number, options: LayoutOptio
     ? Math.min(anglesDeg.length, Math.floor(planBudget / planBytes))
     : 0;
   const filterLength = fftLength(bins);
-  // The most that planning, the view filter or a fan's band of 64 lines needs.
+  // The most that planning, the view filter or a fan's band needs: 32 lines of three vectors.
   const scratchBytes = Math.max(
     256 + 16 * lines + 12 * events,
     32 * filterLength,
-    parallel ? 0 : 64 * 8 * (lines + 8),
+    parallel ? 0 : 32 * 48 * (lines + 8),
   );
 
   const layout = {
@@ -84,10 +85,12 @@ export function layOut(geometry: Geometry, threads: number, options: LayoutOptio
     plannedViews,
     filterLength,
     directions: reserve(16 * anglesDeg.length),
+    views: groupViews(geometry),
+    viewGroups: reserve(8 * anglesDeg.length),
     threads: Array.from({ length: threads }, () => ({
       scratchAt: reserve(scratchBytes),
-      // A fan has six values for each ray.
-      detectorAt: reserve(32 * (bins + margin)),
+      // A fan has twelve values for each ray.
+      detectorAt: reserve(48 * (bins + margin)),
       sparePlanAt: reserve(planBytes),
       sumsAt: reserve(8 * Object.keys(ENUMS.Sum).length),
     })),

@@ -76,6 +76,44 @@ describe.each([
   });
 });
 
+/** De Man and Basu's rule for a view whose rays all cross the rows, from the rays' own equations. */
+function overlapsInRows(g, image, angleDeg, bin) {
+  const [cos, sin] = [Math.cos, Math.sin].map((f) => f((angleDeg * Math.PI) / 180));
+  const xAt = (edge, y) => {
+    const u = (edge - g.centre) * g.binSize;
+    if (g.beam === 'parallel') return (u - y * sin) / cos;
+    const run = (u * cos - g.sourceDetector * sin) / (u * sin + g.sourceDetector * cos);
+    return g.sourceOrigin * sin + (y + g.sourceOrigin * cos) * run;
+  };
+  const length = Math.hypot(g.pixelSize, xAt(bin, g.pixelSize) - xAt(bin, 0));
+  return image.reduce((sum, value, i) => {
+    const left = ((i % g.width) - g.width / 2) * g.pixelSize;
+    const y = ((g.height - 1) / 2 - Math.floor(i / g.width)) * g.pixelSize;
+    const [a, b] = [xAt(bin - 0.5, y), xAt(bin + 0.5, y)].toSorted((p, q) => p - q);
+    const overlap = Math.max(0, Math.min(b, left + g.pixelSize) - Math.max(a, left));
+    return sum + (value * length * overlap) / (b - a);
+  }, 0);
+}
+
+describe.each([OBLONG, FAN])('distance in a $beam beam', (base) => {
+  test('is the overlap of bin and pixel along a row', () => {
+    const [geometry, image] = [{ ...base, anglesDeg: [0, 11, 155, 210] }, noise(35)];
+    const expected = geometry.anglesDeg.flatMap((angle) =>
+      Array.from({ length: 12 }, (_, bin) => overlapsInRows(geometry, image, angle, bin)),
+    );
+    const projected = applyForward(referenceProjector(geometry, 'distance'), image);
+    expect(relativeError(projected, expected)).toBeLessThan(1e-6);
+  });
+
+  test('loses nothing of a pixel, also where a bin is cut at the diagonal', () => {
+    const geometry = { ...base, bins: 31, centre: 15.2, anglesDeg: [43, 45, 46.5, 134, 227, 80] };
+    const [distance, strip] = ['distance', 'strip'].map((kind) =>
+      applyAdjoint(referenceProjector(geometry, kind), new Float32Array(186).fill(1)),
+    );
+    expect(relativeError(distance, strip)).toBeLessThan(2e-3);
+  });
+});
+
 test.each(['parallel', 'fan'])('every %s reference passes the dot test', (beam) => {
   const property = fc.property(
     anyGeometry(beam),
@@ -96,7 +134,7 @@ describe.each([
   ['reference', referenceProjector],
   ['WebAssembly', wasmProjector],
 ])('%s', (_, projector) => {
-  test.each(['strip', 'line', 'joseph'])(
+  test.each(['strip', 'line', 'joseph', 'distance'])(
     '%s neither drops nor doubles a ray on a pixel edge',
     (kind) => {
       const geometry = square(8, 1, {

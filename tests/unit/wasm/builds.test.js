@@ -7,11 +7,16 @@ import { equispacedAngles } from '../../../src/core/geometry.ts';
 import { phantomScan } from '../../support/scans.js';
 
 const SETTINGS = { iterations: 12, tolerance: 0, backprojector: 'line', correctEvery: 5 };
+const FAN = { beam: 'fan', sourceOrigin: 400, sourceDetector: 400 };
 
 test.each([
   ['parallel', phantomScan(333, 61)],
   ['limited-angle', phantomScan(333, 61, { anglesDeg: equispacedAngles(61, 50, 120) })],
-  ['fan', phantomScan(101, 31, { beam: 'fan', sourceOrigin: 200, sourceDetector: 200 })],
+  ['fan', phantomScan(201, 31, FAN)],
+  [
+    'symmetric fan',
+    phantomScan(201, 41, { ...FAN, anglesDeg: equispacedAngles(41, 0, 360, true) }),
+  ],
 ])('a %s run gives the same bits on any number of threads', async (_, scan) => {
   const alone = await reconstruct(scan, SETTINGS);
   for (const threads of [2, 3]) {

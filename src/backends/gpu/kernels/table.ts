@@ -1,7 +1,13 @@
 /** The projectors that have GPU.js kernels. Any other runs on the host, through the reference. */
 import type { ProjectorKind } from '../../../core/operators/operator.ts';
 import { thinAdjoint, thinForward } from './thinRays.ts';
-import { parallelStripForward, pixelAdjoint, stripAdjoint, wideForward } from './wideRays.ts';
+import {
+  distanceAdjoint,
+  parallelStripForward,
+  pixelAdjoint,
+  stripAdjoint,
+  wideForward,
+} from './wideRays.ts';
 
 export interface GpuKernels {
   /** The bodies of the two kernels, for a fan or a parallel beam. */
@@ -25,5 +31,6 @@ export const GPU_KERNELS: Partial<Record<ProjectorKind, GpuKernels>> = {
     readsRays: true,
     ramp: 1,
   },
+  distance: { forward: (fan) => wideForward(fan, 'distance'), adjoint: distanceAdjoint },
   pixel: { forward: (fan) => wideForward(fan, 'pixel'), adjoint: pixelAdjoint },
 };

@@ -1,4 +1,4 @@
-/** The strip and pixel projectors, whose rays are as wide as one bin and as two. */
+/** The strip and distance projectors, whose rays are as wide as a bin, and the pixel's, as two. */
 import { gatherViews, pixelCentre, placePixel, READ_DIRECTION, walkLanes } from './frame.ts';
 
 /** Declares the sides of a pixel's shadow, seen along the ray whose normal is (nx, ny). */
@@ -24,15 +24,46 @@ const areaBefore = (name: string, bin: string, ray: string, fan: boolean) => `
 
 const HAT = 'Math.max(0, 1 - Math.abs(bin - position))';
 
+/** Declares `weight`: the distance-driven share of the placed pixel in `bin`, over the density. */
+function overlap(fan: boolean): string {
+  const crossing = (name: string, at: string) => `
+    ${fanRay(name, at)}
+    const ${name}Cross = (${at} - position) * binWidth${fan ? ' * depth' : ''} / ${name}Long;`;
+  const part = (name: string, from: string, to: string, width: string) => `
+    const ${name}Slope = 0.5 * (${from}At + ${to}At) * curvature;
+    const ${name} = ${width} * Math.sqrt(1 + ${name}Slope * ${name}Slope)
+      * Math.max(0, Math.min(${to}Cross, 0.5) - Math.max(${from}Cross, -0.5))
+      / (0.5 * (${from}Long + ${to}Long) * Math.max(${to}Cross - ${from}Cross, 0.000001));`;
+  const ends = crossing('near', '(bin - 0.5)') + crossing('far', '(bin + 0.5)');
+  if (!fan) return `${ends} ${part('all', 'near', 'far', '1')} const weight = all / density;`;
+  /** The share of the bin before the diagonal on which nx ± ny is zero, or else 1. */
+  const diagonal = (name: string, sign: string) => `
+    const ${name}Near = nearNx ${sign} nearNy;
+    const ${name}Far = farNx ${sign} farNy;
+    const ${name} = ${name}Near * ${name}Far < 0 ? ${name}Near / (${name}Near - ${name}Far) : 1;`;
+  return `${ends}
+    ${diagonal('rising', '+')}
+    ${diagonal('falling', '-')}
+    const earlier = Math.min(rising, falling);
+    const later = Math.max(rising, falling);
+    ${crossing('cut', '(bin - 0.5 + earlier)')}
+    ${crossing('recut', '(bin - 0.5 + later)')}
+    ${part('before', 'near', 'cut', 'earlier')}
+    ${part('between', 'cut', 'recut', '(later - earlier)')}
+    ${part('after', 'recut', 'far', '(1 - later)')}
+    const weight = (before + between + after) / density;`;
+}
+
 /** Visits the pixels between a ray's two borders. */
-export function wideForward(fan: boolean, kind: 'strip' | 'pixel'): string {
-  const spread = kind === 'strip' ? 0.5 : 1;
-  const weight =
-    kind === 'strip'
-      ? `${areaBefore('below', 'lowBin', 'low', fan)}
-         ${areaBefore('above', 'highBin', 'high', fan)}
-         const weight = above - below;`
-      : `const weight = ${HAT};`;
+export function wideForward(fan: boolean, kind: 'strip' | 'distance' | 'pixel'): string {
+  const spread = kind === 'pixel' ? 1 : 0.5;
+  const weight = {
+    strip: `${areaBefore('below', 'lowBin', 'low', fan)}
+      ${areaBefore('above', 'highBin', 'high', fan)}
+      const weight = above - below;`,
+    distance: overlap(fan),
+    pixel: `const weight = ${HAT};`,
+  }[kind];
   const border = (name: string) => `
     const ${name}Across = whole > 0.5 ? 1 : steep > 0.5 ? ${name}Nx : -${name}Ny;
     const ${name}Middle = ${name}At / ${name}Across;
@@ -69,7 +100,7 @@ export function wideForward(fan: boolean, kind: 'strip' | 'pixel'): string {
     ${border('low')}
     ${border('high')}
     const sideways = Math.max(Math.abs(lowStep), Math.abs(highStep));
-    const margin = ${kind === 'strip' ? '0.5 * sideways + ramp' : 0};
+    const margin = ${kind === 'pixel' ? 0 : '0.5 * sideways + ramp'};
     let sum = 0;
     ${walk}
     return pixelSize * sum;`;
@@ -135,6 +166,17 @@ export function stripAdjoint(fan: boolean): string {
       ${area('above', 'bin + 0.5')}
       sum += density * (above - below) * sinogram[view][bin];
       below = above;
+    }`,
+  );
+}
+
+export function distanceAdjoint(fan: boolean): string {
+  return gatherViews(
+    fan,
+    { pixels: '0.5 * (nx + ny)', extraBins: '0.5' },
+    `for (let bin = first; bin <= last; bin += 1) {
+      ${overlap(fan)}
+      sum += density * weight * sinogram[view][bin];
     }`,
   );
 }

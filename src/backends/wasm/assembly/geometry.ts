@@ -15,8 +15,12 @@ export let margin: i32 = 0;
 /** In pixels; 0 for a parallel beam. */
 export let sourceOrigin: f64 = 0;
 let directions: usize = 0;
+/** How many views of a fan are projected alone, and how many families of up to four. */
+export let singles: i32 = 0;
+export let families: i32 = 0;
+let groups: usize = 0;
 
-/** `cosSin` holds the cosine and sine of each view, in float64. */
+/** `cosSin` holds the cosine and sine of each view, in float64, and `viewGroups` the singles and then the families of ../families.ts, in int32. */
 export function setGeometry(
   columns: i32,
   rows: i32,
@@ -29,6 +33,9 @@ export function setGeometry(
   rampPixels: f64,
   zeroBins: i32,
   cosSin: Block,
+  singleCount: i32,
+  familyCount: i32,
+  viewGroups: Block,
 ): void {
   width = columns;
   height = rows;
@@ -41,6 +48,17 @@ export function setGeometry(
   edgeRamp = rampPixels;
   margin = zeroBins;
   directions = cosSin;
+  singles = singleCount;
+  families = familyCount;
+  groups = viewGroups;
+}
+
+export function singleAt(index: i32): i32 {
+  return load<i32>(groups + <usize>index * 4);
+}
+
+export function familyAt(family: i32, turn: i32): i32 {
+  return load<i32>(groups + <usize>(singles + 4 * family + turn) * 4);
 }
 
 export function cosOf(view: i32): f64 {

@@ -3,9 +3,7 @@
 // of a backprojection. No two add to the same value, so results do not depend on their number.
 import { Image, Sinogram } from '../arrays';
 import { Back, Forward } from '../generics';
-import { bins, views } from '../geometry';
 import { FanKernel, fanWith } from '../kernels/table';
-import { shareStart, thread } from '../thread';
 
 export function projectFan(
   kernel: FanKernel,
@@ -13,8 +11,6 @@ export function projectFan(
   transposed: Image,
   sinogram: Sinogram,
 ): void {
-  const first = <usize>shareStart(views, thread) * bins * 4;
-  memory.fill(sinogram + first, 0, <usize>shareStart(views, thread + 1) * bins * 4 - first);
   fanWith<Forward>(kernel, image, transposed, sinogram);
 }
 

@@ -1,25 +1,29 @@
-// Reading and adding to a table at four positions at once. WebAssembly has no gather, so the four
-// indices go through one 64-bit integer.
-import { add, highHalves, hoisted, zipHigh, zipLow } from '../simd';
+// Reading and adding to a table at four positions at once, which WebAssembly has no instruction for.
+//
+// One loop turns the positions into look-ups, and another applies them. Together they would be one
+// long chain of dependent instructions, of which a processor can overlap only a few.
+import { add, highHalves, hoisted, mul, mulAdd, zipHigh, zipLow } from '../simd';
+
+/** A look-up is three vectors: the nearest entries, how far the positions are from them, and a spare. */
+export const ENTRIES = 0;
+export const FRACTION = 16;
+export const SPARE = 32;
+export const LOOKUP_BYTES: usize = 48;
 
 /** Adding 2²³ rounds a float32 to a whole number, and leaves that in its low bits. */
-export function rounder(firstIndex: i32): v128 {
-  return hoisted(<f32>firstIndex + 8388608);
-}
-
-/** Of positions to which a `rounder` has been added. */
-export function indicesOf(rounded: v128): u64 {
-  return i64x2.extract_lane(v128.shuffle<u16>(rounded, rounded, 0, 2, 4, 6, 0, 2, 4, 6), 0);
+export function rounder(entryAtZero: i32): v128 {
+  return hoisted(<f32>entryAtZero + 8388608);
 }
 
 /** The address of a lane's entry, in a table whose entries take 2^`size` bytes. */
-export function entry(table: usize, indices: u64, lane: u64, size: usize): usize {
-  return table + ((<usize>(<u16>(indices >> (16 * lane)))) << size);
+export function entry(table: usize, lookup: usize, lane: usize, size: usize): usize {
+  return table + ((<usize>load<u16>(lookup + 4 * lane, ENTRIES)) << size);
 }
 
-/** The pairs of float32 at two addresses. */
-export function twoPairs(first: usize, second: usize): v128 {
-  return v128.load64_lane(second, v128.load64_zero(first), 1);
+/** The entries of two lanes from `lane`, in a table of pairs of float32. */
+export function twoPairs(table: usize, lookup: usize, lane: usize): v128 {
+  const first = v128.load64_zero(entry(table, lookup, lane, 3));
+  return v128.load64_lane(entry(table, lookup, lane + 1, 3), first, 1);
 }
 
 /** (a0 a2 b0 b2) */
@@ -32,14 +36,22 @@ export function odds(a: v128, b: v128): v128 {
   return v128.shuffle<f32>(a, b, 1, 3, 5, 7);
 }
 
-/** Adds (a, b) of each lane to its entry, in a table of pairs. */
-export function addToPairs(table: usize, indices: u64, a: v128, b: v128): void {
-  const low = zipLow(a, b);
-  const high = zipHigh(a, b);
-  inline.always(addToPair(entry(table, indices, 0, 3), low));
-  inline.always(addToPair(entry(table, indices, 1, 3), highHalves(low, low)));
-  inline.always(addToPair(entry(table, indices, 2, 3), high));
-  inline.always(addToPair(entry(table, indices, 3, 3), highHalves(high, high)));
+/** a + b·fraction of each lane's entry (a, b). */
+export function readPairs(table: usize, lookup: usize): v128 {
+  const low = inline.always(twoPairs(table, lookup, 0));
+  const high = inline.always(twoPairs(table, lookup, 2));
+  return mulAdd(odds(low, high), v128.load(lookup, FRACTION), evens(low, high));
+}
+
+/** The transpose of `readPairs`. */
+export function addToPairs(table: usize, lookup: usize, value: v128): void {
+  const moment = mul(value, v128.load(lookup, FRACTION));
+  const low = zipLow(value, moment);
+  const high = zipHigh(value, moment);
+  inline.always(addToPair(entry(table, lookup, 0, 3), low));
+  inline.always(addToPair(entry(table, lookup, 1, 3), highHalves(low, low)));
+  inline.always(addToPair(entry(table, lookup, 2, 3), high));
+  inline.always(addToPair(entry(table, lookup, 3, 3), highHalves(high, high)));
 }
 
 function addToPair(at: usize, pair: v128): void {

@@ -14,9 +14,9 @@ import {
   views,
   width,
 } from '../geometry';
-import { add, addTo, greater, hoisted, lesser, mul, mulAdd, splat, sub } from '../simd';
-import { detector, shareStart, thread } from '../thread';
-import { addToPairs, entry, evens, indicesOf, odds, rounder, twoPairs } from './lookup';
+import { add, addTo, greater, hoisted, lesser, mul, mulAdd, sub } from '../simd';
+import { detector, scratch, shareStart, thread } from '../thread';
+import { addToPairs, ENTRIES, FRACTION, LOOKUP_BYTES, readPairs, rounder, SPARE } from './lookup';
 
 const BAND_ROWS = 64;
 /** `detector` has a pair for each gap between bins: the value in its middle, and the step across it. */
@@ -69,6 +69,20 @@ function writeView(view: usize): void {
 }
 
 function walkRow<K, Direction>(view: i32, row: i32, image: usize): void {
+  locatePixels<K>(view, row);
+  const table = detector;
+  const first = image + <usize>row * strideOf(width);
+  const end = first + <usize>roundUp4(width) * 4;
+  for (let at = first, lookup = scratch; at < end; at += 16, lookup += LOOKUP_BYTES) {
+    const gain = v128.load(lookup, SPARE);
+    if (methodsOf<Direction>() instanceof Back)
+      addTo(at, mul(gain, inline.always(readPairs(table, lookup))));
+    else inline.always(addToPairs(table, lookup, mul(gain, v128.load(at))));
+  }
+}
+
+/** A look-up for every four pixels of the row, with their weights as its spare. */
+function locatePixels<K>(view: i32, row: i32): void {
   const kernel = methodsOf<K>();
   const y = <f64>(height - 1) / 2 - row;
   const whole = <i32>nearest(centre);
@@ -85,26 +99,16 @@ function walkRow<K, Direction>(view: i32, row: i32, image: usize): void {
   const lastX = hoisted(<f32>(width - 1) / 2);
   const one = hoisted(1);
   const four = hoisted(4);
-  const table = detector;
-  const first = image + <usize>row * strideOf(width);
-  const end = first + <usize>roundUp4(width) * 4;
+  const end = scratch + <usize>(roundUp4(width) >> 2) * LOOKUP_BYTES;
   let columns = sub(f32x4(0, 1, 2, 3), lastX);
-  for (let at = first; at < end; at += 16, columns = add(columns, four)) {
+  for (let lookup = scratch; lookup < end; lookup += LOOKUP_BYTES, columns = add(columns, four)) {
     const x = lesser(columns, lastX);
     const nearness = f32x4.div(one, mulAdd(x, depthPerPixel, depthAtMiddle));
     const fromAxis = mul(mulAdd(x, binsPerPixel, binsAtMiddle), nearness);
-    const gain = mul(scale, kernel.gain(nearness, mul(fromAxis, perBin), one));
     const position = lesser(greater(add(fromAxis, rest), lowest), highest);
     const rounded = add(position, toIndex);
-    const distance = sub(position, sub(rounded, toIndex));
-    const indices = indicesOf(rounded);
-    if (methodsOf<Direction>() instanceof Forward) {
-      const value = mul(gain, v128.load(at));
-      inline.always(addToPairs(table, indices, value, mul(value, distance)));
-    } else {
-      const low = twoPairs(entry(table, indices, 0, 3), entry(table, indices, 1, 3));
-      const high = twoPairs(entry(table, indices, 2, 3), entry(table, indices, 3, 3));
-      addTo(at, mul(gain, mulAdd(odds(low, high), distance, evens(low, high))));
-    }
+    v128.store(lookup, rounded, ENTRIES);
+    v128.store(lookup, sub(position, sub(rounded, toIndex)), FRACTION);
+    v128.store(lookup, mul(scale, kernel.gain(nearness, mul(fromAxis, perBin), one)), SPARE);
   }
 }

@@ -15,12 +15,13 @@ import {
   sumsFromStart,
 } from '../simd';
 import { zipHigh, zipLow } from '../simd';
-import { evens, odds } from './lookup';
-import { backprojectPairs, clearPairs, FIRST_ENTRY, pairsOf, projectPairs } from './pairs';
+import { FIRST_ENTRY, readLine, writeLine } from './line';
+import { evens, FRACTION, odds } from './lookup';
+import { Pairs, pairsOf } from './pairs';
 import { length, order, sourceAcross } from './sector';
 
 @unmanaged
-export class RunningSums {
+export class RunningSums extends Pairs {
   @inline get coversBin(): bool {
     return true;
   }
@@ -41,23 +42,23 @@ export class RunningSums {
     const scale = splat(2 * order * <f32>(pixelSize * density));
     return mul(mul(scale, narrowness), f32x4.sqrt(mulAdd(middle, middle, one)));
   }
+  @inline get scalesLines(): bool {
+    return true;
+  }
   @inline lineGain(across: f32): f32 {
     return <f32>(sourceOrigin / abs(across - sourceAcross));
   }
-  @inline fraction(_block: usize, distance: v128, _half: v128, _one: v128): v128 {
-    return distance;
+  @inline place(_block: usize, lookup: usize, distance: v128, _half: v128, _one: v128): void {
+    v128.store(lookup, distance, FRACTION);
   }
   @inline projectLine(_pixels: usize, index: i32, across: f32): void {
-    projectPairs<RunningSums>(index, across);
+    readLine<RunningSums>(pairsOf(index), across);
   }
   @inline backprojectLine(_pixels: usize, index: i32, across: f32): void {
-    backprojectPairs<RunningSums>(index, across);
-  }
-  @inline clearBand(count: i32): void {
-    clearPairs(count);
+    writeLine<RunningSums>(pairsOf(index), across);
   }
   readBand(band: usize, count: i32): void {
-    clearPairs(count);
+    this.clearBand(count);
     for (let index = 0; index < count; index++) {
       const pixels = band + <usize>index * strideOf(length);
       const pairs = pairsOf(index) + FIRST_ENTRY * 8;

@@ -11,9 +11,10 @@
 //     shapeRays(…)   stores what else it needs of four rays, and returns their weights
 import { roundUp4 } from '../arrays';
 import { methodsOf } from '../generics';
-import { bins, centre, cosOf, density, height, sinOf, sourceOrigin, width } from '../geometry';
-import { add, greater, hoisted, lesser, mul, mulAdd, splat, sub } from '../simd';
+import { bins, centre, density, height, sourceOrigin, width } from '../geometry';
+import { add, addTo, greater, hoisted, lesser, mul, mulAdd, splat, sub } from '../simd';
 import { detector } from '../thread';
+import { LOOKUP_BYTES } from './lookup';
 
 /** Four rays are four vectors: these two, and two for the kernel. */
 export const ORIGIN = 0;
@@ -38,11 +39,13 @@ export let order: f32 = 1;
 export let rays: usize = 0;
 export let weights: usize = 0;
 export let values: usize = 0;
+/** Room for a look-up of each block. */
+export let lookups: usize = 0;
 export let blocks: i32 = 0;
 /** The bins from `firstBin` belong to the rays from `firstRay`. */
-let firstBin: i32 = 0;
-let binCount: i32 = 0;
-let firstRay: i32 = 0;
+export let firstBin: i32 = 0;
+export let binCount: i32 = 0;
+export let firstRay: i32 = 0;
 
 /** The sector's limits on the detector, in bins from the axis. */
 let low: f64 = 0;
@@ -54,11 +57,11 @@ export function chooseLines(transposed: bool): void {
 }
 
 /** Fills the table. False if the detector has no such rays. */
-export function planSector<K>(view: i32, transposed: bool, direction: f64): bool {
+export function planSector<K>(cos: f64, sin: f64, transposed: bool, direction: f64): bool {
   const kernel = methodsOf<K>();
   const focal = density * sourceOrigin;
-  beamAlong = transposed ? -cosOf(view) : -sinOf(view);
-  beamAcross = transposed ? -sinOf(view) : -cosOf(view);
+  beamAlong = transposed ? -cos : -sin;
+  beamAcross = transposed ? -sin : -cos;
   sourceAlong = -sourceOrigin * beamAlong;
   sourceAcross = -sourceOrigin * beamAcross;
   heading = direction;
@@ -80,9 +83,10 @@ export function planSector<K>(view: i32, transposed: bool, direction: f64): bool
 
   const count = roundUp4(firstRay + binCount);
   blocks = count >> 2;
-  values = detector;
-  weights = values + <usize>count * 4 + 16;
+  weights = detector;
   rays = weights + <usize>count * 4;
+  lookups = rays + <usize>blocks * BLOCK_BYTES;
+  values = lookups + <usize>blocks * LOOKUP_BYTES;
 
   // In two parts, so that rays near the axis keep their precision.
   let whole = add(f32x4(0, 1, 2, 3), splat(<f32>(firstBin - nearest(centre))));
@@ -130,19 +134,22 @@ export function clearValues(): void {
 
 export function readView(view: usize): void {
   clearValues();
-  const from = view + <usize>firstBin * 4;
-  const skip = <usize>firstRay * 4;
-  for (let at: usize = 0; at < <usize>binCount * 4; at += 4) {
-    store<f32>(values + skip + at, load<f32>(weights + skip + at) * load<f32>(from + at));
-  }
+  addProducts(values + <usize>firstRay * 4, view + <usize>firstBin * 4);
 }
 
 export function addToView(view: usize): void {
-  const to = view + <usize>firstBin * 4;
-  const skip = <usize>firstRay * 4;
-  for (let at: usize = 0; at < <usize>binCount * 4; at += 4) {
-    const value = load<f32>(weights + skip + at) * load<f32>(values + skip + at);
-    store<f32>(to + at, load<f32>(to + at) + value);
+  addProducts(view + <usize>firstBin * 4, values + <usize>firstRay * 4);
+}
+
+/** Adds each bin's weight times its value in `from`. The next bins may be another thread's. */
+function addProducts(to: usize, from: usize): void {
+  const factors = weights + <usize>firstRay * 4;
+  const end = <usize>binCount * 4;
+  let at: usize = 0;
+  for (; at + 16 <= end; at += 16)
+    addTo(to + at, mul(v128.load(factors + at), v128.load(from + at)));
+  for (; at < end; at += 4) {
+    store<f32>(to + at, load<f32>(to + at) + load<f32>(factors + at) * load<f32>(from + at));
   }
 }
 

@@ -4,35 +4,40 @@
 import { strideOf } from '../arrays';
 import { pixelSize } from '../geometry';
 import { add, addTo, greater, lesser, mul, mulAdd, splat, sub, zipHigh, zipLow } from '../simd';
-import { evens, odds } from './lookup';
-import { backprojectPairs, clearPairs, FIRST_ENTRY, pairsOf, projectPairs } from './pairs';
+import { FIRST_ENTRY, readLine, writeLine } from './line';
+import { evens, FRACTION, odds } from './lookup';
+import { Pairs, pairsOf } from './pairs';
 import { length, SHAPE } from './sector';
 
 @unmanaged
-export class ThinRays {
+export class ThinRays extends Pairs {
   @inline get coversBin(): bool {
     return false;
   }
   @inline get fromEdges(): bool {
     return true;
   }
+  @inline get scalesLines(): bool {
+    return false;
+  }
   @inline lineGain(_across: f32): f32 {
     return 1;
   }
-  @inline fraction(block: usize, distance: v128, half: v128, one: v128): v128 {
-    return lesser(greater(mulAdd(distance, v128.load(block, SHAPE), half), splat(0)), one);
+  @inline place(block: usize, lookup: usize, distance: v128, half: v128, one: v128): void {
+    v128.store(
+      lookup,
+      lesser(greater(mulAdd(distance, v128.load(block, SHAPE), half), splat(0)), one),
+      FRACTION,
+    );
   }
   @inline projectLine(_pixels: usize, index: i32, across: f32): void {
-    projectPairs<ThinRays>(index, across);
+    readLine<ThinRays>(pairsOf(index), across);
   }
   @inline backprojectLine(_pixels: usize, index: i32, across: f32): void {
-    backprojectPairs<ThinRays>(index, across);
-  }
-  @inline clearBand(count: i32): void {
-    clearPairs(count);
+    writeLine<ThinRays>(pairsOf(index), across);
   }
   readBand(band: usize, count: i32): void {
-    clearPairs(count);
+    this.clearBand(count);
     for (let index = 0; index < count; index++) {
       const pixels = band + <usize>index * strideOf(length);
       const pairs = pairsOf(index) + FIRST_ENTRY * 8;

@@ -2,8 +2,10 @@
 // build reads the two enums; a projector that is not in one runs through the plain reference.
 import { Areas } from '../fan/areas';
 import { walkPixels } from '../fan/pixels';
+import { walkRays } from '../fan/rays';
 import { RunningSums } from '../fan/runningSums';
-import { walkLines } from '../fan/walk';
+import { TurnedAreas } from '../fan/turned/areas';
+import { TurnedPairs } from '../fan/turned/pairs';
 import { planView } from '../parallel/plan';
 import { DistanceParallel } from './distance';
 import { FbpFan, FbpParallel } from './fbp';
@@ -58,13 +60,17 @@ export function fanWith<Direction>(
 ): void {
   switch (kernel) {
     case FanKernel.strip:
-      return walkLines<Areas, Direction>(image, transposed, sinogram);
+      return walkRays<Areas, TurnedAreas, Direction>(image, transposed, sinogram);
     case FanKernel.line:
-      return walkLines<LineFan, Direction>(image, transposed, sinogram);
+      return walkRays<LineFan, TurnedPairs<LineFan>, Direction>(image, transposed, sinogram);
     case FanKernel.joseph:
-      return walkLines<JosephFan, Direction>(image, transposed, sinogram);
+      return walkRays<JosephFan, TurnedPairs<JosephFan>, Direction>(image, transposed, sinogram);
     case FanKernel.distance:
-      return walkLines<RunningSums, Direction>(image, transposed, sinogram);
+      return walkRays<RunningSums, TurnedPairs<RunningSums>, Direction>(
+        image,
+        transposed,
+        sinogram,
+      );
     case FanKernel.pixel:
       return walkPixels<PixelFan, Direction>(image, transposed, sinogram);
     case FanKernel.fbp:
