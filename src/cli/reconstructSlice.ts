@@ -1,9 +1,11 @@
 import { spawnThread } from '../backends/wasm/nodeThreads.ts';
 import { imagePicture } from '../core/picture.ts';
+import type { Scan } from '../core/scan.ts';
 import { VERSION, type Experiment, type Measurement } from '../experiment/experiment.ts';
 import { reconstruct, type ComputeOptions } from '../reconstruction/reconstruct.ts';
 import { splitSettings, type ReconstructSettings } from '../reconstruction/settings.ts';
 import { withSign } from '../reconstruction/sign.ts';
+import type { ScanOptions } from '../scan/options.ts';
 import type { LoadedScan } from '../scan/reader.ts';
 import { assessReport } from './assessReport.ts';
 import { writePicture, type OutputFlags } from './output.ts';
@@ -12,6 +14,16 @@ import { runReport } from './report.ts';
 import { withFlags } from './scanWarnings.ts';
 
 export type SliceReport = Awaited<ReturnType<typeof reconstructSlice>>;
+
+/**
+ * A measured fan gets the faster projector. A geometry file and a named backprojector both ask for
+ * a particular operator, so with either the strip stays the default, as it is for `project`.
+ */
+function withProjector(given: ReconstructSettings, { geometry }: Scan, options: ScanOptions) {
+  const { projector, backprojector = 'exact' } = given;
+  const free = !projector && !options.geometry && backprojector === 'exact';
+  return free && geometry.beam === 'fan' ? { ...given, projector: 'distance' as const } : given;
+}
 
 /** Solves and writes one slice. A diverged run writes nothing. */
 export async function reconstructSlice(
@@ -23,7 +35,7 @@ export async function reconstructSlice(
   pair?: PairRunFlags,
 ) {
   const { scan, truncated, negative, findings } = loaded;
-  const { settings, warnings: onSign } = withSign(given, negative);
+  const { settings, warnings: onSign } = withSign(withProjector(given, scan, options), negative);
   const { model, weights, side } = splitSettings(settings);
   const warnings = [...withFlags(loaded), ...onSign];
   warnings.forEach((warning) => compute.onWarning?.(warning));

@@ -90,6 +90,16 @@ export const PRESETS: readonly Preset[] = [
     ),
   },
   {
+    name: 'Mismatch that pays, fan',
+    note: 'In a fan, the distance-driven backprojector costs under half of the strip’s adjoint. The right run uses it with the correction, and reaches the same image sooner: compare the two times.',
+    experiment: pair(
+      { beam: 'fan', size: 320, views: 91, rangeDeg: 360, bins: 320, span: 1.1 },
+      {},
+      {},
+      { backprojector: 'distance', correctEvery: 16 },
+    ),
+  },
+  {
     name: 'Low dose, weighted',
     note: 'Few photons get through the middle, so those rays are the noisiest, and the weights trust them least. Under Model, choose least squares and watch the error rise.',
     experiment: modelled(

@@ -14,6 +14,7 @@ import { reconstruct } from '../../../src/reconstruction/reconstruct.ts';
 import { cli, report } from '../../support/cli.js';
 import { scratchFolder } from '../../support/files.js';
 import { square } from '../../support/geometries.js';
+import { command } from '../../support/inProcess.js';
 import { readFloat32Npy } from '../../support/shared.js';
 
 const [SIZE, VIEWS] = [32, 36];
@@ -186,4 +187,26 @@ test.each([
 ])('warns: %s', (warning, flags, ...paths) => {
   const args = [sinogram, common, '--iterations', 2, '--tolerance', 0, flags.split(' '), paths];
   expect(report('reconstruct', ...args, out).warnings).toEqual([warning]);
+});
+
+describe('the default projector of a fan', () => {
+  const fan = { ...geometry, beam: 'fan', binSize: 2, sourceOrigin: 80, sourceDetector: 160 };
+  const data = floats('fan.npy', applyForward(wasmProjector(fan, 'strip'), truth));
+  const measured =
+    '--angles 0:180 --beam fan --bin-size 2 --source-origin 80 --source-detector 160';
+  const solved = async (...flags) =>
+    (await command('reconstruct', data, flags, '--iterations', 2, out)).projector;
+
+  test.each([
+    ['distance', measured],
+    ['strip', `${measured} --projector strip`],
+    ['strip', `${measured} --backprojector distance`],
+    ['strip', '--angles 0:180'],
+  ])('is %s with %s', async (projector, flags) => {
+    expect(await solved(...flags.split(' '))).toBe(projector);
+  });
+
+  test('is the strip with a geometry file, as for `project`', async () => {
+    expect(await solved('--geometry', file('fan.json', JSON.stringify(fan)))).toBe('strip');
+  });
 });

@@ -22,7 +22,9 @@ export function frameOf(geometry: Geometry) {
     pixelSize,
     bins,
     views: geometry.anglesDeg.length,
-    centre: centreOf(geometry),
+    centre: Math.fround(centreOf(geometry)),
+    /** What float32 loses of the centre. */
+    centreRounding: centreOf(geometry) - Math.fround(centreOf(geometry)),
     binWidth: binSizeAtAxis(geometry) / pixelSize,
     curvature: geometry.beam === 'fan' ? pixelSize / geometry.sourceOrigin : 0,
   };

@@ -6,9 +6,9 @@ const shadow = (name: string, nx: string, ny: string) => `
   const ${name}Long = Math.max(Math.abs(${nx}), Math.abs(${ny}));
   const ${name}Short = Math.max(Math.min(Math.abs(${nx}), Math.abs(${ny})), ramp * ${name}Long);`;
 
-/** Declares the fan ray that meets the detector at `bin`: nx·x + ny·y = at. */
-const fanRay = (name: string, bin: string) => `
-  const ${name}At = (${bin} - centre) * binWidth;
+/** Declares the fan ray that meets the detector `past` beyond `bin`: nx·x + ny·y = at. */
+const fanRay = (name: string, bin: string, past = '0') => `
+  const ${name}At = (${bin} - centre + (${past})) * binWidth;
   const ${name}Nx = cos + ${name}At * curvature * sin;
   const ${name}Ny = sin - ${name}At * curvature * cos;
   ${shadow(name, `${name}Nx`, `${name}Ny`)}`;
@@ -26,15 +26,20 @@ const HAT = 'Math.max(0, 1 - Math.abs(bin - position))';
 
 /** Declares `weight`: the distance-driven share of the placed pixel in `bin`, over the density. */
 function overlap(fan: boolean): string {
-  const crossing = (name: string, at: string) => `
-    ${fanRay(name, at)}
-    const ${name}Cross = (${at} - position) * binWidth${fan ? ' * depth' : ''} / ${name}Long;`;
-  const part = (name: string, from: string, to: string, width: string) => `
+  const crossing = (name: string, share: string) => `
+    ${fanRay(name, 'bin', `${share} - 0.5 - centreRounding`)}
+    const ${name}Cross = (${name}At${fan ? ' * depth' : ''} - (x * cos + y * sin)) / ${name}Long;`;
+  // A stretch's width comes from its distance to the source, as its ends' difference would cancel.
+  const part = (name: string, from: string, to: string, share: string) => `
     const ${name}Slope = 0.5 * (${from}At + ${to}At) * curvature;
-    const ${name} = ${width} * Math.sqrt(1 + ${name}Slope * ${name}Slope)
-      * Math.max(0, Math.min(${to}Cross, 0.5) - Math.max(${from}Cross, -0.5))
-      / (0.5 * (${from}Long + ${to}Long) * Math.max(${to}Cross - ${from}Cross, 0.000001));`;
-  const ends = crossing('near', '(bin - 0.5)') + crossing('far', '(bin + 0.5)');
+    const ${name}Distance = Math.abs(${from}Nx + ${to}Nx) >= Math.abs(${from}Ny + ${to}Ny)
+      ? Math.abs(cos + y * curvature) : Math.abs(sin - x * curvature);
+    const ${name}Spread = binWidth * Math.max(${name}Distance, 0.000001) / (${from}Long * ${to}Long);
+    const ${name}Overlap = Math.min(
+      Math.min(1, ${share} * ${name}Spread), 0.5 + Math.min(${to}Cross, -${from}Cross));
+    const ${name} = Math.sqrt(1 + ${name}Slope * ${name}Slope) * Math.max(0, ${name}Overlap)
+      / (0.5 * (${from}Long + ${to}Long) * ${name}Spread);`;
+  const ends = crossing('near', '0') + crossing('far', '1');
   if (!fan) return `${ends} ${part('all', 'near', 'far', '1')} const weight = all / density;`;
   /** The share of the bin before the diagonal on which nx ± ny is zero, or else 1. */
   const diagonal = (name: string, sign: string) => `
@@ -46,8 +51,8 @@ function overlap(fan: boolean): string {
     ${diagonal('falling', '-')}
     const earlier = Math.min(rising, falling);
     const later = Math.max(rising, falling);
-    ${crossing('cut', '(bin - 0.5 + earlier)')}
-    ${crossing('recut', '(bin - 0.5 + later)')}
+    ${crossing('cut', 'earlier')}
+    ${crossing('recut', 'later')}
     ${part('before', 'near', 'cut', 'earlier')}
     ${part('between', 'cut', 'recut', '(later - earlier)')}
     ${part('after', 'recut', 'far', '(1 - later)')}
