@@ -35,13 +35,16 @@ export function prepareScan(
   }: { truncated?: boolean; negative?: boolean; warnings?: string[]; noise?: number } = {},
 ): PreparedScan {
   const scan = { ...given, sinogram: fillMasked(given, given.geometry.bins) };
-  const { sinogram: values, geometry } = scan;
   return {
     scan,
     statistics: scanStatistics(scan, wasmProjector, noise),
     truncated,
-    negative:
-      negative ?? isNegative({ values, views: geometry.anglesDeg.length, columns: geometry.bins }),
+    negative: negative ?? scanIsNegative(scan),
     warnings,
   };
+}
+
+/** Masked values must have been filled in. */
+export function scanIsNegative({ sinogram: values, geometry }: Scan): boolean {
+  return isNegative({ values, views: geometry.anglesDeg.length, columns: geometry.bins });
 }

@@ -9,6 +9,7 @@ import { checkLength } from '../core/operators/operator.ts';
 import { parseGeometry } from '../core/parseGeometry.ts';
 import type { Measurements, Scan } from '../core/scan.ts';
 import { flag, numberIn, validate } from '../core/validate.ts';
+import { startFbp } from './fbp/startFbp.ts';
 import { METHODS } from './methods/table.ts';
 import { operatorSystem, type OwnOperators } from './operatorSystem.ts';
 import { prepareScan, type PreparedScan } from './preparedScan.ts';
@@ -58,6 +59,9 @@ export async function reconstruct(
   const geometry = parseGeometry(scan.geometry);
   const data = checked(scan, sinogramLength(geometry), geometry.bins, imageLength(geometry));
   const { truncated, negative } = options;
+  if (split.side.method === 'fbp') {
+    return resultOf(() => startFbp({ ...data, geometry }, split, negative), options);
+  }
   const prepared = prepareScan({ ...data, geometry }, { truncated, negative });
   const signed = withSign(implied, prepared.negative ?? false);
   signed.warnings.forEach((warning) => options.onWarning?.(warning));
@@ -147,7 +151,7 @@ function checked(
     values instanceof Float32Array ? values : Float32Array.from(values);
   return {
     sinogram: floats(sinogram),
-    mask: mask && Uint8Array.from(mask),
+    mask: mask && new Uint8Array(mask),
     rayWeights: rayWeights && floats(rayWeights).map((w, i) => (mask && !mask[i] ? 0 : w)),
     exposure,
     truth: truth && floats(truth),

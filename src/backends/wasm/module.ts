@@ -8,8 +8,7 @@ export function compiledModule(shared: boolean): WebAssembly.Module {
   let module = modules.get(shared);
   if (!module) {
     const bytes = (['fused', 'strict'] as const)
-      .map((arithmetic) => atob(BINARIES[`${shared ? 'shared' : 'plain'} ${arithmetic}`]))
-      .map((text) => new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)))
+      .map((arithmetic) => decode(BINARIES[`${shared ? 'shared' : 'plain'} ${arithmetic}`]))
       .find((candidate) => WebAssembly.validate(candidate));
     if (!bytes)
       throw new Error(
@@ -21,15 +20,22 @@ export function compiledModule(shared: boolean): WebAssembly.Module {
   return module;
 }
 
+function decode(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
 /** Makes one thread's instance, and returns the way to run a call on it. */
 export function instantiate(
   module: WebAssembly.Module,
   memory: WebAssembly.Memory,
-  setThread: Call,
+  setThread?: Call,
 ) {
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
   const functions = FUNCTION_NAMES.map((name) => exports[name] as (...values: number[]) => void);
   const execute = ({ index, values }: Call) => functions[index](...values);
-  execute(setThread);
+  if (setThread) execute(setThread);
   return execute;
 }

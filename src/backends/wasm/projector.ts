@@ -1,3 +1,4 @@
+import type { FbpBackend } from '../../core/fbp/fbp.ts';
 import { imageLength, sinogramLength } from '../../core/geometry.ts';
 import {
   checkProjector,
@@ -5,15 +6,17 @@ import {
   type ProjectorFactory,
 } from '../../core/operators/operator.ts';
 import { WasmContext } from './context.ts';
+import { wasmFbp } from './fbp/fbp.ts';
 
 /** The fast projector: float32 WebAssembly SIMD on the calling thread. */
-export const wasmProjector: ProjectorFactory = (geometry, kernel) => {
+export const wasmProjector: FbpBackend = (geometry, kernel) => {
   checkProjector(geometry, kernel);
   // FBP backprojects once, so keeping its plans would gain nothing.
   return kernel === 'fbp'
     ? singleUseProjector(geometry, kernel)
     : WasmContext.solo(geometry, { planned: [kernel] }).projector(kernel);
 };
+wasmProjector.filterAndBackproject = (views) => wasmFbp(views, singleUseProjector);
 
 /** The same for one application: it keeps no plans, and holds memory only while it works. */
 export const singleUseProjector: ProjectorFactory = (geometry, kernel) => {

@@ -34,6 +34,6 @@ export function rampSpectrum(length: number, name: FbpWindow, binsPerPixel = 1):
   });
 }
 
-function sinc(x: number): number {
+export function sinc(x: number): number {
   return x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
 }

@@ -49,8 +49,7 @@ const ENOUGH = 10;
 /** Unbroken stretches if there are enough, and otherwise ones that step over masked values. */
 function stretches(data: Measurements, viewLength: number, weights?: Float32Array) {
   const unbroken = stretchesWithin(0, data, viewLength, weights);
-  const broken = data.mask?.includes(0) || weights?.includes(0);
-  return unbroken.length < ENOUGH && broken
+  return unbroken.length < ENOUGH && (data.mask?.includes(0) || weights?.includes(0))
     ? stretchesWithin(Infinity, data, viewLength, weights)
     : unbroken;
 }
@@ -69,7 +68,9 @@ function stretchesWithin(
   const usable = (i: number) => mask?.[i] !== 0 && weights?.[i] !== 0;
   const found: { level: number; value: number }[] = [];
   for (let start = 0; start < z.length && length > 0; start += 5 * strideFor(z.length) + 2) {
-    let [squares, sum, count] = [0, 0, 0];
+    let squares = 0;
+    let sum = 0;
+    let count = 0;
     // `run` counts the usable values in a row up to i, within one view.
     for (
       let i = start, run = 0, skipped = 0;
@@ -77,7 +78,10 @@ function stretchesWithin(
       i++
     ) {
       const cut = !usable(i) || (i > start && i % viewLength === 0);
-      if (cut) [run, skipped] = [0, skipped + 1];
+      if (cut) {
+        run = 0;
+        skipped++;
+      }
       if (!usable(i) || ++run < 5) continue;
       const difference = z[i - 4] - 4 * z[i - 3] + 6 * z[i - 2] - 4 * z[i - 1] + z[i];
       squares += (weights?.[i - 2] ?? 1) * difference ** 2;
@@ -103,21 +107,24 @@ export function typicalWeight({ sinogram, mask }: Measurements, weights: Float32
 
 /** The mean of each value and its two neighbours on either side, within its view. */
 export function smoothViews(sinogram: Float32Array, viewLength: number): Float32Array {
-  return sinogram.map((_, i) => {
+  const smooth = new Float32Array(sinogram.length);
+  for (let i = 0; i < sinogram.length; i++) {
     const bin = i % viewLength;
-    const [first, last] = [i - Math.min(2, bin), i + Math.min(2, viewLength - 1 - bin)];
+    const first = i - Math.min(2, bin);
+    const last = i + Math.min(2, viewLength - 1 - bin);
     let sum = 0;
     for (let k = first; k <= last; k++) sum += sinogram[k];
-    return sum / (last - first + 1);
-  });
+    smooth[i] = sum / (last - first + 1);
+  }
+  return smooth;
 }
 
 /** The sizes of at most about MAX_SAMPLES of the values. */
-export function sampledMagnitudes(values: Float32Array): Float32Array {
+export function sampledMagnitudes(values: Float32Array, read = (i: number) => values[i]) {
   const stride = strideFor(values.length);
-  return new Float32Array(Math.ceil(values.length / stride)).map((_, i) =>
-    Math.abs(values[i * stride]),
-  );
+  const sizes = new Float32Array(Math.ceil(values.length / stride));
+  for (let i = 0; i < sizes.length; i++) sizes[i] = Math.abs(read(i * stride));
+  return sizes;
 }
 
 /** Prime to 2 and 5, so that the samples do not line up in columns of the usual widths. */

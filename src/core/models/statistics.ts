@@ -1,10 +1,10 @@
 /** What the automatic settings need to know of the data, measured from the data alone. */
-import { fbp } from '../fbp/fbp.ts';
+import { fbp, type FbpBackend } from '../fbp/fbp.ts';
 import { binSizeAtAxis } from '../geometry.ts';
-import type { LinearOperator, ProjectorFactory } from '../operators/operator.ts';
+import type { LinearOperator } from '../operators/operator.ts';
 import type { Measurements, Scan } from '../scan.ts';
 import { createAbGmres } from '../solvers/gmres.ts';
-import { quantile } from '../vector.ts';
+import { extent, quantile } from '../vector.ts';
 import { estimateNoise, sampledMagnitudes, typicalWeight } from './noiseEstimate.ts';
 import type { Sampling } from './sampling.ts';
 
@@ -35,23 +35,50 @@ const UNSEEN = 0.6;
 /** `knownNoise` is given for a simulation. Masked values must have been filled in. */
 export function scanStatistics(
   scan: Scan,
-  projector: ProjectorFactory,
+  projector: FbpBackend,
   knownNoise?: number,
 ): ScanStatistics {
-  const { geometry, sinogram } = scan;
   const start = smoothFbp(scan, projector);
+  return { ...levelsOf(scan, sampledMagnitudes(start), knownNoise), start };
+}
+
+/**
+ * Nearly the same from an FBP that is at hand. A mean over 3 × 3 pixels with the weights 1, 2, 1
+ * stands in for the Hann window, which is that mean along the detector.
+ */
+export function statisticsOfImage(scan: Scan, image: Float32Array): ScanStatistics {
+  const { width, height, pixelSize } = scan.geometry;
+  const step = Math.max(1, Math.round(binSizeAtAxis(scan.geometry) / pixelSize));
+  const within = (at: number, length: number) => Math.min(length - 1, Math.max(0, at));
+  function smoothed(i: number): number {
+    let sum = 0;
+    for (let down = -1; down <= 1; down++) {
+      const row = within(Math.floor(i / width) + down * step, height);
+      for (let right = -1; right <= 1; right++) {
+        const weight = (2 - Math.abs(down)) * (2 - Math.abs(right));
+        sum += weight * image[row * width + within((i % width) + right * step, width)];
+      }
+    }
+    return sum / 16;
+  }
+  return { ...levelsOf(scan, sampledMagnitudes(image, smoothed)), start: image };
+}
+
+/** `magnitudes` are of a smooth FBP. */
+function levelsOf(scan: Scan, magnitudes: Float32Array, knownNoise?: number) {
+  const { geometry, sinogram } = scan;
   const noise = knownNoise ?? estimateNoise(scan, geometry.bins);
   const spacing = binSizeAtAxis(geometry);
   const imageNoise = (FBP_NOISE * noise) / (spacing * Math.sqrt(geometry.anglesDeg.length));
-  const brightest = quantile(sampledMagnitudes(start), BRIGHT) - 2 * imageNoise;
+  const brightest = quantile(magnitudes, BRIGHT) - 2 * imageNoise;
   // Some pixel on the darkest ray is at least that ray's mean, however noisy the FBP is.
   const longestRay = Math.hypot(geometry.width, geometry.height) * geometry.pixelSize;
-  const floor = quantile(sampledMagnitudes(sinogram), 1) / longestRay;
+  const floor = extent(sampledMagnitudes(sinogram))[1] / longestRay;
   const range = Math.max(brightest, floor) || 1;
-  return { noise: knownNoise ?? withUnseen(noise, range, geometry.pixelSize), range, start };
+  return { noise: knownNoise ?? withUnseen(noise, range, geometry.pixelSize), range };
 }
 
-export function smoothFbp(scan: Scan, projector: ProjectorFactory): Float32Array {
+export function smoothFbp(scan: Scan, projector: FbpBackend): Float32Array {
   return fbp(scan, projector, 'hann', { clearCorners: true });
 }
 

@@ -12,4 +12,7 @@ export { primalStep } from './solver/primalStep';
 export { tgvAdjoint, tgvStep, tvStep } from './solver/regularisers';
 export { DataTerm } from './solver/dataTerms';
 export { addToDual, leastSquaresResidual, proximalStep } from './solver/dataSteps';
-export { filterViews } from './solver/filter';
+export { filterRows, filterViews } from './solver/filter';
+export { setGrid } from './gridding/grid';
+export { spreadViews } from './gridding/spread';
+export { gridColumnsToImage, gridRowsToImage } from './gridding/toImage';
