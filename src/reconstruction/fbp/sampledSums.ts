@@ -10,7 +10,7 @@ import { sortedViews } from '../../scan/prepare/plane.ts';
 import type { Task } from '../methods/method.ts';
 
 /** The projection may cost this much, as `workOf` counts, but has no fewer views than this. */
-const [MOST_WORK, FEWEST_VIEWS] = [1e8, 32];
+const [MOST_WORK, FEWEST_VIEWS] = [1e8, 16];
 const MOST_ROWS = 256;
 
 function viewsToProject(geometry: Geometry): number {

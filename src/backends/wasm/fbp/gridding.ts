@@ -110,7 +110,6 @@ function batchesOf(anglesDeg: readonly number[]): number[][] {
     (a, b) => wrap(anglesDeg[a], 180) - wrap(anglesDeg[b], 180),
   );
   const count = Math.ceil(sorted.length / BATCH);
-  if (globalThis.FAR) return Array.from({ length: count }, (_, i) => sorted.filter((_, j) => j % count === i));
   return Array.from({ length: count }, (_, i) => sorted.slice(i * BATCH, (i + 1) * BATCH));
 }
 
