@@ -20,7 +20,7 @@ export function turnsOf(length: number): Float32Array {
 export function orderOf(length: number): Uint32Array {
   const order = new Uint32Array(length);
   // Each pass parts a block by the next digit of its frequencies.
-  for (let known = 1, size = length; size > 1; ) {
+  for (let known = 1, size = length; size > 1;) {
     const radix = size % 3 === 0 ? 3 : 2;
     size /= radix;
     for (let k = known; k < radix * known; k++) order[k] = order[k - known] + size;

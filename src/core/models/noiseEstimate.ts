@@ -71,12 +71,9 @@ function stretchesWithin(
     let squares = 0;
     let sum = 0;
     let count = 0;
+    let i = start;
     // `run` counts the usable values in a row up to i, within one view.
-    for (
-      let i = start, run = 0, skipped = 0;
-      i < z.length && count < length && skipped <= gaps;
-      i++
-    ) {
+    for (let run = 0, skipped = 0; i < z.length && count < length && skipped <= gaps; i++) {
       const cut = !usable(i) || (i > start && i % viewLength === 0);
       if (cut) {
         run = 0;
@@ -88,6 +85,8 @@ function stretchesWithin(
       sum += z[i - 2];
       count++;
     }
+    // No later start would find more values.
+    if (count < length && i === z.length) break;
     if (count < length || squares === 0) continue;
     found.push({ level: Math.sqrt(squares / (DIFFERENCE_GAIN * length)), value: sum / length });
   }

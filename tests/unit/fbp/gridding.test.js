@@ -60,7 +60,7 @@ test.each([
 ])('gridding sums the series of noise: %s', (_, geometry) => {
   for (const clearCorners of [true, false]) {
     const views = noiseViews(geometry, 'ram-lak', clearCorners);
-    expect(relativeError(griddedFbp(views), summedSeries(views))).toBeLessThan(5e-3);
+    expect(relativeError(griddedFbp(views), summedSeries(views))).toBeLessThan(2e-4);
   }
 });
 
@@ -90,6 +90,16 @@ describe('gridding gives the direct image', () => {
     expect(errorToDiscs(gridded, geometry, 48)).toBeLessThan(
       1.02 * errorToDiscs(direct, geometry, 48),
     );
+  });
+
+  test('far more closely where the views are smooth, and so have weak aliases', () => {
+    const sinogram = Float32Array.from({ length: 150 * 96 }, (_, i) => {
+      const bump = 49.2 + 9 * Math.cos((Math.PI * Math.floor(i / 96)) / 150 - 1);
+      return Math.exp(-((((i % 96) - bump) / 12) ** 2));
+    });
+    const gridded = griddedFbp(weightedViews(sinogram, halfTurn, 'ram-lak', true));
+    const direct = fbp({ geometry: halfTurn, sinogram }, singleUseProjector);
+    expect(relativeError(gridded, direct)).toBeLessThan(3e-4);
   });
 
   test.each([

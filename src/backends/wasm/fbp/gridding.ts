@@ -14,7 +14,7 @@ import { BATCH, filterBatch, filterBlocks } from './filter.ts';
 import { kernelCorrection, kernelTable, OVERSAMPLING } from './griddingKernel.ts';
 
 /** Cells around the grid, as in assembly/gridding/grid.ts. */
-const BORDER = 2;
+const BORDER = 3;
 /** Bins between the image's shadow and the jump where a view repeats, for the ringing to fade in. */
 const GUARD = 8;
 

@@ -9,9 +9,9 @@ import { add, mul, splat, sub } from '../simd';
 export function transform(signal: usize, length: usize, turns: usize): void {
   const end = signal + length * 32;
   let size = length;
-  for (; size % 3 == 0; size /= 3) splitInThree(signal, end, size, turns, (length / size) * 8);
+  for (; size % 3 === 0; size /= 3) splitInThree(signal, end, size, turns, (length / size) * 8);
   for (; size >= 4; size >>= 2) splitInFour(signal, end, size, turns, (length / size) * 8);
-  if (size == 2) sumsAndDifferences(signal, end);
+  if (size === 2) sumsAndDifferences(signal, end);
 }
 
 export function transformBack(signal: usize, length: usize, turns: usize): void {
@@ -49,7 +49,7 @@ export function turnedIm(re: v128, im: v128, cos: v128, sin: v128): v128 {
 }
 
 /** Stores (re + i·im)(cos − i·sin). */
-@inline function putTurnedBack(at: usize, re: v128, im: v128, cos: v128, sin: v128): void {
+function putTurnedBack(at: usize, re: v128, im: v128, cos: v128, sin: v128): void {
   put(at, add(mul(re, cos), mul(im, sin)), sub(mul(im, cos), mul(re, sin)));
 }
 
@@ -81,10 +81,10 @@ function splitInThree(signal: usize, end: usize, size: usize, turns: usize, step
       const evenRe = sub(real(a), mul(splat(0.5), sumRe));
       const evenIm = sub(imaginary(a), mul(splat(0.5), sumIm));
       put(a, add(real(a), sumRe), add(imaginary(a), sumIm));
-      putTurnedBack(b, add(evenRe, oddRe), add(evenIm, oddIm), cos, sin);
+      inline.always(putTurnedBack(b, add(evenRe, oddRe), add(evenIm, oddIm), cos, sin));
       const cos2 = turnedRe(cos, sin, cos, sin);
       const sin2 = turnedIm(cos, sin, cos, sin);
-      putTurnedBack(c, sub(evenRe, oddRe), sub(evenIm, oddIm), cos2, sin2);
+      inline.always(putTurnedBack(c, sub(evenRe, oddRe), sub(evenIm, oddIm), cos2, sin2));
     }
   }
 }
@@ -135,13 +135,13 @@ function splitInFour(signal: usize, end: usize, size: usize, turns: usize, step:
       put(a, add(acRe, bdRe), add(acIm, bdIm));
       const cos2 = v128.load32_splat(turns + 2 * turn);
       const sin2 = v128.load32_splat(turns + 2 * turn, 4);
-      putTurnedBack(b, sub(acRe, bdRe), sub(acIm, bdIm), cos2, sin2);
+      inline.always(putTurnedBack(b, sub(acRe, bdRe), sub(acIm, bdIm), cos2, sin2));
       const cos = v128.load32_splat(turns + turn);
       const sin = v128.load32_splat(turns + turn, 4);
-      putTurnedBack(c, add(evenRe, oddRe), add(evenIm, oddIm), cos, sin);
+      inline.always(putTurnedBack(c, add(evenRe, oddRe), add(evenIm, oddIm), cos, sin));
       const cos3 = turnedRe(cos2, sin2, cos, sin);
       const sin3 = turnedIm(cos2, sin2, cos, sin);
-      putTurnedBack(d, sub(evenRe, oddRe), sub(evenIm, oddIm), cos3, sin3);
+      inline.always(putTurnedBack(d, sub(evenRe, oddRe), sub(evenIm, oddIm), cos3, sin3));
     }
   }
 }

@@ -4,7 +4,7 @@
 import { Block } from '../arrays';
 
 /** The cells by which the kernel can reach over an edge, as in ../../fbp/gridding.ts. */
-export const BORDER = 2;
+export const BORDER = 3;
 
 export let cells: usize = 0;
 /** Bytes from one row to the next. */

@@ -2,11 +2,11 @@
 import { Block } from '../arrays';
 import { imaginary, real, transform, turnedIm, turnedRe } from '../fourier/fft';
 import { rowsToSignal } from '../fourier/rows';
-import { add, addTo, highHalves, lowHalves, mul, mulAdd, splat, sub, zipHigh, zipLow } from '../simd';
+import { add, highHalves, lowHalves, mul, mulAdd, splat, sub, zipHigh, zipLow } from '../simd';
 import { across, BORDER, cells, down, placeOf, stride } from './grid';
 
-/** The kernel is tabulated at 2⁶ steps in a cell, as in ../../fbp/griddingKernel.ts. */
-const STEP_BITS = 6;
+/** The kernel is tabulated at 2⁸ steps in a cell, as in ../../fbp/griddingKernel.ts. */
+const STEP_BITS = 8;
 const STEPS = 1 << STEP_BITS;
 
 /**
@@ -59,7 +59,7 @@ function spreadFour(
     const im = second ? sub(real(mirror), real(at)) : sub(imaginary(at), imaginary(mirror));
     const valueRe = mul(gain, turnedRe(re, im, cos, sin));
     const valueIm = mul(gain, turnedIm(re, im, cos, sin));
-    spreadValues(valueRe, valueIm, u, v, kernel);
+    inline.always(spreadValues(valueRe, valueIm, u, v, kernel));
 
     u = i32x4.add(u, v128.load(lines));
     v = i32x4.add(v, v128.load(lines, 16));
@@ -71,62 +71,72 @@ function spreadFour(
 
 const CYCLES: f32 = 1.0 / 4294967296.0;
 
-@inline function spreadValues(re: v128, im: v128, u: v128, v: v128, kernel: usize): void {
+function spreadValues(re: v128, im: v128, u: v128, v: v128, kernel: usize): void {
   // A value at u < 0 gives the same real image as its conjugate at (−u, −v).
   const flip = v128.and(u, i32x4.splat(i32.MIN_VALUE));
-  const x = mul(v128.xor(f32x4.convert_i32x4_s(u), flip), splat(<f32>across * CYCLES));
-  const y = mul(v128.xor(f32x4.convert_i32x4_s(v), flip), splat(<f32>down * CYCLES));
-  const low = zipLow(re, v128.xor(im, flip));
-  const high = zipHigh(re, v128.xor(im, flip));
-
-  const xSteps = mul(x, splat(<f32>STEPS));
-  const ySteps = mul(y, splat(<f32>STEPS));
-  // The kernel's first cell is one before the value's own.
-  const origin = cells + <usize>(down / 2 + BORDER - 1) * stride + (BORDER - 1) * 8;
-  spreadTwo(low, zipLow(xSteps, ySteps), origin, kernel);
-  spreadTwo(high, zipHigh(xSteps, ySteps), origin, kernel);
+  const x = mul(v128.xor(f32x4.convert_i32x4_s(u), flip), splat(<f32>(across * STEPS) * CYCLES));
+  const y = mul(v128.xor(f32x4.convert_i32x4_s(v), flip), splat(<f32>(down * STEPS) * CYCLES));
+  const flipped = v128.xor(im, flip);
+  inline.always(spreadTwo(zipLow(re, flipped), zipLow(x, y), kernel));
+  inline.always(spreadTwo(zipHigh(re, flipped), zipHigh(x, y), kernel));
 }
 
 /** `values` is (re im re im), and `places` is (x y x y) in steps of the kernel's table. */
-@inline function spreadTwo(values: v128, places: v128, origin: usize, kernel: usize): void {
+function spreadTwo(values: v128, places: v128, kernel: usize): void {
   const floors = f32x4.floor(places);
   const rest = sub(places, floors);
   const steps = i32x4.trunc_sat_f32x4_s(floors);
-  const x0 = i32x4.extract_lane(steps, 0);
-  const y0 = i32x4.extract_lane(steps, 1);
-  addToCells(
-    origin + <usize>(y0 >> STEP_BITS) * stride + <usize>(x0 >> STEP_BITS) * 8,
-    lowHalves(values, values),
-    tapsAt(kernel, x0, v128.shuffle<f32>(rest, rest, 0, 0, 0, 0)),
-    tapsAt(kernel, y0, v128.shuffle<f32>(rest, rest, 1, 1, 1, 1)),
+  inline.always(
+    addToCells(
+      lowHalves(values, values),
+      i32x4.extract_lane(steps, 0),
+      i32x4.extract_lane(steps, 1),
+      v128.shuffle<f32>(rest, rest, 0, 0, 0, 0),
+      v128.shuffle<f32>(rest, rest, 1, 1, 1, 1),
+      kernel,
+    ),
   );
-  const x1 = i32x4.extract_lane(steps, 2);
-  const y1 = i32x4.extract_lane(steps, 3);
-  addToCells(
-    origin + <usize>(y1 >> STEP_BITS) * stride + <usize>(x1 >> STEP_BITS) * 8,
-    highHalves(values, values),
-    tapsAt(kernel, x1, v128.shuffle<f32>(rest, rest, 2, 2, 2, 2)),
-    tapsAt(kernel, y1, v128.shuffle<f32>(rest, rest, 3, 3, 3, 3)),
+  inline.always(
+    addToCells(
+      highHalves(values, values),
+      i32x4.extract_lane(steps, 2),
+      i32x4.extract_lane(steps, 3),
+      v128.shuffle<f32>(rest, rest, 2, 2, 2, 2),
+      v128.shuffle<f32>(rest, rest, 3, 3, 3, 3),
+      kernel,
+    ),
   );
 }
 
-/** Adds a value, given twice, to the 4 × 4 cells that begin at `at`. */
-@inline function addToCells(at: usize, value: v128, xTaps: v128, yTaps: v128): void {
-  const left = mul(value, zipLow(xTaps, xTaps));
-  const right = mul(value, zipHigh(xTaps, xTaps));
-  addToRow(at, left, right, v128.shuffle<f32>(yTaps, yTaps, 0, 0, 0, 0));
-  addToRow(at + stride, left, right, v128.shuffle<f32>(yTaps, yTaps, 1, 1, 1, 1));
-  addToRow(at + 2 * stride, left, right, v128.shuffle<f32>(yTaps, yTaps, 2, 2, 2, 2));
-  addToRow(at + 3 * stride, left, right, v128.shuffle<f32>(yTaps, yTaps, 3, 3, 3, 3));
+/** Adds a value, given twice, to the 6 × 6 cells around it. Its own is the third along each axis. */
+function addToCells(value: v128, x: i32, y: i32, xRest: v128, yRest: v128, kernel: usize): void {
+  const xEntry = kernel + <usize>(x & (STEPS - 1)) * 64;
+  const yEntry = kernel + <usize>(y & (STEPS - 1)) * 64;
+  const xTaps = fourTaps(xEntry, xRest);
+  const xLast = fourTaps(xEntry + 16, xRest);
+  const a = mul(value, zipLow(xTaps, xTaps));
+  const b = mul(value, zipHigh(xTaps, xTaps));
+  const c = mul(value, zipLow(xLast, xLast));
+  const yTaps = fourTaps(yEntry, yRest);
+  const yLast = fourTaps(yEntry + 16, yRest);
+  const step = stride;
+  const row = (y >> STEP_BITS) + (down >> 1) + BORDER - 2;
+  const at = cells + <usize>row * step + <usize>((x >> STEP_BITS) + BORDER - 2) * 8;
+  inline.always(addToRow(at, a, b, c, v128.shuffle<f32>(yTaps, yTaps, 0, 0, 0, 0)));
+  inline.always(addToRow(at + step, a, b, c, v128.shuffle<f32>(yTaps, yTaps, 1, 1, 1, 1)));
+  inline.always(addToRow(at + 2 * step, a, b, c, v128.shuffle<f32>(yTaps, yTaps, 2, 2, 2, 2)));
+  inline.always(addToRow(at + 3 * step, a, b, c, v128.shuffle<f32>(yTaps, yTaps, 3, 3, 3, 3)));
+  inline.always(addToRow(at + 4 * step, a, b, c, v128.shuffle<f32>(yLast, yLast, 0, 0, 0, 0)));
+  inline.always(addToRow(at + 5 * step, a, b, c, v128.shuffle<f32>(yLast, yLast, 1, 1, 1, 1)));
 }
 
-/** For each step, the table holds the four taps and their change to the next step. */
-@inline function tapsAt(kernel: usize, step: i32, rest: v128): v128 {
-  const at = kernel + <usize>(step & (STEPS - 1)) * 32;
-  return mulAdd(rest, v128.load(at, 16), v128.load(at));
+/** An entry of the table has two vectors of taps, and then their change to the next entry. */
+function fourTaps(at: usize, rest: v128): v128 {
+  return mulAdd(rest, v128.load(at, 32), v128.load(at));
 }
 
-@inline function addToRow(at: usize, left: v128, right: v128, tap: v128): void {
-  addTo(at, mul(tap, left));
-  addTo(at + 16, mul(tap, right));
+function addToRow(at: usize, a: v128, b: v128, c: v128, tap: v128): void {
+  v128.store(at, mulAdd(tap, a, v128.load(at)));
+  v128.store(at, mulAdd(tap, b, v128.load(at, 16)), 16);
+  v128.store(at, mulAdd(tap, c, v128.load(at, 32)), 32);
 }

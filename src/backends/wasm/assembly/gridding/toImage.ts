@@ -20,7 +20,9 @@ export function gridColumnsToImage(
   for (let v = -down / 2 - BORDER, at = top; v <= down / 2 + BORDER; v++, at += stride) {
     const low = v128.load(at);
     const high = v128.load(at, 16);
-    accumulate(placeOf(signal, order, down, v), realParts(low, high), imaginaryParts(low, high));
+    inline.always(
+      accumulate(placeOf(signal, order, down, v), realParts(low, high), imaginaryParts(low, high)),
+    );
   }
   transformBack(signal, down, turns);
   scalePixels(signal, down, pixels, gains);
@@ -47,8 +49,8 @@ export function gridRowsToImage(
     const aIm = imaginaryParts(twoRows(at), twoRows(at + 2 * stride));
     const bRe = realParts(twoRows(at + 4 * stride), twoRows(at + 6 * stride));
     const bIm = imaginaryParts(twoRows(at + 4 * stride), twoRows(at + 6 * stride));
-    accumulate(placeOf(signal, order, across, u), sub(aRe, bIm), add(bRe, aIm));
-    accumulate(placeOf(signal, order, across, -u), add(aRe, bIm), sub(bRe, aIm));
+    inline.always(accumulate(placeOf(signal, order, across, u), sub(aRe, bIm), add(bRe, aIm)));
+    inline.always(accumulate(placeOf(signal, order, across, -u), add(aRe, bIm), sub(bRe, aIm)));
   }
   transformBack(signal, across, turns);
   scalePixels(signal, across, pixels, gains);
@@ -70,12 +72,12 @@ function scalePixels(signal: usize, length: i32, pixels: i32, gains: usize): voi
   }
 }
 
-@inline function accumulate(at: usize, re: v128, im: v128): void {
+function accumulate(at: usize, re: v128, im: v128): void {
   put(at, add(real(at), re), add(imaginary(at), im));
 }
 
 /** A cell, and the one below it. */
-@inline function twoRows(at: usize): v128 {
+function twoRows(at: usize): v128 {
   return v128.load64_lane(at + stride, v128.load64_zero(at), 1);
 }
 
