@@ -4,6 +4,9 @@ import { availableParallelism, cpus } from 'node:os';
 const PARTS = [
   'accuracy',
   'peer',
+  'commands',
+  'fan',
+  'gridding',
   'convergence',
   'models',
   'quality',

@@ -5,6 +5,7 @@ import {
   createProjector,
   drawPhantom,
   equispacedAngles,
+  goldenAngles,
   reconstruct,
 } from '../../dist/node/index.js';
 
@@ -30,6 +31,16 @@ export function simulate(size, views, { percent, ...changes } = {}) {
       : addGaussianNoise(clean, 0.15, 1),
   };
 }
+
+/** A fan with no symmetry: a full turn of unevenly spaced views, and the axis 7.3 bins off centre. */
+export const unevenFan = (size, views) => ({
+  beam: 'fan',
+  sourceOrigin: 2 * size,
+  sourceDetector: 4 * size,
+  binSize: 2.2,
+  centre: (size - 1) / 2 + 7.3,
+  anglesDeg: goldenAngles(views, 360),
+});
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 

@@ -1,14 +1,7 @@
-import { spawn } from 'node:child_process';
-import { createInterface } from 'node:readline';
-import { fileURLToPath } from 'node:url';
-import {
-  addGaussianNoise,
-  applyForward,
-  createProjector,
-  relativeError,
-} from '../../dist/node/index.js';
+import { addGaussianNoise } from '../../dist/node/index.js';
 import { pythonWith } from '../support/python.js';
 import { iterationMs, median, simulate, table } from './common.js';
+import { startScipy } from './scipy.js';
 
 const ROUNDS = 11;
 
@@ -29,24 +22,14 @@ export default async function peer() {
 
 /** The two take turns, and each ratio is of neighbouring turns. */
 async function race(python, scan) {
-  const script = fileURLToPath(new URL('peer.py', import.meta.url));
-  const child = spawn(python, [script], { stdio: ['pipe', 'pipe', 'inherit'] });
-  const answers = createInterface(child.stdout)[Symbol.asyncIterator]();
-  async function ask(question) {
-    child.stdin.write(`${JSON.stringify(question)}\n`);
-    return JSON.parse((await answers.next()).value);
-  }
-  const { sinogram, megabytes } = await ask({ geometry: scan.geometry, image: [...scan.truth] });
-  const ours = applyForward(createProjector(scan.geometry, 'strip'), scan.truth);
-  if (relativeError(ours, sinogram) > 1e-5) throw new Error('The peer is not the same operator.');
-
+  const rival = await startScipy(python, scan);
   const rounds = [];
   for (let round = 0; round < ROUNDS; round++) {
-    const scipy = await ask('time');
+    const scipy = await rival.time();
     const exact = await iterationMs(scan, 25);
     rounds.push({ scipy, exact, line: await iterationMs(scan, 25, { backprojector: 'line' }) });
   }
-  child.stdin.end();
+  rival.close();
   const typical = (pick) => median(rounds.map(pick));
   return {
     'SciPy, ms': typical(({ scipy }) => scipy),
@@ -54,6 +37,6 @@ async function race(python, scan) {
     'times faster': typical(({ scipy, exact }) => scipy / exact),
     'line, ms': typical(({ line }) => line),
     'line saves, %': Math.round(100 * typical(({ line, exact }) => 1 - line / exact)),
-    'SciPy’s matrix, MB': Math.round(megabytes),
+    'SciPy’s matrix, MB': Math.round(rival.megabytes),
   };
 }
