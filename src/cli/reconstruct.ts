@@ -3,8 +3,9 @@ import { Option, type Command } from 'commander';
 import { InputError } from '../core/errors.ts';
 import { formatNumber } from '../core/formatNumber.ts';
 import { METHODS } from '../reconstruction/methods/table.ts';
+import { READ_MEMORY_BYTES } from '../scan/expect.ts';
 import { impliedFlags } from './dataTerm.ts';
-import { interval, wholeNumber } from './flags.ts';
+import { interval, nonNegative, wholeNumber } from './flags.ts';
 import { threadsThatFit } from './memory/addressSpace.ts';
 import { formatOf, withOutputOptions, type OutputFlags } from './output.ts';
 import { claimOutputs, liesWithin, pathsOf } from './outputs/claim.ts';
@@ -22,7 +23,14 @@ import { reconstructStack } from './stack/stack.ts';
 type Flags = ScanFlags &
   SolveFlags &
   PairFlags &
-  OutputFlags & { slices?: [number, number]; assess?: boolean; effort?: number };
+  OutputFlags & {
+    slices?: [number, number];
+    readMemory?: number;
+    assess?: boolean;
+    effort?: number;
+  };
+
+const MIB = 2 ** 20;
 
 export function addReconstructCommand(program: Command): void {
   const command = program
@@ -45,13 +53,20 @@ export function addReconstructCommand(program: Command): void {
         .argParser(interval(wholeNumber(0)))
         .conflicts('slice'),
     )
+    .option(
+      '--read-memory <MiB>',
+      `with --slices, the memory for slices that are read ahead; ${READ_MEMORY_BYTES / MIB} unless given`,
+      nonNegative,
+    )
     .action(async (paths: string[], given: Flags) => {
       const flags = { ...given, ...impliedFlags(given) };
       checkPairRun(flags);
-      const { out, pngBits, window, json, threads, slices } = flags;
+      const { out, pngBits, window, json, threads, slices, readMemory } = flags;
       const output = { out, pngBits, window };
       const { settings, warnings } = settingsOf(flags);
       if (flags.effort && !flags.assess) throw new InputError('--effort needs --assess.');
+      if (readMemory !== undefined && !slices)
+        throw new InputError('--read-memory needs --slices.');
       if (flags.assess && METHODS[settings.method ?? 'tv'].direct) {
         warnings.push(
           `--assess has no effect with ${settings.method}, which uses no backprojector.`,
@@ -66,7 +81,9 @@ export function addReconstructCommand(program: Command): void {
       };
 
       if (slices) {
-        const report = await reconstructStack({ input, settings, output }, read, slices, threads);
+        const readBytes = readMemory === undefined ? READ_MEMORY_BYTES : readMemory * MIB;
+        const job = { input, settings, output };
+        const report = await reconstructStack(job, read, slices, { threads, readBytes });
         const written = report.slices.filter((slice) => slice.out).length;
         return finish(
           report,
@@ -78,8 +95,10 @@ export function addReconstructCommand(program: Command): void {
       const recorded = await liesWithin(out, [...paths, ...input.paths.map(dirname)]);
       const opened = await openInput(input);
       async function solve() {
-        const linked = async () => (await opened.reader.describe(input.options)).linked;
+        const linked = async () => (await opened.reader.outline(input.options)).linked;
         await claimOutputs([out], async () => [...read, ...pathsOf(await linked())]);
+        const { slice } = input.options;
+        if (slice !== undefined) await opened.reader.expect([slice], input.options);
         // Before the threads are counted, as a reader can take much of the memory.
         const loaded = await opened.reader.load(input.options);
         const compute = {

@@ -14,7 +14,6 @@ import { filesAt, readGeometry } from './files.ts';
 import { savedPaths } from './savedPaths.ts';
 import { plainOptions, type ScanFlags } from './scanFlags.ts';
 
-/** Plain data, so that a worker can open the same scan. */
 export interface ScanInput {
   paths: string[];
   options: ScanOptions;

@@ -30,6 +30,8 @@ export interface Dataset {
   readonly colour?: boolean;
   /** The axis along which one index is one piece of the file, where that is not the first. */
   readonly slowAxis?: number;
+  /** The shape of the pieces that are read and unpacked whole, where the file has such. */
+  readonly chunks?: readonly number[];
   readonly attributes: Readonly<Record<string, string | number>>;
   /** Stored values, row-major. A missing span takes the whole axis. */
   read(spans?: readonly (Span | undefined)[]): Promise<Float32Array | Float64Array>;

@@ -82,13 +82,19 @@ export function* rowStarts(box: Box, strides: readonly number[]): Generator<numb
   }
 }
 
+/** From this length on, a row is copied faster at once than value by value. */
+const LONG_ROW = 32;
+
 /** Copies a box of strided values into a row-major array. */
 export function gather(from: ArrayLike<number>, box: Box, strides: readonly number[], to: Vector) {
   const length = shapeOfBox(box).at(-1) ?? 1;
   const step = strides.at(-1) ?? 1;
   let at = 0;
+  const whole = step === 1 && length >= LONG_ROW && ArrayBuffer.isView(from);
   for (const start of rowStarts(box, strides)) {
-    for (let i = 0; i < length; i++) to[at++] = from[start + i * step];
+    if (whole) to.set((from as Vector).subarray(start, start + length), at);
+    else for (let i = 0; i < length; i++) to[at + i] = from[start + i * step];
+    at += length;
   }
   return to;
 }

@@ -29,10 +29,31 @@ export const getterOf = (dtype: Dtype): Getter => TYPES[dtype].get;
 export const vectorFor = (dtype: Dtype, length: number): Vector =>
   TYPES[dtype].wide ? new Float64Array(length) : new Float32Array(length);
 
+type NativeArray = new (
+  buffer: ArrayBufferLike,
+  offset: number,
+  length: number,
+) => ArrayLike<number>;
+
+/** The types that the engine converts by itself, which is faster for this many values or more. */
+const MANY = 32;
+// prettier-ignore
+const NATIVE: Partial<Record<Dtype, NativeArray>> = {
+  int8: Int8Array, uint8: Uint8Array, int16: Int16Array, uint16: Uint16Array,
+  int32: Int32Array, uint32: Uint32Array, float32: Float32Array, float64: Float64Array,
+};
+
 export function decodeNumbers(bytes: Uint8Array, dtype: Dtype, littleEndian: boolean): Vector {
   const { size, get } = TYPES[dtype];
-  const view = viewOf(bytes);
   const values = vectorFor(dtype, Math.floor(bytes.length / size));
+  const Native = littleEndian || size === 1 ? NATIVE[dtype] : undefined;
+  if (Native && values.length >= MANY) {
+    // A typed array must start at a multiple of its size. A Buffer's own `slice` makes no copy.
+    const { buffer, byteOffset } = bytes.byteOffset % size === 0 ? bytes : new Uint8Array(bytes);
+    values.set(new Native(buffer, byteOffset, values.length));
+    return values;
+  }
+  const view = viewOf(bytes);
   for (let i = 0; i < values.length; i++) values[i] = get(view, i * size, littleEndian);
   return values;
 }

@@ -29,7 +29,7 @@ export async function readPng(source: ByteSource): Promise<Contents> {
   const picture = describePicture(header.width, header.height, palette?.channels ?? header.samples);
   checkValueCount(picture.shape);
 
-  const load = cached(source, () => decodePixels(source, header, palette));
+  const load = cached(source, () => decodePixels(chunks, header, palette));
   const dtype = header.depth === 16 ? 'uint16' : 'uint8';
   const attributes = { bitDepth: palette ? 8 : header.depth };
   const animated = chunks.some(({ type }) => type === 'acTL');
@@ -70,7 +70,7 @@ function paletteOf(chunks: Chunk[]): Palette {
  * fast-png inflates without a bound and misreads interlaced pictures below 8 bits. So the data are
  * inflated here, and each pass goes to it as a plain PNG of its own.
  */
-async function decodePixels(source: ByteSource, header: Header, palette: Palette | undefined) {
+async function decodePixels(chunks: Chunk[], header: Header, palette: Palette | undefined) {
   const { width, height, depth, samples } = header;
   const passes = header.passes.map(([x, y, dx, dy]) => {
     const [columns, rows] = [Math.ceil((width - x) / dx), Math.ceil((height - y) / dy)];
@@ -86,7 +86,6 @@ async function decodePixels(source: ByteSource, header: Header, palette: Palette
       bytes: columns > 0 ? rows * (rowBytes + 1) : 0,
     };
   });
-  const chunks = splitChunks(await readWhole(source));
   const packed = concatBytes(chunks.filter(({ type }) => type === 'IDAT').map(({ data }) => data));
   let filtered = inflate(
     packed,

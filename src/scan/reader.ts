@@ -1,5 +1,6 @@
 /** What `openScan` gives. */
 import type { Scan } from '../core/scan.ts';
+import type { Room } from '../io/slices/room.ts';
 import type { Findings } from './findings.ts';
 import type { ScanOptions } from './options.ts';
 import type { Warned } from './warnings.ts';
@@ -9,6 +10,13 @@ export interface ScanReader {
   load(options?: ScanOptions): Promise<LoadedScan>;
   /** As much as can be told. A fault in the files or options ends up in `problem`. */
   describe(options?: ScanOptions): Promise<ScanDescription>;
+  /** What is known before any slice is read. A fault is left for `load` to report. */
+  outline(options?: ScanOptions): Promise<ScanOutline>;
+  /**
+   * Says that these slices will be loaded with these options, in this order. The files are then
+   * read once for as many as the room holds: 512 MiB unless given. It changes no result.
+   */
+  expect(slices: readonly number[], options?: ScanOptions, room?: Room): Promise<void>;
   close(): void;
 }
 
@@ -44,7 +52,14 @@ export interface DatasetSummary {
   use: 'scan' | 'angles' | 'other';
 }
 
-export interface ScanDescription extends Partial<ScanExtent>, Warned {
+export interface ScanOutline {
+  /** The other files that the scan's files draw their values from. */
+  linked: { name: string; size: number; path?: string }[];
+  /** In an outline, by the order of axes that the files suggest. The values may show another. */
+  slices?: number;
+}
+
+export interface ScanDescription extends ScanOutline, Partial<ScanExtent>, Warned {
   files: { name: string; size: number; role: FileRole }[];
   /** The format of the file that holds the scan, and all its arrays. */
   format?: string;
@@ -54,8 +69,6 @@ export interface ScanDescription extends Partial<ScanExtent>, Warned {
   findings: Partial<Findings>;
   /** Options that nothing in the files settles, and that the user should give. */
   missing: (keyof ScanOptions)[];
-  /** The other files that the scan's files draw their values from. */
-  linked: { name: string; size: number; path?: string }[];
   negative?: boolean;
   /** The message that `load` would fail with. */
   problem?: string;

@@ -1,4 +1,5 @@
 /** The slices of a plan as they are stored, with their views in order of angle. */
+import { cubesOf } from './files/cubes.ts';
 import type { Plan } from './files/plan.ts';
 import { readRayWeights } from './files/rayWeights.ts';
 import { remember } from './memo.ts';
@@ -34,6 +35,8 @@ export function storedSlices(plan: Plan) {
   );
 
   const probes = probeOrder(cube.slices);
+  for (const { source, sourceSlice } of cubesOf(plan))
+    source.mayWant(probes.slice(1).map(sourceSlice));
   const occupied = new Map<number, boolean>();
   /** The slices that show an object, from the middle outwards; the middle one if none does. */
   async function* slicesWithObject() {

@@ -18,6 +18,10 @@ export const addressLimit = () => figureIn('limits', /^Max address space +(\d+)/
 
 export const addressesInUse = () => 1024 * (figureIn('status', /^VmSize:\s+(\d+)/m) ?? 0);
 
+/** Data that only saves time gets a quarter of what is free. */
+export const memoryThatFits = (wanted: number) =>
+  Math.min(wanted, (addressLimit() - addressesInUse()) / 4);
+
 /** Node cannot recover from a thread that finds no room, so they get half of what is free. */
 export function threadsThatFit(wanted: number, dataBytesEach = 0): number {
   const room = (addressLimit() - addressesInUse()) / 2;

@@ -14,6 +14,11 @@ import type { StackJob } from './sliceFiles.ts';
 export interface Fingerprint {
   settings: string;
   files: string;
+  /**
+   * Of the middle slice. That shows what no stamp does: a disk that keeps no change times, or a
+   * reader that has been corrected.
+   */
+  sample?: string;
 }
 
 export interface SliceRecord extends OutputRecord, Partial<Fingerprint> {
@@ -22,14 +27,10 @@ export interface SliceRecord extends OutputRecord, Partial<Fingerprint> {
   report: SliceReport;
 }
 
-/**
- * `files` are all that the scan is read from, and `sample` is its middle slice. That shows what no
- * stamp does: a disk that keeps no change times, or a reader that has been corrected.
- */
+/** `files` are all that the scan is read from. The sample is added once it has been read. */
 export async function fingerprintOf(
   { input, settings, output }: StackJob,
   files: readonly string[],
-  sample: LoadedScan | undefined,
 ): Promise<Fingerprint> {
   const stamps = (await Promise.all(files.map(statusOf))).map((one) => one && stampOf(one));
   // Whether x ≥ 0 was asked for matters too, since its default depends on the data.
@@ -37,7 +38,7 @@ export async function fingerprintOf(
   const chosen = [input.options, solver, output.pngBits, output.window];
   return {
     settings: digestOf(JSON.stringify(chosen)),
-    files: digestOf(JSON.stringify([files, stamps, sample && dataDigest(sample)])),
+    files: digestOf(JSON.stringify([files, stamps])),
   };
 }
 

@@ -1,42 +1,76 @@
-/** Hands slices to as many workers as the cores and the memory allow. */
-import { once } from 'node:events';
-import { startWorker } from '../../backends/wasm/nodeWorker.ts';
-import { threadsThatFit } from '../memory/addressSpace.ts';
-import { openInput } from '../scanInput.ts';
-import { answerSlice, type SliceAnswer, type SliceWork } from './sliceWorker.ts';
+/** This thread reads each slice, has it solved, and writes it with its record. */
+import { dirname, relative } from 'node:path';
+import { InputError } from '../../core/errors.ts';
+import type { LoadedScan, ScanReader } from '../../scan/reader.ts';
+import { WriteError } from '../outputs/drafts.ts';
+import { writeAfterRecord, writeRecord, type OutputRecord } from '../outputs/records.ts';
+import type { SliceReport } from '../reconstructSlice.ts';
+import { dataDigest, soundRecord, type Fingerprint, type SliceRecord } from './resume.ts';
+import { slicePath, type StackJob } from './sliceFiles.ts';
+import type { SliceSolver } from './sliceWorker.ts';
+import type { SolverPool } from './solverPool.ts';
+
+/** A slice is `kept` if its file proved to be right. A `fatal` problem would befall all others. */
+export type SliceAnswer =
+  { report: SliceReport; kept?: boolean } | { problem: string; fatal?: boolean };
+
+interface Stack extends StackJob {
+  reader: ScanReader;
+  fingerprint: Fingerprint;
+  pool: SolverPool;
+}
 
 /** Once `take` or a worker throws, no further slice is begun. */
 export async function shareOut(
-  all: SliceWork,
+  { input, output, reader, fingerprint, pool }: Stack,
   slices: readonly number[],
-  workerBytes: number,
   take: (slice: number, answer: SliceAnswer) => void,
 ): Promise<void> {
-  if (slices.length === 0) return;
-  const count = threadsThatFit(Math.min(all.threads, slices.length), workerBytes);
-  const work = { ...all, threads: Math.max(1, Math.floor(threadsThatFit(all.threads) / count)) };
-  const pending = [...slices];
-  async function employ(ask: (slice: number) => Promise<SliceAnswer>): Promise<void> {
-    try {
-      for (let slice; (slice = pending.shift()) !== undefined;) take(slice, await ask(slice));
-    } finally {
-      pending.length = 0;
-    }
+  let failure: { error: unknown } | undefined;
+  const stop = (error: unknown) => Promise.reject((failure ??= { error }).error);
+  // A worker that has thrown is gone, and the slices that wait for it must not be sent.
+  const solveWith = (loaded: LoadedScan) => (solve: SliceSolver) =>
+    failure ? stop(failure.error) : solve(loaded).catch(stop);
+
+  /** One at a time and in order, which is how the reader expects them. */
+  let loading: Promise<unknown> = Promise.resolve();
+  function load(slice: number): Promise<LoadedScan> {
+    const loaded = loading.then(() => reader.load({ ...input.options, slice }));
+    loading = loaded.catch(() => {});
+    return loaded;
   }
 
-  if (count === 1) {
-    // This thread has the readers loaded already, and there may be no room for a second set.
-    const opened = await openInput(work.input);
-    return employ((slice) => answerSlice(work, opened, slice)).finally(() => opened.reader.close());
+  async function makeSlice(slice: number): Promise<SliceAnswer> {
+    const out = slicePath(output.out, slice);
+    const loaded = await load(slice);
+    const data = dataDigest(loaded);
+    const source = relative(dirname(out), input.paths[0]);
+    const finish = (file: OutputRecord, report: SliceReport) => {
+      const record: SliceRecord = { ...file, ...fingerprint, source, data, report };
+      return writeRecord(out, record);
+    };
+    const earlier = await soundRecord(out, fingerprint);
+    if (earlier?.data === data) {
+      await finish(earlier, earlier.report);
+      return { report: { ...earlier.report, out }, kept: true };
+    }
+    const solved = await pool.withSolver(solveWith(loaded));
+    if ('problem' in solved) return solved;
+    const { report, contents } = solved;
+    if (contents) await finish(await writeAfterRecord(out, contents, { source }), report);
+    return { report };
   }
-  const endings = await Promise.allSettled(
-    Array.from({ length: count }, () => {
-      const worker = startWorker('nodeSlices', work);
-      return employ(async (slice) => {
-        worker.postMessage(slice);
-        return (await once(worker, 'message'))[0];
-      }).finally(() => worker.terminate());
-    }),
-  );
-  for (const ending of endings) if (ending.status === 'rejected') throw ending.reason;
+
+  const pending = [...slices];
+  async function lane(): Promise<void> {
+    for (let slice; !failure && (slice = pending.shift()) !== undefined;)
+      take(slice, await makeSlice(slice).catch(asProblem));
+  }
+  await Promise.allSettled(Array.from({ length: pool.lanes }, () => lane().catch(stop)));
+  if (failure) throw failure.error;
+}
+
+function asProblem(error: unknown): SliceAnswer {
+  if (!(error instanceof InputError)) throw error;
+  return { problem: error.message, ...(error instanceof WriteError && { fatal: true }) };
 }

@@ -1,45 +1,61 @@
 /** A range of slices, shared out among workers. Each slice's result is independent of the range. */
+import { tmpdir } from 'node:os';
 import { InputError } from '../../core/errors.ts';
-import { imageLength } from '../../core/geometry.ts';
-import { addressesInUse } from '../memory/addressSpace.ts';
+import type { Span } from '../../io/dataFile.ts';
+import type { Room } from '../../io/slices/room.ts';
+import { memoryThatFits } from '../memory/addressSpace.ts';
+import { spillFile } from '../memory/spillFile.ts';
 import { formatOf } from '../output.ts';
-import { claimOutputs, pathsOf } from '../outputs/claim.ts';
+import { claimOutputs } from '../outputs/claim.ts';
 import { clearDrafts } from '../outputs/drafts.ts';
 import type { SliceReport } from '../reconstructSlice.ts';
 import { note, runSummary, warn } from '../report.ts';
-import { openInput } from '../scanInput.ts';
-import { firstReleaseSlices, firstReleaseWarning } from './firstRelease.ts';
-import { fingerprintOf, soundRecord, type Fingerprint } from './resume.ts';
-import { shareOut } from './shareOut.ts';
+import { openInput, type OpenedInput } from '../scanInput.ts';
+import { firstReleaseWarning } from './firstRelease.ts';
+import { shareOut, type SliceAnswer } from './shareOut.ts';
 import { slicePath, type StackJob } from './sliceFiles.ts';
+import { solverPool } from './solverPool.ts';
+import { survey } from './survey.ts';
 
-/** Roughly, for each pixel and each ray: some twenty arrays of float32. */
-const BYTES_PER_VALUE = 80;
+/** Where /tmp is kept in memory, this folder is still on a disk. */
+const LARGE_TEMPORARY_FILES = '/var/tmp';
 
-/** `named` are all files that the command line names. */
+/** `named` are all files that the command line names, and `readBytes` the memory for reading ahead. */
 export async function reconstructStack(
   job: StackJob,
   named: readonly string[],
-  [first, end]: [number, number],
-  threads: number,
+  range: Span,
+  { threads, readBytes }: { threads: number; readBytes: number },
+) {
+  formatOf({ ...job.output, out: slicePath(job.output.out, range[0]) });
+  const opened = await openInput(job.input);
+  const { spill, close } = spillFile([tmpdir(), LARGE_TEMPORARY_FILES]);
+  const room = { bytes: memoryThatFits(readBytes), spill };
+  try {
+    return await reconstructRange(job, named, range, { ...opened, threads, room });
+  } finally {
+    opened.reader.close();
+    close();
+  }
+}
+
+async function reconstructRange(
+  job: StackJob,
+  named: readonly string[],
+  [first, end]: Span,
+  { reader, files, threads, room }: OpenedInput & { threads: number; room: Room },
 ) {
   const start = performance.now();
   const pathOf = (slice: number) => slicePath(job.output.out, slice);
-  formatOf({ ...job.output, out: pathOf(first) });
-  const { linked, sample, workerBytes } = await survey(job, first, end);
-  const files = [...job.input.paths, ...linked];
-  const fingerprint = await fingerprintOf(job, files, sample);
-  const { reports, pending, inherited } = await finishedSlices(job, files, fingerprint, [
-    first,
-    end,
-  ]);
+  const surveyed = await survey(job, reader, [first, end], room);
+  const { linked, fingerprint, reports, pending, inherited, workerBytes } = surveyed;
   await claimOutputs(pending.map(pathOf), () => [...named, ...linked]);
   await clearDrafts(reports.flatMap(({ out }) => out ?? []));
   let skipped = reports.length;
   if (skipped > 0) note(`Resuming: ${skipped} of ${end - first} slices are already done.`);
 
   const problems: string[] = [];
-  await shareOut({ ...job, fingerprint, threads }, pending, workerBytes, (slice, answer) => {
+  function take(slice: number, answer: SliceAnswer): void {
     let outcome = 'failed';
     if ('report' in answer) {
       reports.push(answer.report);
@@ -53,7 +69,9 @@ export async function reconstructStack(
       problems.push(`Slice ${slice}: ${answer.problem}`);
     }
     note(`[${reports.length + problems.length}/${end - first}] slice ${slice} ${outcome}`);
-  });
+  }
+  const pool = solverPool({ ...job, files, threads }, pending.length, workerBytes);
+  await shareOut({ ...job, reader, fingerprint, pool }, pending, take).finally(pool.close);
 
   const slices = reports.toSorted((a, b) => a.slice - b.slice);
   const warnings = gatherWarnings(slices);
@@ -74,50 +92,6 @@ export async function reconstructStack(
     slices,
     warnings,
   };
-}
-
-/** Checks the range. Finds the linked files, one slice, and the address space that a worker takes. */
-async function survey({ input }: StackJob, first: number, end: number) {
-  const before = addressesInUse();
-  const { reader } = await openInput(input);
-  try {
-    const { slices, problem, linked } = await reader.describe(input.options);
-    if (slices === undefined) throw new InputError(problem);
-    if (end > slices) {
-      throw new InputError(
-        `--slices ${first}:${end} goes past the end: the scan has the slices 0:${slices}.`,
-      );
-    }
-    const sample = problem ? undefined : await reader.load(input.options);
-    const values = sample ? imageLength(sample.scan.geometry) + sample.scan.sinogram.length : 0;
-    const readerBytes = Math.max(0, addressesInUse() - before);
-    return { linked: pathsOf(linked), sample, workerBytes: readerBytes + BYTES_PER_VALUE * values };
-  } finally {
-    reader.close();
-  }
-}
-
-/** The reports of the slices that are known to be done without reading any data, and the rest. */
-async function finishedSlices(
-  job: StackJob,
-  files: readonly string[],
-  fingerprint: Fingerprint,
-  [first, end]: [number, number],
-) {
-  const fromFirstRelease = await firstReleaseSlices(job, files);
-  const reports: SliceReport[] = [];
-  const pending: number[] = [];
-  let inherited = 0;
-  for (let slice = first; slice < end; slice++) {
-    const out = slicePath(job.output.out, slice);
-    const record = await soundRecord(out, fingerprint);
-    const report =
-      record?.files === fingerprint.files ? record.report : await fromFirstRelease(out);
-    if (report) reports.push({ ...report, out });
-    else pending.push(slice);
-    if (report && !record) inherited++;
-  }
-  return { reports, pending, inherited };
 }
 
 /** Each warning once, with the slices it concerns unless that is all of them. */

@@ -60,7 +60,10 @@ export function numericDataset(
   }
   const pieces = entity.metadata.chunks?.map((length, axis) => shape[axis] / length) ?? [];
   const slowAxis = pieces.indexOf(Math.max(...pieces));
-  const about = { name, shape, dtype, attributes: attributesOf(entity) };
+  // The sources of a virtual dataset may be single frames.
+  const stored = entity.metadata.chunks ?? needs.chunks;
+  const chunks = stored && shape.map((_, axis) => stored.at(axis - shape.length) ?? 1);
+  const about = { name, shape, dtype, attributes: attributesOf(entity), ...(chunks && { chunks }) };
   return createDataset({ ...about, ...(slowAxis > 0 && { slowAxis }) }, async (box) => {
     if (obstacle) throw new Refusal(`cannot be read: ${quote(name)} ${obstacle}`);
     await installFilters(session, needs.filters);

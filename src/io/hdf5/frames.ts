@@ -29,9 +29,9 @@ export function joinFrames(contents: Contents, group: string, keys: readonly str
   )
     return;
 
-  const [{ dtype, shape }] = parts;
+  const [{ dtype, shape, chunks }] = parts;
   const frames = parts.reduce((sum, part) => sum + part.shape[0], 0);
-  const about = { name, dtype, shape: [frames, ...shape.slice(1)] };
+  const about = { name, dtype, shape: [frames, ...shape.slice(1)], ...(chunks && { chunks }) };
   contents.datasets.push(
     createDataset(about, async ([[start, end], ...frame]) => {
       const length = countOf(shapeOfBox(frame));

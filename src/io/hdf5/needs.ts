@@ -18,6 +18,8 @@ interface Outcome {
 
 export interface Needs extends Outcome {
   filters: Filter[];
+  /** The shape of its chunks, or of those of its first source that has any. */
+  chunks?: number[];
   /** HDF5 opens the sources by itself, and these lead it to the ones that were checked. */
   routes: Map<string, string>;
 }
@@ -32,6 +34,7 @@ const blocked = (obstacle: string, absent = false): Outcome => ({ held: 0, obsta
 export async function needsOf(session: Session, place: Place): Promise<Needs> {
   const filters = new Map<number, Filter>();
   const routes = new Map<string, string>();
+  let chunks: number[] | undefined;
   const seen = new Map<string, Outcome>();
 
   function route(folder: string, { from, name, to }: Hop): string {
@@ -48,6 +51,7 @@ export async function needsOf(session: Session, place: Place): Promise<Needs> {
     });
     if (!about) return blocked('is not there.', true);
     for (const filter of about.own) filters.set(filter.id, filter);
+    chunks ??= about.chunks ?? undefined;
     if (!about.virtual_sources)
       return { held: countOf(about.shape ?? []), obstacle: missingFilter(about.own) };
     if (at.depth >= MAX_NESTING) return blocked('leads round in a circle.');
@@ -84,7 +88,7 @@ export async function needsOf(session: Session, place: Place): Promise<Needs> {
   }
 
   const outcome = await visit({ ...place, folder: folderOf(place.member.path), depth: 0 });
-  return { ...outcome, filters: [...filters.values()], routes };
+  return { ...outcome, filters: [...filters.values()], routes, chunks };
 }
 
 const nameOfBlock = (name: string, block: number) =>

@@ -100,9 +100,10 @@ function addArray(walk: Walk, entity: H5Dataset, name: string, matlabClass: stri
     walk.contents.text[name] = charsToText(codes, shape[0] ?? 1);
     return;
   }
+  const chunks = stored.chunks?.toReversed();
   const about = { name, shape, dtype: stored.dtype, attributes: { MATLAB_class: matlabClass } };
   walk.contents.datasets.push(
-    createDataset({ ...about, slowAxis: shape.length - 1 }, (box) =>
+    createDataset({ ...about, slowAxis: shape.length - 1, ...(chunks && { chunks }) }, (box) =>
       readTransposed(box, stored.read),
     ),
   );

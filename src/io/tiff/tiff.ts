@@ -107,7 +107,17 @@ async function stackDataset(
 
   const channels = palette?.channels ?? samples;
   const picture = describePicture(width, height, channels, pages.length);
-  const about = { ...picture, name, dtype, attributes, ...(channels > 4 && { colour: false }) };
+  const { compression, blockHeight, blockWidth } = pages[0];
+  const block = [compression === 'none' ? 1 : blockHeight, blockWidth];
+  const chunks = [...(pages.length > 1 ? [1] : []), ...block, ...(channels > 1 ? [channels] : [])];
+  const about = {
+    ...picture,
+    name,
+    dtype,
+    attributes,
+    chunks,
+    ...(channels > 4 && { colour: false }),
+  };
   return createDataset(about, async (box) => {
     const [[first, end], rows, columns, kept = [0, 1] as Span] =
       pages.length > 1 ? box : [[0, 1] as Span, ...box];

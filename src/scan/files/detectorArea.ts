@@ -35,8 +35,9 @@ export function within({ slices, columns, kept, mirrored }: DetectorArea, cube: 
   const [[top, bottom], [left, right]] = [kept.rows, kept.columns];
   const width = right - left;
   const rowOf = (slice: number) => (mirrored?.rows ? slices - 1 - top - slice : top + slice);
+  const storedRow = (slice: number) => (cube.slices > 1 ? rowOf(slice) : 0);
   async function read(slice: number): Promise<Float32Array> {
-    const whole = await cube.read(cube.slices > 1 ? rowOf(slice) : 0);
+    const whole = await cube.read(storedRow(slice));
     if (width === columns && !mirrored?.columns) return whole;
     const part = new Float32Array(cube.views * width);
     for (let view = 0; view < cube.views; view++) {
@@ -45,5 +46,6 @@ export function within({ slices, columns, kept, mirrored }: DetectorArea, cube: 
     }
     return part;
   }
-  return { ...cube, slices: cube.slices > 1 ? bottom - top : 1, columns: width, read };
+  const sourceSlice = (slice: number) => cube.sourceSlice(storedRow(slice));
+  return { ...cube, slices: cube.slices > 1 ? bottom - top : 1, columns: width, read, sourceSlice };
 }

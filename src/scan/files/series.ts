@@ -45,7 +45,9 @@ export function seriesFile(sources: ByteSource[], first: DataFile, raw?: RawLayo
   const pictures = (called: string, like: Dataset) => {
     const { shape, dtype } = asMeasured(like);
     const { channel } = like.attributes;
-    const about = { name: called, dtype, shape: [sources.length, ...shape] };
+    // Unless its reader knows better, a file is taken to be unpacked whole.
+    const chunks = [1, ...(like.chunks ?? shape)];
+    const about = { name: called, dtype, shape: [sources.length, ...shape], chunks };
     return channel === undefined
       ? stacked(about, like, (file) => largest(file.datasets))
       : stacked({ ...about, attributes: { channel } }, like, namesake(like));

@@ -70,5 +70,11 @@ export function withoutColour(dataset: Dataset): Dataset {
   };
 }
 
-/** One grey value for each pixel, on the scale that the file states. */
-export const asMeasured = (dataset: Dataset) => withoutColour(rescaled(dataset));
+const measured = new WeakMap<Dataset, Dataset>();
+
+/** One grey value for each pixel, on the scale that the file states. Always the same object, as slices are kept by dataset. */
+export function asMeasured(dataset: Dataset): Dataset {
+  const found = measured.get(dataset) ?? withoutColour(rescaled(dataset));
+  measured.set(dataset, found);
+  return found;
+}
