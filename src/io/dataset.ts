@@ -104,7 +104,7 @@ export function wholeDataset(
   about: Description & { dtype: Dtype },
   load: () => Promise<ArrayLike<number>>,
 ): Dataset {
-  return createDataset(about, async (box) => {
+  return createDataset({ ...about, chunks: about.shape }, async (box) => {
     const values = await load();
     return gather(
       values,

@@ -1,6 +1,7 @@
 /** Tells the readers of a scan's arrays which slices are coming, so that each file is read once. */
 import { InputError } from '../core/errors.ts';
 import { extent } from '../core/vector.ts';
+import { wrongArgument } from '../io/arguments.ts';
 import type { Room } from '../io/slices/room.ts';
 import { cubesOf } from './files/cubes.ts';
 import type { Plan } from './files/plan.ts';
@@ -17,6 +18,9 @@ export async function expectSlices(
   slices: readonly number[],
   room: Room = { bytes: READ_MEMORY_BYTES },
 ): Promise<void> {
+  if (!Array.isArray(slices) || !slices.every(Number.isInteger))
+    throw wrongArgument('The slices to expect', 'a list of whole numbers', slices);
+  if (!(room?.bytes >= 0)) throw wrongArgument('The room', '{ bytes }, with 0 or more', room);
   try {
     // The check of the reading is the first to need a slice, and may then choose other axes.
     const { plan } = await stages.stack(options);

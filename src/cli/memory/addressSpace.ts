@@ -18,9 +18,9 @@ export const addressLimit = () => figureIn('limits', /^Max address space +(\d+)/
 
 export const addressesInUse = () => 1024 * (figureIn('status', /^VmSize:\s+(\d+)/m) ?? 0);
 
-/** Data that only saves time gets a quarter of what is free. */
+/** Data that only saves time gets an eighth of what is free. */
 export const memoryThatFits = (wanted: number) =>
-  Math.min(wanted, (addressLimit() - addressesInUse()) / 4);
+  Math.min(wanted, (addressLimit() - addressesInUse()) / 8);
 
 /** Node cannot recover from a thread that finds no room, so they get half of what is free. */
 export function threadsThatFit(wanted: number, dataBytesEach = 0): number {

@@ -8,8 +8,8 @@ import { sliceSolver, type SliceSolver, type SliceWork } from './sliceWorker.ts'
 export interface SolverPool {
   /** How many slices to have under way, so that no solver waits for the disk. */
   lanes: number;
-  /** Waits for a free solver, and gives it to `use` alone. */
-  withSolver<Result>(use: (solve: SliceSolver) => Promise<Result>): Promise<Result>;
+  /** Waits for a free solver, and gives it to `task` alone. */
+  withSolver<Result>(task: (solve: SliceSolver) => Promise<Result>): Promise<Result>;
   close(): Promise<unknown>;
 }
 
@@ -31,10 +31,10 @@ export function solverPool(all: SliceWork, slices: number, workerBytes: number):
   return {
     // A solver on this thread would hold up the writing of the slice before.
     lanes: count === 1 ? 1 : 2 * count,
-    async withSolver(use) {
+    async withSolver(task) {
       const solve = free.pop() ?? (await new Promise<SliceSolver>((take) => waiting.push(take)));
       try {
-        return await use(solve);
+        return await task(solve);
       } finally {
         const next = waiting.shift();
         if (next) next(solve);

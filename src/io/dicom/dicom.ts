@@ -55,7 +55,8 @@ export async function readDicom(source: ByteSource): Promise<Contents> {
 
   const about = { ...describePicture(width, height, samples, frames), dtype, attributes };
   const strides = stridesOf(about.shape.slice(frames > 1 ? 1 : 0));
-  const dataset = framedDataset(about, strides.length, async (frame, region) =>
+  const chunks = frames > 1 ? about.shape.with(0, 1) : about.shape;
+  const dataset = framedDataset({ ...about, chunks }, strides.length, async (frame, region) =>
     gather(readFrame(frame), region, strides, vectorFor(dtype, countOf(shapeOfBox(region)))),
   );
   contents.datasets.push(dataset);

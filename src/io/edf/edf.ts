@@ -68,6 +68,7 @@ function stackDataset(frames: Frame[], index: number): Dataset {
     name: index > 0 ? `image${index + 1}` : 'image',
     shape: frames.length > 1 ? [frames.length, ...shape] : shape,
     dtype,
+    ...(frames[0].compressed && { chunks: frames.length > 1 ? [1, ...shape] : shape }),
   };
   return framedDataset(about, shape.length, (frame, region) =>
     readRaw(frames[frame].data, frames[frame].layout, region),

@@ -29,6 +29,7 @@ export interface Frame {
   data: ByteSource;
   layout: RawLayout;
   linked?: ByteSource;
+  compressed?: boolean;
   /** Where the next header may begin. */
   end: number;
 }
@@ -58,7 +59,7 @@ export async function describeFrame(
     (linked ? wholeNumber(fields, 'edf_binaryfilesize') : stated) ?? file.size - offset;
   const data = packedSource(source, { file, offset, length }, size);
   const end = start + (linked ? (stated ?? 0) : length);
-  return { fields, data, layout: { ...layout, offset: 0 }, linked, end };
+  return { fields, data, layout: { ...layout, offset: 0 }, linked, compressed: true, end };
 }
 
 function wholeNumber(fields: Fields, key: string): number | undefined {

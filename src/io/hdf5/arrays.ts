@@ -15,6 +15,8 @@ import type { Place, Session } from './session.ts';
 export const H5T = { integer: 0, float: 1, string: 3, compound: 6, reference: 7, enum: 8 };
 
 const MAX_ATTRIBUTE_VALUES = 64;
+/** HDF5 reads a chunk whole if it is filtered, or fits its cache. */
+const CHUNK_CACHE_BYTES = 2 ** 23;
 
 /** Numbers and strings. A list of one is its value, and a longer list is joined with commas. */
 export function attributesOf(entity: Group | H5Dataset): Record<string, string | number> {
@@ -60,15 +62,21 @@ export function numericDataset(
   }
   const pieces = entity.metadata.chunks?.map((length, axis) => shape[axis] / length) ?? [];
   const slowAxis = pieces.indexOf(Math.max(...pieces));
-  // The sources of a virtual dataset may be single frames.
-  const stored = entity.metadata.chunks ?? needs.chunks;
-  const chunks = stored && shape.map((_, axis) => stored.at(axis - shape.length) ?? 1);
+  const chunks = wholeChunks(needs, shape, dtype);
   const about = { name, shape, dtype, attributes: attributesOf(entity), ...(chunks && { chunks }) };
   return createDataset({ ...about, ...(slowAxis > 0 && { slowAxis }) }, async (box) => {
     if (obstacle) throw new Refusal(`cannot be read: ${quote(name)} ${obstacle}`);
     await installFilters(session, needs.filters);
     return withEntity(session, place, needs, (now) => readBox(session, now, dtype, box));
   });
+}
+
+function wholeChunks({ chunks, filters }: Needs, shape: number[], dtype: Dtype) {
+  if (!chunks) return undefined;
+  if (filters.length === 0 && countOf(chunks) * sizeOfDtype(dtype) > CHUNK_CACHE_BYTES)
+    return undefined;
+  // The sources of a virtual dataset may be single frames.
+  return shape.map((_, axis) => chunks.at(axis - shape.length) ?? 1);
 }
 
 function dtypeOf({

@@ -83,6 +83,7 @@ function addArray(walk: Walk, entity: H5Dataset, name: string, matlabClass: stri
   const place = { member: walk.master, path, name };
   const stored = numericDataset(walk, entity, place, {
     filters,
+    chunks: metadata.chunks ?? undefined,
     routes: new Map(),
     held: Infinity,
     obstacle,

@@ -41,7 +41,7 @@ function createReadAhead(slicing: Slicing) {
       Array.from({ length: Math.min(end, length) - start }, (_, i) => start + i);
     if (length <= depth / 2) return [slice, ...span(0, length)];
     const own = chunkOf(slicing, slice);
-    if (likely.includes(slice)) {
+    if (slice !== last + 1 && likely.includes(slice)) {
       return likely.slice(likely.indexOf(slice)).filter((one) => chunkOf(slicing, one) === own);
     }
     const inRow = slice > last && slice <= last + depth;

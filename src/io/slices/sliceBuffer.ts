@@ -76,6 +76,7 @@ export function sliceBuffer(slicing: Slicing) {
         places.get(slice)!.write(narrowed(values), offset * type.BYTES_PER_ELEMENT),
       );
       held = places;
+      mostAtOnce *= 2;
     } catch (error) {
       if (error instanceof DoesNotFit) [type, inMemory, spilt] = [Float32Array, [], []];
       // A damaged chunk, a full disk or a lack of memory must not fail a slice that can be read.

@@ -1,6 +1,8 @@
 import { InputError, quote } from '../../core/errors.ts';
 import type { ByteSource, DataFile, Dataset } from '../../io/dataFile.ts';
 import { createDataset, shapeOfBox, wholeDataset, type Description } from '../../io/dataset.ts';
+import { isDtype } from '../../io/numbers.ts';
+import { byteLengthOf } from '../../io/rawArray.ts';
 import type { RawLayout } from '../../io/rawLayout.ts';
 import { countOf } from '../../io/sizes.ts';
 import { openAny } from './bareNumbers.ts';
@@ -45,8 +47,7 @@ export function seriesFile(sources: ByteSource[], first: DataFile, raw?: RawLayo
   const pictures = (called: string, like: Dataset) => {
     const { shape, dtype } = asMeasured(like);
     const { channel } = like.attributes;
-    // Unless its reader knows better, a file is taken to be unpacked whole.
-    const chunks = [1, ...(like.chunks ?? shape)];
+    const chunks = [1, ...chunksOf(like, sources[0])];
     const about = { name: called, dtype, shape: [sources.length, ...shape], chunks };
     return channel === undefined
       ? stacked(about, like, (file) => largest(file.datasets))
@@ -79,6 +80,12 @@ export function seriesFile(sources: ByteSource[], first: DataFile, raw?: RawLayo
   }
   const format = `${sources.length} ${first.format} files`;
   return { name, format, datasets, text: {}, warnings, close() {} };
+}
+
+/** A file that is smaller than its values is compressed. Any other is read by the row. */
+function chunksOf({ chunks, shape, dtype }: Dataset, { size }: ByteSource) {
+  const isPacked = isDtype(dtype) && size < byteLengthOf({ shape, dtype });
+  return chunks ?? (isPacked ? shape : shape.map((n, axis) => (axis < shape.length - 1 ? 1 : n)));
 }
 
 const namesake = (like: Dataset) => (file: DataFile) =>
