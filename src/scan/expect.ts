@@ -26,7 +26,10 @@ export async function expectSlices(
     const { plan } = await stages.stack(options);
     announce(plan, slices, room);
     const settled = (await stages.settled(options)).stack.plan;
-    if (settled !== plan) announce(settled, slices, room);
+    if (settled === plan) return;
+    const inUse = new Set(cubesOf(settled).map(({ source }) => source));
+    for (const { source } of cubesOf(plan)) if (!inUse.has(source)) source.expect([], room);
+    announce(settled, slices, room);
   } catch (error) {
     // `load` will meet the fault again, and report it.
     if (!(error instanceof InputError)) throw error;

@@ -28,9 +28,9 @@ export async function shareOut(
 ): Promise<void> {
   let failure: { error: unknown } | undefined;
   const stop = (error: unknown) => Promise.reject((failure ??= { error }).error);
-  // A worker that has thrown is gone, and the slices that wait for it must not be sent.
-  const solveWith = (loaded: LoadedScan) => (solve: SliceSolver) =>
-    failure ? stop(failure.error) : solve(loaded).catch(stop);
+  // The failure is noted before the solver is passed on, as a worker that has thrown is gone.
+  const solveWith = (loaded: LoadedScan) => async (solve: SliceSolver) =>
+    failure ? undefined : solve(loaded).catch(stop);
 
   /** One at a time and in order, which is how the reader expects them. */
   let loading: Promise<unknown> = Promise.resolve();
@@ -40,7 +40,8 @@ export async function shareOut(
     return loaded;
   }
 
-  async function makeSlice(slice: number): Promise<SliceAnswer> {
+  /** Gives nothing for a slice that was not begun. */
+  async function makeSlice(slice: number): Promise<SliceAnswer | undefined> {
     const out = slicePath(output.out, slice);
     const loaded = await load(slice);
     const data = dataDigest(loaded);
@@ -55,7 +56,7 @@ export async function shareOut(
       return { report: { ...earlier.report, out }, kept: true };
     }
     const solved = await pool.withSolver(solveWith(loaded));
-    if ('problem' in solved) return solved;
+    if (!solved || 'problem' in solved) return solved;
     const { report, contents } = solved;
     if (contents) await finish(await writeAfterRecord(out, contents, { source }), report);
     return { report };
@@ -63,8 +64,10 @@ export async function shareOut(
 
   const pending = [...slices];
   async function lane(): Promise<void> {
-    for (let slice; !failure && (slice = pending.shift()) !== undefined;)
-      take(slice, await makeSlice(slice).catch(asProblem));
+    for (let slice; !failure && (slice = pending.shift()) !== undefined;) {
+      const answer = await makeSlice(slice).catch(asProblem);
+      if (answer) take(slice, answer);
+    }
   }
   await Promise.allSettled(Array.from({ length: pool.lanes }, () => lane().catch(stop)));
   if (failure) throw failure.error;

@@ -5,7 +5,8 @@ import { memorySlot, type Room, type Slot } from './room.ts';
 import { chunkOf, valuesPerSlice, type Slicing } from './slicing.ts';
 
 interface ArrayType {
-  new (lengthOrBuffer: never): ArrayLike<number> & ArrayBufferView & Pick<Float32Array, 'set'>;
+  new (values: ArrayLike<number>): ArrayLike<number> & ArrayBufferView;
+  new (buffer: ArrayBufferLike): ArrayLike<number>;
   BYTES_PER_ELEMENT: number;
 }
 
@@ -30,6 +31,7 @@ export function sliceBuffer(slicing: Slicing) {
   let [order, room]: [readonly number[], Room] = [[], { bytes: 0 }];
   /** Where in the order the last batch began. */
   let position = 0;
+  /** Halved by a batch that fails, and doubled by one that does not. */
   let mostAtOnce = Infinity;
   let held = new Map<number, Slot>();
   /** Used again for each batch, which leaves nothing to wait for the garbage collector. */
@@ -62,7 +64,7 @@ export function sliceBuffer(slicing: Slicing) {
 
   function narrowed(values: Float32Array): Uint8Array {
     if (type === Float32Array) return bytesOf(values);
-    const narrow = new type(values as never);
+    const narrow = new type(values);
     for (let i = 0; i < values.length; i++) if (narrow[i] !== values[i]) throw new DoesNotFit();
     return bytesOf(narrow);
   }
@@ -87,9 +89,10 @@ export function sliceBuffer(slicing: Slicing) {
   }
 
   return {
-    /** The slices in the order in which they will be read, which may name one more than once. */
+    /** In the order in which they will be read, with any repeats. An empty list frees the memory. */
     expect(slices: readonly number[], within: Room): void {
       [order, room, position, mostAtOnce] = [slices, within, 0, Infinity];
+      if (slices.length === 0) [held, inMemory] = [new Map(), []];
     },
     expects: (slice: number) => order.includes(slice),
     holds: (slice: number) => held.has(slice),
@@ -102,7 +105,7 @@ export function sliceBuffer(slicing: Slicing) {
         position = next < 0 ? order.indexOf(slice) : next;
         await fill();
       }
-      return new type(held.get(slice)!.read() as never);
+      return new type(held.get(slice)!.read());
     },
   };
 }
