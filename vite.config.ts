@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { VitePWA } from 'vite-plugin-pwa';
+import type { EnvironmentOptions } from 'vite';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import { ISOLATION_HEADERS } from './src/cli/isolation.ts';
+import { h5wasmAsFile } from './src/h5wasmAsFile.ts';
 import { licences } from './src/licences.ts';
 
 const notices = licences('licences.txt');
@@ -68,26 +70,70 @@ const page: ViteUserConfig = {
   },
 };
 
-/** The library and the command line. `dependencies` stay imports; everything else is bundled. */
-const node: ViteUserConfig = {
-  assetsInclude,
-  plugins: [notices.inBundle],
-  publicDir: false,
-  ssr: { noExternal: ['gpu.js', 'h5wasm-plugins'] },
+/** `dependencies` stay imports, for a user's own bundler to resolve; everything else is bundled. */
+const library: EnvironmentOptions = {
+  resolve: { noExternal: ['gpu.js', 'h5wasm-plugins'] },
   build: {
-    ssr: true,
-    outDir: 'dist/node',
-    target: 'node20',
+    rolldownOptions: {
+      input: { index: 'src/index.ts', node: 'src/node.ts' },
+      output: { chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+};
+
+/**
+ * The command and Node's workers hold their dependencies, in few files. Node would take longer to
+ * find and link those one by one than a small scan takes to open.
+ */
+const command: EnvironmentOptions = {
+  // `open` runs a script from its own folder.
+  resolve: { noExternal: true, external: ['open'] },
+  build: {
+    emptyOutDir: false,
+    emitAssets: true,
     rolldownOptions: {
       input: {
-        index: 'src/index.ts',
-        node: 'src/node.ts',
         cli: 'src/cli/main.ts',
         nodePool: 'workers/nodePool.ts',
         nodePair: 'workers/nodePair.ts',
         nodeSlices: 'workers/nodeSlices.ts',
       },
-      output: { chunkFileNames: '[name]-[hash].js' },
+      output: {
+        chunkFileNames: '[name]-[hash].js',
+        comments: false,
+        codeSplitting: {
+          groups: [
+            { name: 'pool', test: /threadPool\.ts$/ },
+            {
+              name: 'command',
+              tags: ['$initial'],
+              test: (id) => !/(workers.node\w+|cli.main)\.ts$/.test(id),
+            },
+          ],
+        },
+      },
+    },
+  },
+};
+
+const node: ViteUserConfig = {
+  assetsInclude,
+  plugins: [h5wasmAsFile, notices.inBundle],
+  publicDir: false,
+  build: {
+    outDir: 'dist/node',
+    target: 'node20',
+    reportCompressedSize: false,
+    // What the page loads on demand may be at hand here already.
+    rolldownOptions: { checks: { ineffectiveDynamicImport: false } },
+  },
+  environments: { library, command },
+  builder: {
+    // The command comes last, so that the licences list what either has bundled.
+    sharedConfigBuild: true,
+    async buildApp(builder) {
+      await builder.build(builder.environments.library);
+      await builder.build(builder.environments.command);
     },
   },
 };

@@ -1,4 +1,6 @@
 /** Vector arithmetic. Sums are accumulated in float64 whatever the storage. */
+import { select } from './select.ts';
+
 export type Vector = Float32Array | Float64Array;
 
 export function dot(a: Vector, b: Vector): number {
@@ -53,13 +55,22 @@ export function extent(values: ArrayLike<number>): [min: number, max: number] {
   return min <= max ? [min, max] : [0, 0];
 }
 
+/** Spares most calls of `quantile` an allocation, which would cost more than the selection. */
+const scratch = new Float64Array(2 ** 15);
+
 /** The finite value below which `fraction` of the finite values lie; 0 when there is none. */
 export function quantile(values: ArrayLike<number>, fraction: number): number {
-  const finite = new Float64Array(values.length);
+  const copy = values.length > scratch.length ? new Float64Array(values.length) : scratch;
+  copy.set(values);
+  const count = keepFinite(copy, values.length);
+  return count > 0 ? select(copy, count, Math.round(fraction * (count - 1))) : 0;
+}
+
+/** Moves the finite ones of the first `length` values to the front, and counts them. */
+function keepFinite(values: Float64Array, length: number): number {
   let count = 0;
-  for (let i = 0; i < values.length; i++)
-    if (Number.isFinite(values[i])) finite[count++] = values[i];
-  return count > 0 ? finite.subarray(0, count).toSorted()[Math.round(fraction * (count - 1))] : 0;
+  for (let i = 0; i < length; i++) if (Number.isFinite(values[i])) values[count++] = values[i];
+  return count;
 }
 
 /** The norm of the values that the mask keeps, whatever the others hold. */

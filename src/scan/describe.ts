@@ -110,8 +110,9 @@ function summarise(dataset: Dataset): DatasetSummary {
 function thin({ values, views, columns }: Plane): ScanDescription['preview'] {
   const [rows, kept] = [views, columns].map((count) => spread(count, PREVIEW_SIDE));
   const thinned = new Float32Array(rows.length * kept.length);
-  rows.forEach((row, i) =>
-    kept.forEach((column, j) => (thinned[i * kept.length + j] = values[row * columns + column])),
-  );
+  rows.forEach((row, i) => {
+    for (let j = 0; j < kept.length; j++)
+      thinned[i * kept.length + j] = values[row * columns + kept[j]];
+  });
   return { width: kept.length, height: rows.length, values: thinned };
 }

@@ -10,8 +10,7 @@
  */
 import FFT from 'fft.js';
 import { fftLength } from '../../core/operators/viewFilter.ts';
-import { dot } from '../../core/vector.ts';
-import type { Plane } from '../prepare/plane.ts';
+import { mean, type Plane } from '../prepare/plane.ts';
 import { indexOfLeast, vertex, type Estimate } from './estimate.ts';
 import { HarmonicBasis } from './harmonicBasis.ts';
 
@@ -19,14 +18,19 @@ import { HarmonicBasis } from './harmonicBasis.ts';
 const MARGIN = 0.1;
 const STEP = 0.25;
 
+/** The misfit at one frequency ω is level + cos·cos 2φ + sin·sin 2φ, where φ = ω·centre. */
+interface Term {
+  level: number;
+  cos: number;
+  sin: number;
+}
+
 export function centreByHarmonics(plane: Plane, anglesDeg: readonly number[]): Estimate {
   const { views, columns } = plane;
   const length = fftLength(4 * columns);
   const { real, imaginary } = transformViews(plane, length, Math.min(length / 4, 2 * views + 8));
-  // Entry [n % 2][k] is what is left of that part outside the harmonics taken so far.
-  const parts = [0, 1].map(() => real.map((a, k) => [a.slice(), imaginary[k].slice()]));
   const bases = [new HarmonicBasis(anglesDeg), new HarmonicBasis(anglesDeg)];
-  const terms: { omega: number; mean: number; cos: number; sin: number }[] = [];
+  const terms: Term[] = [];
   let freedom = 0;
 
   for (let k = 0, harmonic = 0; k < real.length; k++) {
@@ -37,29 +41,24 @@ export function centreByHarmonics(plane: Plane, anglesDeg: readonly number[]): E
       bases[harmonic % 2].add(harmonic);
     const left = 2 * views - bases[0].size - bases[1].size;
     if (bases.some(({ size }) => size >= views)) break;
-    const [[ae, be], [ao, bo]] = bases.map((basis, odd) =>
-      parts[odd][k].map((v) => basis.remove(v)),
-    );
-    // With φ = ω·centre the misfit is |ae cos φ − be sin φ|² + |ao sin φ + bo cos φ|².
-    const [cc, ss] = [dot(ae, ae) + dot(bo, bo), dot(be, be) + dot(ao, ao)];
-    terms.push({ omega, mean: (cc + ss) / 2, cos: (cc - ss) / 2, sin: dot(ao, bo) - dot(ae, be) });
+    const even = bases[0].productsLeft(real[k], imaginary[k]);
+    const odd = bases[1].productsLeft(real[k], imaginary[k]);
+    // Of a + ib, the even harmonics leave ae + i·be and the odd ones ao + i·bo.
+    // The misfit is |ae cos φ − be sin φ|² + |ao sin φ + bo cos φ|².
+    const cc = even.aa + odd.bb;
+    const ss = even.bb + odd.aa;
+    terms.push({ level: (cc + ss) / 2, cos: (cc - ss) / 2, sin: odd.ab - even.ab });
     freedom += (left * columns) / length;
   }
 
   const middle = (columns - 1) / 2;
   const steps = Math.floor(((0.5 - MARGIN) * columns) / STEP);
-  const costs = Float64Array.from({ length: 2 * steps + 1 }, (_, i) => {
-    const twice = 2 * (middle + (i - steps) * STEP);
-    return terms.reduce(
-      (sum, t) =>
-        sum + t.mean + t.cos * Math.cos(t.omega * twice) + t.sin * Math.sin(t.omega * twice),
-      0,
-    );
-  });
+  const first = middle / STEP - steps;
+  const costs = misfitByCentre(terms, length).subarray(first, first + 2 * steps + 1);
   const best = indexOfLeast(costs);
   const { offset, curvature } = vertex(costs, best);
   const variance = Math.max(0, costs[best]) / freedom;
-  const usual = costs.reduce((sum, cost) => sum + cost) / costs.length;
+  const usual = mean(costs);
   // Noise alone also has a least misfit somewhere, a few standard deviations below the usual one.
   const significant = usual - costs[best] > 4 * variance * Math.sqrt(freedom);
   const atEdge = best === 0 || best === costs.length - 1;
@@ -69,6 +68,21 @@ export function centreByHarmonics(plane: Plane, anglesDeg: readonly number[]): E
     error: significant ? error : Infinity,
     atEdge,
   };
+}
+
+/** The sum of the terms at the centres 0, STEP, 2·STEP, …, which is a Fourier series. */
+function misfitByCentre(terms: Term[], length: number): Float64Array {
+  const size = length / (2 * STEP);
+  const series = new Float64Array(size);
+  // The even part of the series gives the real part of its transform, and the odd part the other.
+  terms.forEach(({ level, cos, sin }, k) => {
+    series[0] += level;
+    series[k + 1] = (cos - sin) / 2;
+    series[size - k - 1] = (cos + sin) / 2;
+  });
+  const spectrum = new Float64Array(2 * size);
+  new FFT(size).realTransform(spectrum, series);
+  return new Float64Array(size / 2).map((_, i) => spectrum[2 * i] + spectrum[2 * i + 1]);
 }
 
 /**
@@ -81,16 +95,17 @@ function transformViews({ values, views, columns }: Plane, length: number, count
   const [real, imaginary] = [0, 1].map(() =>
     Array.from({ length: count }, () => new Float64Array(views)),
   );
-  for (let view = 0; view < views; view++) {
+  // Division by 1 − exp(−iω) is multiplication by ½ − (i/2)·cot(ω/2).
+  const cot = new Float64Array(count + 1).map((_, k) => 1 / Math.tan((Math.PI * k) / length));
+  const transform = (view: number) => {
     for (let j = 1, at = view * columns + 1; j < columns; j++, at++)
       steps[j] = values[at] - values[at - 1];
     fft.realTransform(spectrum, steps);
     for (let k = 1; k <= count; k++) {
-      // Division by 1 − exp(−iω) is multiplication by ½ − (i/2)·cot(ω/2).
-      const cot = 1 / Math.tan((Math.PI * k) / length);
-      real[k - 1][view] = (spectrum[2 * k] + cot * spectrum[2 * k + 1]) / 2;
-      imaginary[k - 1][view] = (spectrum[2 * k + 1] - cot * spectrum[2 * k]) / 2;
+      real[k - 1][view] = (spectrum[2 * k] + cot[k] * spectrum[2 * k + 1]) / 2;
+      imaginary[k - 1][view] = (spectrum[2 * k + 1] - cot[k] * spectrum[2 * k]) / 2;
     }
-  }
+  };
+  for (let view = 0; view < views; view++) transform(view);
   return { real, imaginary };
 }

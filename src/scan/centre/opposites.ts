@@ -3,9 +3,9 @@
  * (t + 180° − 2γ, −γ), and in parallel beam γ is 0. Only rays that the detector holds both ways are
  * compared, so neither truncation nor an axis near one end of the detector disturbs it.
  */
-import { angularCoverage, wrap } from '../../core/fbp/viewWeights.ts';
 import { binColumns, fromBinned, spread, toBinned, type Plane } from '../prepare/plane.ts';
 import { indexOfLeast, vertex, type Estimate } from './estimate.ts';
+import { ViewCircle } from './viewCircle.ts';
 
 /** The search leaves out this fraction of the detector at each end. */
 const MARGIN = 0.04;
@@ -25,25 +25,43 @@ export function centreByOpposites(
   slope: number,
   margin = MARGIN,
 ): Match {
-  const between = viewInterpolator(anglesDeg);
+  const circle = new ViewCircle(anglesDeg);
   const hasOpposite = (view: number) =>
     [-1, 0, 1].some((side) =>
-      between(anglesDeg[view] + 180 + (side * slope * plane.columns * 180) / Math.PI),
+      circle.covers(anglesDeg[view] + 180 + (side * slope * plane.columns * 180) / Math.PI),
     );
   const paired = [...anglesDeg.keys()].filter(hasOpposite);
   const compared = spread(paired.length, COMPARED_VIEWS).map((i) => paired[i]);
 
+  const known = new Map<number, Float64Array>();
+  /** For each compared view, the place of the view that holds its ray at tan γ run backwards. */
+  function placesAt(tangent: number): Float64Array {
+    let places = known.get(tangent);
+    if (!places) {
+      const turn = 180 - (360 / Math.PI) * Math.atan(tangent);
+      known.set(tangent, (places = new Float64Array(compared.length)));
+      for (let k = 0; k < places.length; k++)
+        places[k] = circle.placeOf(anglesDeg[compared[k]] + turn);
+    }
+    return places;
+  }
+
   /** `twice` is twice the centre, so that every column mirrors onto a whole column. */
   function compare({ values, columns }: Plane, twice: number, tangent: number) {
-    let [count, sum, squares, differences] = [0, 0, 0, 0];
+    const { views } = circle;
+    let count = 0;
+    let sum = 0;
+    let squares = 0;
+    let differences = 0;
     for (let j = Math.max(0, twice - columns + 1); j <= Math.min(columns - 1, twice); j++) {
-      const turn = 180 - (360 / Math.PI) * Math.atan((j - twice / 2) * tangent);
-      for (const view of compared) {
-        const other = between(anglesDeg[view] + turn);
-        if (!other) continue;
-        const a = values[view * columns + j];
-        const before = values[other.before * columns + twice - j];
-        const b = before + other.fraction * (values[other.after * columns + twice - j] - before);
+      const places = placesAt((j - twice / 2) * tangent);
+      for (let k = 0; k < places.length; k++) {
+        if (places[k] < 0) continue;
+        const other = places[k] | 0;
+        const a = values[compared[k] * columns + j];
+        const before = values[views[other] * columns + twice - j];
+        const after = values[views[other + 1] * columns + twice - j];
+        const b = before + (places[k] - other) * (after - before);
         count++;
         sum += a + b;
         squares += a * a + b * b;
@@ -61,7 +79,7 @@ export function centreByOpposites(
   let centre = (plane.columns - 1) / 2;
   let atEdge = false;
   for (let reach = (0.5 - margin) * plane.columns; ; reach = 2 * factor, factor /= 2) {
-    const level = smooth(binColumns(plane, factor));
+    const level = smooth(factor > 1 ? binColumns(plane, factor) : plane);
     const first = Math.floor(2 * toBinned(centre - reach, factor));
     const length = Math.ceil((4 * reach) / factor) + 2;
     const tried = Array.from({ length }, (_, i) => compare(level, first + i, slope * factor));
@@ -80,41 +98,16 @@ export function centreByOpposites(
 
 /** The fraction of the views whose opposite direction lies within the scan. */
 export function oppositeShare(anglesDeg: readonly number[]): number {
-  const between = viewInterpolator(anglesDeg);
-  return anglesDeg.filter((angle) => between(angle + 180)).length / anglesDeg.length;
-}
-
-/** Finds the two views around an angle, or nothing inside a missing wedge. */
-export function viewInterpolator(anglesDeg: readonly number[]) {
-  const widest = 2.5 * angularCoverage(anglesDeg, 360).stepDeg;
-  const views = [...anglesDeg.keys()].toSorted(
-    (a, b) => wrap(anglesDeg[a], 360) - wrap(anglesDeg[b], 360),
-  );
-  const origin = wrap(anglesDeg[views[0]], 360);
-  const at = Float64Array.from([...views.map((view) => wrap(anglesDeg[view], 360) - origin), 360]);
-  return (angleDeg: number) => {
-    const angle = wrap(angleDeg - origin + 1e-6, 360);
-    let [low, high] = [0, views.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (at[middle] <= angle) low = middle;
-      else high = middle;
-    }
-    const gap = at[high] - at[low];
-    if (gap > widest && angle - at[low] > 1e-3) return undefined;
-    return {
-      before: views[low],
-      after: views[high % views.length],
-      fraction: (angle - at[low]) / gap,
-    };
-  };
+  const circle = new ViewCircle(anglesDeg);
+  return anglesDeg.filter((angle) => circle.covers(angle + 180)).length / anglesDeg.length;
 }
 
 /** A binomial blur along the views, which rounds the misfit into a parabola and calms noise. */
 export function smooth({ values, views, columns }: Plane): Plane {
-  const blurred = values.map((value, i) => {
-    const j = i % columns;
-    return j === 0 || j === columns - 1 ? value : (values[i - 1] + 2 * value + values[i + 1]) / 4;
-  });
+  const blurred = values.slice();
+  for (let start = 0; start < values.length; start += columns) {
+    for (let i = start + 1; i < start + columns - 1; i++)
+      blurred[i] = (values[i - 1] + 2 * values[i] + values[i + 1]) / 4;
+  }
   return { values: blurred, views, columns };
 }

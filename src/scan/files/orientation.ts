@@ -1,6 +1,7 @@
 /** Which axis of the array counts the views, which the columns, and which the slices. */
 import { InputError, quote } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
+import { scale } from '../../core/vector.ts';
 import type { Dataset } from '../../io/dataFile.ts';
 import { finding, given, type Finding, type Origin } from '../findings.ts';
 import type { Layout, ScanOptions, Stack } from '../options.ts';
@@ -122,11 +123,17 @@ async function steadyLayout(data: Dataset, axes: Axes): Promise<Layout | undefin
   const { views, columns, read } = createCube(data, axes);
   const values = await read(0);
   const [rowMeans, columnMeans] = [new Float64Array(views), new Float64Array(columns)];
-  values.forEach((value, i) => {
-    if (!Number.isFinite(value)) return;
-    rowMeans[Math.floor(i / columns)] += value / columns;
-    columnMeans[i % columns] += value / views;
-  });
+  const addView = (view: number) => {
+    let sum = 0;
+    for (let j = 0, i = view * columns; j < columns; j++, i++) {
+      if (!Number.isFinite(values[i])) continue;
+      sum += values[i];
+      columnMeans[j] += values[i];
+    }
+    rowMeans[view] = sum / columns;
+  };
+  for (let view = 0; view < views; view++) addView(view);
+  scale(columnMeans, 1 / views);
   const [byRow, byColumn] = [rowMeans, columnMeans].map((means) => {
     const level = mean(means);
     return mean(means.map((value) => Math.abs(value - level)));

@@ -14,13 +14,10 @@ const MAX_RUN = 3;
  */
 export function markFlags(plane: Plane): void {
   const { values, views, columns } = plane;
+  const { zeros, flags, lowest } = countFlags(values);
+  if (zeros + flags === 0) return;
   const peak = levelOf(plane, 0.99);
-  let [zeros, flags, lowest, zeroEnds] = [0, 0, 0, 0];
-  for (const value of values) {
-    if (value === 0) zeros++;
-    else if (value === -1) flags++;
-    else if (value < lowest) lowest = value;
-  }
+  let zeroEnds = 0;
   for (let view = 0; view < views; view++) {
     if (values[view * columns] === 0 || values[(view + 1) * columns - 1] === 0) zeroEnds++;
   }
@@ -42,6 +39,17 @@ export function markFlags(plane: Plane): void {
   }
 }
 
+/** How many values are 0 and how many −1, and the lowest of the others if that is negative. */
+function countFlags(values: Float32Array) {
+  const found = { zeros: 0, flags: 0, lowest: 0 };
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] === 0) found.zeros++;
+    else if (values[i] === -1) found.flags++;
+    else if (values[i] < found.lowest) found.lowest = values[i];
+  }
+  return found;
+}
+
 /**
  * Marks narrow groups of columns that are stuck: the same in every view, and above or below both
  * neighbours throughout. A round object on the axis has constant columns too, but so are their
@@ -58,7 +66,7 @@ export function markStuckColumns(plane: Plane): void {
     }
     return level;
   });
-  const tolerance = 0.02 * Math.abs(levelOf(plane, 0.99));
+  let tolerance: number | undefined;
   for (const [start, end] of runs(columns, (a, b) => stuckAt[a] === stuckAt[b])) {
     const level = stuckAt[start];
     if (start === 0 || end === columns || end - start > MAX_RUN) continue;
@@ -68,6 +76,7 @@ export function markStuckColumns(plane: Plane): void {
       const [fromLeft, fromRight] = [a - level, right[view] - level];
       return fromLeft * fromRight > 0 ? Math.min(Math.abs(fromLeft), Math.abs(fromRight)) : 0;
     });
+    tolerance ??= 0.02 * Math.abs(levelOf(plane, 0.99));
     if (quantile(apart, 0.5) > tolerance) markColumns(plane, start, end);
   }
 }

@@ -59,7 +59,7 @@ export function toLineIntegrals(raw: Plane, correction: Correction): Prepared {
   let exposure: Exposure | undefined;
   if (kind === 'line-integrals') {
     markFlags(plane);
-    if (offset !== 0) for (let i = 0; i < values.length; i++) values[i] -= offset;
+    if (offset !== 0) subtract(values, offset);
   } else {
     markFailingColumns(plane);
     let air = flat ? 1 : (correction.air ?? openBeam(litPart(plane, borders)));
@@ -72,7 +72,7 @@ export function toLineIntegrals(raw: Plane, correction: Correction): Prepared {
         ),
       );
     }
-    for (let i = 0; i < values.length; i++) values[i] = Math.log(air / values[i]);
+    takeLogarithm(values, air);
     exposure = { attenuation: 1, ...(flat && { openBeam: beamProfile(flat, dark) }) };
   }
 
@@ -111,12 +111,25 @@ export function divideByFlat(
     flat ? flat[j] - (dark?.[j] ?? 0) : 1,
   );
   const least = Math.max(0, BLIND * quantile(gain, 0.5));
-  for (let view = 0, i = 0; view < views; view++) {
-    for (let j = 0; j < columns; j++, i++) {
-      values[i] = gain[j] > least ? (values[i] - (dark?.[j] ?? 0)) / gain[j] : NaN;
-      if (!(values[i] > 0 && values[i] < Infinity)) values[i] = NaN;
-    }
+  const usable = gain.map((level) => (level > least ? level : NaN));
+  const floor = dark ?? new Float64Array(columns);
+  for (let view = 0; view < views; view++) divideView(values, view * columns, floor, usable);
+}
+
+function divideView(values: Float32Array, start: number, dark: Float64Array, gain: Float64Array) {
+  for (let j = 0, i = start; j < gain.length; j++, i++) {
+    const share = Math.fround((values[i] - dark[j]) / gain[j]);
+    values[i] = share > 0 && share < Infinity ? share : NaN;
   }
+}
+
+function subtract(values: Float32Array, offset: number): void {
+  for (let i = 0; i < values.length; i++) values[i] -= offset;
+}
+
+/** Beer-Lambert's law, in place. `air` is the intensity of the open beam. */
+function takeLogarithm(values: Float32Array, air: number): void {
+  for (let i = 0; i < values.length; i++) values[i] = Math.log(air / values[i]);
 }
 
 /** flat − dark, and 0 in a column with no signal. */

@@ -45,8 +45,9 @@ export function columnOf({ values, views, columns }: Plane, column: number): Flo
 
 export function columnMeans(sinogram: Float32Array, bins: number): Float64Array {
   const means = new Float64Array(bins);
-  for (let i = 0; i < sinogram.length; i++)
-    means[i % bins] += (sinogram[i] * bins) / sinogram.length;
+  for (let start = 0; start < sinogram.length; start += bins) {
+    for (let j = 0; j < bins; j++) means[j] += (sinogram[start + j] * bins) / sinogram.length;
+  }
   return means;
 }
 
@@ -101,8 +102,10 @@ export function mean(values: ArrayLike<number>): number {
 /** A robust standard deviation of one value, from second differences along some of the views. */
 export function noiseOf(plane: Plane): number {
   const { values, columns } = fewerViews(plane, Math.max(4, SAMPLE / 4 / plane.columns));
-  const bends = values.map((value, i) =>
-    i % columns < 2 ? NaN : Math.abs(value - 2 * values[i - 1] + values[i - 2]),
-  );
+  const bends = new Float32Array(values.length).fill(NaN);
+  for (let start = 0; start < values.length; start += columns) {
+    for (let i = start + 2; i < start + columns; i++)
+      bends[i] = Math.abs(values[i] - 2 * values[i - 1] + values[i - 2]);
+  }
   return median(bends) / (0.6745 * Math.sqrt(6));
 }

@@ -83,8 +83,10 @@ export function trackDetail(plane: Plane) {
 function misfitAt({ values, columns }: Plane, view: number, shift: number): number {
   const whole = Math.floor(shift);
   const part = shift - whole;
-  const [start, end] = [Math.max(0, -whole), Math.min(columns, columns - 1 - whole)];
-  let [sum, squares] = [0, 0];
+  const start = Math.max(0, -whole);
+  const end = Math.min(columns, columns - 1 - whole);
+  let sum = 0;
+  let squares = 0;
   for (let i = view * columns + start; i < view * columns + end; i++) {
     const gap = (1 - part) * values[i + whole] + part * values[i + whole + 1] - values[i - columns];
     sum += gap;

@@ -5,7 +5,7 @@
 import { extent, quantile, total } from '../../core/vector.ts';
 import { counted } from '../findings.ts';
 import { note, type ScanWarning } from '../warnings.ts';
-import { mean, median, noiseOf, spread, viewOf, type Plane } from './plane.ts';
+import { mean, median, noiseOf, spread, type Plane } from './plane.ts';
 
 /** The widest zinger, in columns. */
 const WIDEST = 3;
@@ -120,7 +120,8 @@ function findZingers(plane: Plane, anglesDeg: readonly number[], sense: Sense): 
     return height > MARGIN * shown(reach, (part) => relief(part, noise));
   }
 
-  let left = spikes(plane, sense, least);
+  let left: number[] = [];
+  for (let view = 0; view < views; view++) addSpikes(left, plane, view, sense, least);
   // A zinger between two others comes to light once they are gone.
   for (let pass = 0; pass < PASSES && left.length > 0; pass++) {
     const hits = left.filter(isZinger);
@@ -131,20 +132,19 @@ function findZingers(plane: Plane, anglesDeg: readonly number[], sense: Sense): 
 }
 
 /** The values that stand out by `least` from both sides in their view, and from a view beside it. */
-function spikes({ values, views, columns }: Plane, sense: Sense, least: number): number[] {
-  const found = [];
-  for (let view = 0, i = 0; view < views; view++) {
-    const [before, after] = [view > 0 ? -columns : columns, view < views - 1 ? columns : -columns];
-    for (let column = 0; column < columns; column++, i++) {
-      const level = sense * values[i] - least;
-      if (!(level > sense * values[i + before] || level > sense * values[i + after])) continue;
-      const left = column < WIDEST ? WIDEST : -WIDEST;
-      const right = column + WIDEST < columns ? WIDEST : -WIDEST;
-      // One side is enough, as the other may be another zinger; the median decides.
-      if (level > sense * values[i + left] || level > sense * values[i + right]) found.push(i);
-    }
+function addSpikes(found: number[], plane: Plane, view: number, sense: Sense, least: number) {
+  const { values, views, columns } = plane;
+  const before = view > 0 ? -columns : columns;
+  const after = view < views - 1 ? columns : -columns;
+  for (let column = 0, i = view * columns; column < columns; column++, i++) {
+    const level = sense * values[i] - least;
+    if (!(level > sense * values[i + before] || level > sense * values[i + after])) continue;
+    const left = column < WIDEST ? WIDEST : -WIDEST;
+    const right = column + WIDEST < columns ? WIDEST : -WIDEST;
+    // One side is enough, as the other may be another zinger; the median decides.
+    const stands = level > sense * values[i + left] || level > sense * values[i + right];
+    if (stands && level < Infinity) found.push(i);
   }
-  return found.filter((i) => Number.isFinite(values[i]));
 }
 
 /** The most that two adjacent columns, which share a wire's trace, stand above the background. */
@@ -175,11 +175,16 @@ function relief(part: number[], noise: number): number {
 
 /** The range of the values, from medians of three views, which no zinger survives. */
 function bulkOf(plane: Plane): { low: number; high: number; whole: boolean } {
-  const sample = spread(plane.views - 2, Math.max(4, 2 ** 13 / plane.columns)).flatMap((view) => {
-    const [a, b, c] = [0, 1, 2].map((k) => viewOf(plane, view + k));
-    return Array.from(a, (_, j) =>
-      Math.max(Math.min(a[j], b[j]), Math.min(Math.max(a[j], b[j]), c[j])),
-    );
+  const { values, columns } = plane;
+  const views = spread(plane.views - 2, Math.max(4, 2 ** 13 / columns));
+  const sample = new Float32Array(views.length * columns);
+  views.forEach((view, k) => {
+    for (let j = 0, i = view * columns; j < columns; j++, i++) {
+      const a = values[i];
+      const b = values[i + columns];
+      const c = values[i + 2 * columns];
+      sample[k * columns + j] = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+    }
   });
   const [low, high] = [quantile(sample, 0.01), quantile(sample, 0.99)];
   const whole = sample.every((value) => !(value % 1));

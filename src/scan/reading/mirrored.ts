@@ -2,7 +2,7 @@
 import { dot } from '../../core/vector.ts';
 import { indexOfLeast, vertex } from '../centre/estimate.ts';
 import { smooth } from '../centre/opposites.ts';
-import { columnOf, mean, type Plane } from '../prepare/plane.ts';
+import { mean, type Plane } from '../prepare/plane.ts';
 import type { Fit } from './misfit.ts';
 import { calmed } from './sample.ts';
 
@@ -18,7 +18,8 @@ export function fitMirrored(plane: Plane, opposite: Plane): Fit {
   // Twice the centre, so that every column mirrors onto a whole column.
   const misfits = Array.from({ length: 2 * (columns - first) - 1 }, (_, i) => {
     const twice = first + i;
-    let [shared, all] = [0, 0];
+    let shared = 0;
+    let all = 0;
     for (let j = Math.max(0, twice - columns + 1); j <= Math.min(columns - 1, twice); j++) {
       shared += dot(these[j], those[twice - j]);
       all += here[j] + there[twice - j];
@@ -34,10 +35,13 @@ export function fitMirrored(plane: Plane, opposite: Plane): Fit {
 }
 
 /** Each column less its mean, which is the same for every reading of the angles. */
-function changesByColumn(plane: Plane): Float32Array[] {
+function changesByColumn(plane: Plane): Float64Array[] {
+  const change = new Float64Array(plane.views);
   return Array.from({ length: plane.columns }, (_, j) => {
-    const column = columnOf(plane, j);
-    const level = mean(column);
-    return calmed(column.map((value) => value - level));
+    for (let view = 0; view < change.length; view++)
+      change[view] = plane.values[view * plane.columns + j];
+    const level = mean(change);
+    for (let view = 0; view < change.length; view++) change[view] -= level;
+    return calmed(change);
   });
 }

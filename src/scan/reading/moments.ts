@@ -12,6 +12,8 @@ import type { Fit } from './misfit.ts';
 import { calmed } from './sample.ts';
 
 const HIGHEST_ORDER = 10;
+/** Tables by order and power are square, with rows of this length. */
+const ROW = HIGHEST_ORDER + 1;
 /** A moment of order k has about k free harmonics, and several times as many views must test it. */
 const VIEWS_PER_ORDER = 4;
 
@@ -20,25 +22,30 @@ export function fitMoments(plane: Plane, anglesDeg: readonly number[]): Fit {
   const { views, columns } = plane;
   const highest = Math.min(HIGHEST_ORDER, Math.floor(views / VIEWS_PER_ORDER));
   const powers = powerMoments(plane, highest);
-  /** For the polynomials of one order, the energy that the harmonics leave, as a quadratic form. */
-  function leftBy(order: number, harmonics: number[]): number[][] {
+  /** The harmonics allowed in one order are those of the order two below it, and one more. */
+  const [even, odd] = [0, 1].map(() => {
     const basis = new HarmonicBasis(anglesDeg);
-    for (const harmonic of harmonics) basis.add(harmonic);
-    const left = powers.slice(0, order + 1).map((moment) => calmed(basis.remove(moment.slice())));
-    return left.map((a) => left.map((b) => (dot(a, b) * views) / (views - basis.size)));
-  }
-  const changing = leftBy(highest, [0]);
-  const forbidden = powers.map((_, k) =>
-    leftBy(k, [0, ...Array.from({ length: Math.ceil(k / 2) }, (__, i) => k - 2 * i)]),
-  );
+    basis.add(0);
+    return { basis, left: powers.map((moment) => basis.remove(moment.slice())) };
+  });
+  const changing = energyForm(even.left, views - even.basis.size);
+  const forbidden = powers.map((_, k) => {
+    const { basis, left } = k % 2 ? odd : even;
+    const known = basis.size;
+    if (k > 0) basis.add(k);
+    for (const moment of left) basis.remove(moment, known);
+    return energyForm(left.slice(0, k + 1), views - basis.size);
+  });
 
   // On this scale the detector runs from −1 to 1.
   function misfitAbout(centre: number): number {
-    let [unexplained, all] = [0, 0];
-    legendre(highest, centre, 1 + Math.abs(centre)).forEach((polynomial, k) => {
-      unexplained += (2 * k + 1) * quadratic(forbidden[k], polynomial);
-      all += (2 * k + 1) * quadratic(changing, polynomial);
-    });
+    let unexplained = 0;
+    let all = 0;
+    const polynomials = legendre(highest, centre, 1 + Math.abs(centre));
+    for (let k = 0; k <= highest; k++) {
+      unexplained += (2 * k + 1) * quadratic(forbidden[k], polynomials, k);
+      all += (2 * k + 1) * quadratic(changing, polynomials, k);
+    }
     return all > 0 ? unexplained / all : 1;
   }
   const { at, cost } = minimise(misfitAbout, [-0.7, 0.7], 15, 6);
@@ -47,30 +54,50 @@ export function fitMoments(plane: Plane, anglesDeg: readonly number[]): Fit {
 
 /** Each view's sums against 1, x, x², …, about the middle of the detector. */
 function powerMoments({ values, views, columns }: Plane, highest: number): Float64Array[] {
-  const moments = Array.from({ length: highest + 1 }, () => new Float64Array(views));
-  for (let i = 0; i < values.length; i++) {
-    const x = (2 * (i % columns) + 1) / columns - 1;
-    const view = Math.floor(i / columns);
-    for (let k = 0, term = values[i]; k <= highest; k++, term *= x) moments[k][view] += term;
-  }
-  return moments;
+  const x = new Float64Array(columns).map((_, j) => (2 * j + 1) / columns - 1);
+  const power = new Float64Array(columns).fill(1);
+  return Array.from({ length: highest + 1 }, () => {
+    const moment = new Float64Array(views);
+    for (let view = 0, i = 0; view < views; view++) {
+      let sum = 0;
+      for (let j = 0; j < columns; j++, i++) sum += values[i] * power[j];
+      moment[view] = sum;
+    }
+    for (let j = 0; j < columns; j++) power[j] *= x[j];
+    return moment;
+  });
 }
 
-/** Legendre's polynomials of (x − centre)/radius, by their coefficients of 1, x, x², … */
-function legendre(highest: number, centre: number, radius: number): number[][] {
-  const polynomials = [[1]];
+/** The energy of a polynomial's moment, as a quadratic form. `free` of the views were not fitted. */
+function energyForm(moments: Float64Array[], free: number): Float64Array {
+  const calm = moments.map(calmed);
+  const form = new Float64Array(ROW * ROW);
+  for (let i = 0; i < calm.length; i++) {
+    for (let j = 0; j <= i; j++)
+      form[i * ROW + j] = form[j * ROW + i] = (dot(calm[i], calm[j]) * moments[0].length) / free;
+  }
+  return form;
+}
+
+/** Legendre's polynomials of (x − centre)/radius, each a row of its coefficients of 1, x, x², … */
+function legendre(highest: number, centre: number, radius: number): Float64Array {
+  const rows = new Float64Array(ROW * ROW);
+  rows[0] = 1;
   for (let k = 0; k < highest; k++) {
-    const now = [...polynomials[k], 0];
-    const before = [...(k > 0 ? polynomials[k - 1] : []), 0, 0];
-    const times = (i: number) => ((i > 0 ? now[i - 1] : 0) - centre * now[i]) / radius;
-    polynomials.push(now.map((_, i) => ((2 * k + 1) * times(i) - k * before[i]) / (k + 1)));
+    for (let i = 0, at = k * ROW; i <= k + 1; i++, at++) {
+      const times = ((i > 0 ? rows[at - 1] : 0) - centre * rows[at]) / radius;
+      rows[at + ROW] = ((2 * k + 1) * times - (k > 0 ? k * rows[at - ROW] : 0)) / (k + 1);
+    }
   }
-  return polynomials;
+  return rows;
 }
 
-function quadratic(form: number[][], x: number[]): number {
+/** The form's value for the polynomial of order k. */
+function quadratic(form: Float64Array, polynomials: Float64Array, k: number): number {
   let sum = 0;
-  for (let i = 0; i < x.length; i++)
-    for (let j = 0; j < x.length; j++) sum += x[i] * form[i][j] * x[j];
+  for (let i = 0; i <= k; i++) {
+    for (let j = 0; j <= k; j++)
+      sum += polynomials[k * ROW + i] * form[i * ROW + j] * polynomials[k * ROW + j];
+  }
   return sum;
 }

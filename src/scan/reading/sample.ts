@@ -1,5 +1,5 @@
 /** A wrong reading shows at a coarse scale already, where there is little noise and little work. */
-import { dot, extent, type Vector } from '../../core/vector.ts';
+import { dot, extent } from '../../core/vector.ts';
 import { zeroAir } from '../prepare/air.ts';
 import { binColumns, columnMeans, pickViews, spread, type Plane } from '../prepare/plane.ts';
 
@@ -30,9 +30,9 @@ export function sampleOf(whole: Plane): Sample | undefined {
 }
 
 /** Sums of neighbouring views. Noise and jitter differ from one to the next, and a wrong reading's error does not. */
-export function calmed<V extends Vector>(byView: V): V {
+export function calmed(byView: Float64Array): Float64Array {
   const width = Math.ceil(byView.length / CALMED_VIEWS);
-  const sums = byView.slice(width - 1) as V;
+  const sums = byView.slice(width - 1);
   for (let back = 1; back < width; back++)
     for (let i = 0; i < sums.length; i++) sums[i] += byView[i + width - 1 - back];
   return sums;
