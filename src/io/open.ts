@@ -29,8 +29,11 @@ export async function openImageData(source: ByteSource, raw?: RawLayout): Promis
     const { readRawBinary } = await import('./rawBinary.ts');
     return openWith((bare) => readRawBinary(bare, raw), source);
   }
-  const matrix = await matrixFormatOf(source).catch(refusing(source));
-  if (!matrix) return openFile(source);
+  const format = await detectFormat(source).catch(() => undefined);
+  // A matrix is an NPZ or has no signature, so the frames of a large folder need no second look.
+  const mayBeMatrix = !format?.signatures || format.name === 'NPZ';
+  const matrix = mayBeMatrix && (await matrixFormatOf(source).catch(refusing(source)));
+  if (!matrix) return format ? openWith(await format.load(), source) : openFile(source);
   return refusing(source)(
     new Refusal(
       `is a projector’s matrix (${matrix}), not a scan or a picture. Together with a second matrix it makes a pair, which an audit compares and an experiment can use with a geometry.`,

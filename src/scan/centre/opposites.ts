@@ -3,7 +3,7 @@
  * (t + 180° − 2γ, −γ), and in parallel beam γ is 0. Only rays that the detector holds both ways are
  * compared, so neither truncation nor an axis near one end of the detector disturbs it.
  */
-import { binColumns, fromBinned, spread, toBinned, type Plane } from '../prepare/plane.ts';
+import { binColumns, byView, fromBinned, spread, toBinned, type Plane } from '../prepare/plane.ts';
 import { indexOfLeast, vertex, type Estimate } from './estimate.ts';
 import { ViewCircle } from './viewCircle.ts';
 
@@ -103,11 +103,12 @@ export function oppositeShare(anglesDeg: readonly number[]): number {
 }
 
 /** A binomial blur along the views, which rounds the misfit into a parabola and calms noise. */
-export function smooth({ values, views, columns }: Plane): Plane {
+export function smooth(plane: Plane): Plane {
+  const { values, views, columns } = plane;
   const blurred = values.slice();
-  for (let start = 0; start < values.length; start += columns) {
-    for (let i = start + 1; i < start + columns - 1; i++)
+  byView(plane, (start, end) => {
+    for (let i = start + 1; i < end - 1; i++)
       blurred[i] = (values[i - 1] + 2 * values[i] + values[i + 1]) / 4;
-  }
+  });
   return { values: blurred, views, columns };
 }

@@ -45,7 +45,7 @@ export function jitterWarnings(all: Views): ScanWarning[] {
   const unshifted = Math.min(misfit(minus(places, shifts)), misfit(new Float64Array(length)));
   // Noise alone also matches best at some shift, but then the views still do not look alike.
   const most = MOST_MISFIT * (1 - 2 / Math.sqrt(Math.min(plane.columns, 4 * length)));
-  if (!(misfit(places) < Math.min(most * unshifted, UNLIKE * contrast))) return [];
+  if (!(misfit(places) < Math.min(most * unshifted, UNLIKE * contrast()))) return [];
   // Jitter is new in each view, and a track that passes from one feature to another is not.
   if (dot(shifts.subarray(1), shifts) > 0.6 * dot(shifts, shifts)) return [];
   if (!all.cut) {

@@ -3,7 +3,7 @@ import { interpolateGaps } from '../../core/fillMasked.ts';
 import { quantile } from '../../core/vector.ts';
 import { counted } from '../findings.ts';
 import { fault, note, type ScanWarning } from '../warnings.ts';
-import { columnOf, levelOf, type Plane } from './plane.ts';
+import { byView, columnOf, levelOf, type Plane } from './plane.ts';
 
 /** Faulty columns come singly or in small groups; a wider band is the object or its shadow. */
 const MAX_RUN = 3;
@@ -95,9 +95,13 @@ export function markWeightless({ values }: Plane, rayWeights?: Float32Array): vo
   rayWeights?.forEach((weight, i) => weight === 0 && (values[i] = NaN));
 }
 
-export function failuresByColumn({ values, columns }: Plane): Uint32Array {
+export function failuresByColumn(plane: Plane): Uint32Array {
+  const { values, columns } = plane;
   const failures = new Uint32Array(columns);
-  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) failures[i % columns]++;
+  if (!values.includes(NaN)) return failures;
+  byView(plane, (start, end) => {
+    for (let i = start; i < end; i++) if (Number.isNaN(values[i])) failures[i - start]++;
+  });
   return failures;
 }
 

@@ -1,4 +1,5 @@
 /** Columns at the ends of the detector that a collimator or a slit keeps in the shade. */
+import { select } from '../../core/select.ts';
 import { extent } from '../../core/vector.ts';
 import { counted } from '../findings.ts';
 import type { StoredSlice } from '../storedSlices.ts';
@@ -6,7 +7,6 @@ import { note, type ScanWarning } from '../warnings.ts';
 import { endMeans } from './air.ts';
 import {
   binColumns,
-  columnOf,
   fewerViews,
   levelOf,
   median,
@@ -31,15 +31,19 @@ export function findBorders({ raw, flat, dark }: StoredSlice): Borders {
   const { values, columns } = sample;
   // Line integrals are seldom whole numbers, and are then 0 in air.
   const whole = values.every((value) => !(value % 1));
-  values.forEach((value, i) => {
-    values[i] = (value - (dark?.[i % columns] ?? 0)) / (beam?.[i % columns] ?? 1);
-  });
   const [dim, usual, bright] = [0, 1, 2].map(() => new Float64Array(columns));
-  for (let j = 0; j < columns; j++) {
-    const sorted = columnOf(sample, j).filter(Number.isFinite).toSorted();
-    const at = (share: number) => sorted[Math.floor(share * sorted.length)] ?? 0;
-    [dim[j], usual[j], bright[j]] = [at(0.25), at(0.5), at(0.9)];
-  }
+  const column = new Float64Array(sample.views);
+  usual.forEach((_, j) => {
+    let count = 0;
+    for (let i = j; i < values.length; i += columns) {
+      values[i] = (values[i] - (dark?.[j] ?? 0)) / (beam?.[j] ?? 1);
+      if (Number.isFinite(values[i])) column[count++] = values[i];
+    }
+    if (count === 0) return;
+    dim[j] = select(column, count, Math.floor(0.25 * count));
+    usual[j] = select(column, count, Math.floor(0.5 * count));
+    bright[j] = select(column, count, Math.floor(0.9 * count));
+  });
   const borders = bothEnds((from) => {
     const profile = { dim: from(dim), usual: from(usual), bright: from(bright) };
     return shadeInViews(profile, Boolean(flat ?? dark) || (whole && profile.usual[0] > 0));

@@ -1,4 +1,5 @@
 /** The mean flat and dark of a slice, without their zingers. */
+import { select } from '../../core/select.ts';
 import type { Plan } from '../files/plan.ts';
 import type { Frames } from '../files/references.ts';
 import { fewerViews, levelOf, median, noiseOf, viewOf, type Plane } from './plane.ts';
@@ -40,11 +41,12 @@ async function readFrames(all: Frames[], slice: number): Promise<Float32Array[]>
 
 function meanOfFinite(frames: Float32Array[]): Float64Array | undefined {
   if (frames.length === 0) return undefined;
-  return Float64Array.from(frames[0], (_, column) => {
-    let [sum, count] = [0, 0];
-    for (const frame of frames) {
-      if (!Number.isFinite(frame[column])) continue;
-      sum += frame[column];
+  return new Float64Array(frames[0].length).map((_, column) => {
+    let sum = 0;
+    let count = 0;
+    for (let k = 0; k < frames.length; k++) {
+      if (!Number.isFinite(frames[k][column])) continue;
+      sum += frames[k][column];
       count++;
     }
     return sum / count;
@@ -58,28 +60,30 @@ function meanOfFinite(frames: Float32Array[]): Float64Array | undefined {
 function markAmongFrames(frames: Float32Array[], signal: number): number {
   if (frames.length < 2) return 0;
   // The lower median, so that of two frames it is the one without the zinger.
-  const others = frames.slice(0, 15);
-  const pixel = new Float32Array(others.length);
+  const pixel = new Float64Array(Math.min(15, frames.length));
   const usual = frames[0].map((_, column) => {
-    others.forEach((frame, k) => (pixel[k] = frame[column]));
-    return pixel.toSorted()[(others.length - 1) >> 1];
+    for (let k = 0; k < pixel.length; k++)
+      pixel[k] = Number.isNaN(frames[k][column]) ? Infinity : frames[k][column];
+    return select(pixel, pixel.length, (pixel.length - 1) >> 1);
   });
   const columns = usual.length;
   const apart = frames[0].map((value, column) => value - frames[1][column]);
   const noise = noiseOf({ values: apart, views: 1, columns });
   let count = 0;
-  for (const frame of frames) {
-    const excess = frame.map((value, column) => value - usual[column]);
-    excess.forEach((own, column) => {
+  const excess = new Float32Array(columns);
+  frames.forEach((frame) => {
+    for (let column = 0; column < columns; column++) excess[column] = frame[column] - usual[column];
+    for (let column = 0; column < columns; column++) {
+      const own = excess[column];
+      if (!(own > LEAST_EXCESS * Math.max(signal, usual[column]))) continue;
       // Few counts are not normally distributed, and their median deviation may be 0.
-      const least = SIGMAS * Math.max(noise, Number.isInteger(own) ? 2 : 0);
-      if (!(own > Math.max(least, LEAST_EXCESS * Math.max(signal, usual[column])))) return;
+      if (!(own > SIGMAS * Math.max(noise, Number.isInteger(own) ? 2 : 0))) continue;
       // A frame under a brighter beam is above the others in the columns around too.
-      if (!(own > 4 * Math.abs(around(excess, column)))) return;
+      if (!(own > 4 * Math.abs(around(excess, column)))) continue;
       frame[column] = NaN;
       count++;
-    });
-  }
+    }
+  });
   return count;
 }
 

@@ -16,7 +16,7 @@ import {
 } from './badValues.ts';
 import { fillBorders, litPart, markBorders } from './borders.ts';
 import type { References } from './frames.ts';
-import { finiteCopy, type Plane } from './plane.ts';
+import { byView, finiteCopy, type Plane } from './plane.ts';
 import { MAX_TRANSMISSION } from './valueKind.ts';
 import type { Survey } from './survey.ts';
 import { markZingers, zingersNote } from './zingers.ts';
@@ -103,24 +103,20 @@ export function toLineIntegrals(raw: Plane, correction: Correction): Prepared {
 }
 
 /** (value − dark)/(flat − dark), or NaN where that has no logarithm. */
-export function divideByFlat(
-  { values, views, columns }: Plane,
-  { flat, dark }: Partial<References>,
-): void {
+export function divideByFlat(plane: Plane, { flat, dark }: Partial<References>): void {
+  const { values, columns } = plane;
   const gain = Float64Array.from({ length: columns }, (_, j) =>
     flat ? flat[j] - (dark?.[j] ?? 0) : 1,
   );
   const least = Math.max(0, BLIND * quantile(gain, 0.5));
   const usable = gain.map((level) => (level > least ? level : NaN));
   const floor = dark ?? new Float64Array(columns);
-  for (let view = 0; view < views; view++) divideView(values, view * columns, floor, usable);
-}
-
-function divideView(values: Float32Array, start: number, dark: Float64Array, gain: Float64Array) {
-  for (let j = 0, i = start; j < gain.length; j++, i++) {
-    const share = Math.fround((values[i] - dark[j]) / gain[j]);
-    values[i] = share > 0 && share < Infinity ? share : NaN;
-  }
+  byView(plane, (start, end) => {
+    for (let i = start, j = 0; i < end; i++, j++) {
+      const share = Math.fround((values[i] - floor[j]) / usable[j]);
+      values[i] = share > 0 && share < Infinity ? share : NaN;
+    }
+  });
 }
 
 function subtract(values: Float32Array, offset: number): void {

@@ -30,10 +30,23 @@ export function pickViews({ values, columns }: Plane, views: readonly number[]):
   return { values: picked, views: views.length, columns };
 }
 
+/**
+ * Visits each view's range of indices. A short function that is called often is compiled sooner,
+ * and only once, where one long loop is compiled as it runs and again for the next call.
+ */
+export function byView(
+  { views, columns }: Plane,
+  visit: (start: number, end: number, view: number) => void,
+): void {
+  for (let view = 0; view < views; view++) visit(view * columns, (view + 1) * columns, view);
+}
+
 /** A copy with NaN in place of the infinities. */
 export function finiteCopy(plane: Plane): Plane {
   const values = plane.values.slice();
-  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) values[i] = NaN;
+  byView(plane, (start, end) => {
+    for (let i = start; i < end; i++) if (!Number.isFinite(values[i])) values[i] = NaN;
+  });
   return { ...plane, values };
 }
 
@@ -52,20 +65,17 @@ export function columnMeans(sinogram: Float32Array, bins: number): Float64Array 
 }
 
 /** Sums of `factor` neighbouring columns over `divisor`. Those left over at the end are dropped. */
-export function binColumns(
-  { values, views, columns }: Plane,
-  factor: number,
-  divisor = factor,
-): Plane {
+export function binColumns(plane: Plane, factor: number, divisor = factor): Plane {
+  const { values, views, columns } = plane;
   const bins = Math.floor(columns / factor);
   const binned = new Float32Array(views * bins);
-  for (let view = 0; view < views; view++) {
-    for (let bin = 0; bin < bins; bin++) {
+  byView(plane, (start, _, view) => {
+    for (let bin = 0, i = start; bin < bins; bin++) {
       let sum = 0;
-      for (let k = 0; k < factor; k++) sum += values[view * columns + bin * factor + k];
+      for (let k = 0; k < factor; k++) sum += values[i++];
       binned[view * bins + bin] = sum / divisor;
     }
-  }
+  });
   return { values: binned, views, columns: bins };
 }
 
@@ -101,11 +111,12 @@ export function mean(values: ArrayLike<number>): number {
 
 /** A robust standard deviation of one value, from second differences along some of the views. */
 export function noiseOf(plane: Plane): number {
-  const { values, columns } = fewerViews(plane, Math.max(4, SAMPLE / 4 / plane.columns));
+  const sample = fewerViews(plane, Math.max(4, SAMPLE / 4 / plane.columns));
+  const { values } = sample;
   const bends = new Float32Array(values.length).fill(NaN);
-  for (let start = 0; start < values.length; start += columns) {
-    for (let i = start + 2; i < start + columns; i++)
+  byView(sample, (start, end) => {
+    for (let i = start + 2; i < end; i++)
       bends[i] = Math.abs(values[i] - 2 * values[i - 1] + values[i - 2]);
-  }
+  });
   return median(bends) / (0.6745 * Math.sqrt(6));
 }

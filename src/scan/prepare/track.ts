@@ -1,7 +1,7 @@
 /** Two ways to follow the object across the detector, from view to view. */
 import { indexOfLeast, vertex } from '../centre/estimate.ts';
 import { endMeans } from './air.ts';
-import { binColumns, fewerViews, mean, noiseOf, viewOf, type Plane } from './plane.ts';
+import { binColumns, byView, fewerViews, mean, noiseOf, viewOf, type Plane } from './plane.ts';
 
 /** The search for a shift begins on views of at most this many bins, over a fifth of them. */
 const COARSEST = 64;
@@ -71,12 +71,18 @@ export function trackDetail(plane: Plane) {
         .subarray(1)
         .map((place, k) => misfitAt(levels[levels.length - 1], k + 1, (place - track[k]) / factor)),
     );
-  const { values, columns } = levels[levels.length - 1];
-  const means = places.map((_, view) =>
-    mean(values.subarray(view * columns, (view + 1) * columns)),
-  );
-  const contrast = mean(values.map((value, i) => (value - means[Math.floor(i / columns)]) ** 2));
+  const contrast = () => varianceInViews(levels[levels.length - 1]);
   return { places, misfit, contrast };
+}
+
+function varianceInViews(plane: Plane): number {
+  let sum = 0;
+  for (let view = 0; view < plane.views; view++) {
+    const values = viewOf(plane, view);
+    const level = mean(values);
+    sum += mean(values.map((value) => (value - level) ** 2));
+  }
+  return sum / plane.views;
 }
 
 /** The variance of a view, moved back by `shift`, less the view before. Its level does not count. */
@@ -102,12 +108,15 @@ function hasClearSlopes(plane: Plane): boolean {
 }
 
 /** Blurred along the views, so that a misfit is a smooth function of the shift. */
-function smoothed({ values, views, columns }: Plane): Plane {
+function smoothed(plane: Plane): Plane {
+  const { values, views, columns } = plane;
   const blurred = new Float32Array(values.length);
-  for (let i = 0; i < values.length; i += columns) {
-    const at = (j: number) => values[i + Math.max(0, Math.min(columns - 1, j))];
-    for (let j = 0; j < columns; j++)
-      blurred[i + j] = (at(j - 2) + at(j + 2) + 4 * (at(j - 1) + at(j + 1)) + 6 * at(j)) / 16;
-  }
+  byView(plane, (start, end) => {
+    for (let i = start; i < end; i++) {
+      const far = values[Math.max(start, i - 2)] + values[Math.min(end - 1, i + 2)];
+      const near = values[Math.max(start, i - 1)] + values[Math.min(end - 1, i + 1)];
+      blurred[i] = (far + 4 * near + 6 * values[i]) / 16;
+    }
+  });
   return { values: blurred, views, columns };
 }
