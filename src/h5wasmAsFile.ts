@@ -15,7 +15,8 @@ export const h5wasmAsFile: Plugin = {
     handler(code) {
       const literal = EMBEDDED.exec(code)?.[1] ?? "''";
       const source = Buffer.from(runInNewContext(literal) as string, 'latin1');
-      if (!WebAssembly.validate(source)) this.error('h5wasm no longer embeds its code as expected.');
+      if (!WebAssembly.validate(source))
+        this.error('h5wasm no longer embeds its code as expected.');
       this.emitFile({ type: 'asset', fileName: FILE, source });
       const read = `readFileSync(new URL(/* @vite-ignore */ '${FILE}', import.meta.url))`;
       return `import { readFileSync } from 'node:fs';\n${code.replace(EMBEDDED, read)}`;

@@ -46,10 +46,8 @@ export class HarmonicBasis {
   }
 
   private extend(vector: Float64Array): void {
-    const whole = norm(vector);
-    let length = norm(this.remove(vector));
-    // One pass of Gram-Schmidt leaves a nearly dependent vector skew.
-    if (length < whole / 2) length = norm(this.remove(vector));
+    // Twice, because one pass of Gram-Schmidt leaves a nearly dependent vector skew.
+    const length = norm(this.remove(this.remove(vector)));
     if (length > 1e-6) this.vectors.push(scale(vector, 1 / length));
   }
 }
@@ -71,7 +69,12 @@ function product(a: Float64Array, b: Float64Array): number {
   return first + second + third + fourth;
 }
 
+/**
+ * The sum is taken in order: on a short arc rounding decides part of the basis, and with it the last
+ * digits of the centre that a saved experiment finds.
+ */
 function removeAlong(vector: Float64Array, unit: Float64Array): void {
-  const along = product(vector, unit);
+  let along = 0;
+  for (let i = 0; i < vector.length; i++) along += vector[i] * unit[i];
   for (let i = 0; i < vector.length; i++) vector[i] -= along * unit[i];
 }

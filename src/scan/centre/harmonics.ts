@@ -19,7 +19,7 @@ const MARGIN = 0.1;
 const STEP = 0.25;
 
 /** The misfit at one frequency ω is level + cos·cos 2φ + sin·sin 2φ, where φ = ω·centre. */
-interface Term {
+export interface Term {
   level: number;
   cos: number;
   sin: number;
@@ -71,7 +71,7 @@ export function centreByHarmonics(plane: Plane, anglesDeg: readonly number[]): E
 }
 
 /** The sum of the terms at the centres 0, STEP, 2·STEP, …, which is a Fourier series. */
-function misfitByCentre(terms: Term[], length: number): Float64Array {
+export function misfitByCentre(terms: Term[], length: number): Float64Array {
   const size = length / (2 * STEP);
   const series = new Float64Array(size);
   // The even part of the series gives the real part of its transform, and the odd part the other.

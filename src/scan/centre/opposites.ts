@@ -3,7 +3,14 @@
  * (t + 180° − 2γ, −γ), and in parallel beam γ is 0. Only rays that the detector holds both ways are
  * compared, so neither truncation nor an axis near one end of the detector disturbs it.
  */
-import { binColumns, byView, fromBinned, spread, toBinned, type Plane } from '../prepare/plane.ts';
+import {
+  binColumns,
+  forEachView,
+  fromBinned,
+  spread,
+  toBinned,
+  type Plane,
+} from '../prepare/plane.ts';
 import { indexOfLeast, vertex, type Estimate } from './estimate.ts';
 import { ViewCircle } from './viewCircle.ts';
 
@@ -106,7 +113,7 @@ export function oppositeShare(anglesDeg: readonly number[]): number {
 export function smooth(plane: Plane): Plane {
   const { values, views, columns } = plane;
   const blurred = values.slice();
-  byView(plane, (start, end) => {
+  forEachView(plane, (start, end) => {
     for (let i = start + 1; i < end - 1; i++)
       blurred[i] = (values[i - 1] + 2 * values[i] + values[i + 1]) / 4;
   });

@@ -1,7 +1,6 @@
 /** Which axis of the array counts the views, which the columns, and which the slices. */
 import { InputError, quote } from '../../core/errors.ts';
 import { LIMITS } from '../../core/limits.ts';
-import { scale } from '../../core/vector.ts';
 import type { Dataset } from '../../io/dataFile.ts';
 import { finding, given, type Finding, type Origin } from '../findings.ts';
 import type { Layout, ScanOptions, Stack } from '../options.ts';
@@ -127,13 +126,12 @@ async function steadyLayout(data: Dataset, axes: Axes): Promise<Layout | undefin
     let sum = 0;
     for (let j = 0, i = view * columns; j < columns; j++, i++) {
       if (!Number.isFinite(values[i])) continue;
-      sum += values[i];
-      columnMeans[j] += values[i];
+      sum += values[i] / columns;
+      columnMeans[j] += values[i] / views;
     }
-    rowMeans[view] = sum / columns;
+    rowMeans[view] = sum;
   };
   for (let view = 0; view < views; view++) addView(view);
-  scale(columnMeans, 1 / views);
   const [byRow, byColumn] = [rowMeans, columnMeans].map((means) => {
     const level = mean(means);
     return mean(means.map((value) => Math.abs(value - level)));

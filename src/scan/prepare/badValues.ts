@@ -3,7 +3,7 @@ import { interpolateGaps } from '../../core/fillMasked.ts';
 import { quantile } from '../../core/vector.ts';
 import { counted } from '../findings.ts';
 import { fault, note, type ScanWarning } from '../warnings.ts';
-import { byView, columnOf, levelOf, type Plane } from './plane.ts';
+import { columnOf, forEachView, levelOf, type Plane } from './plane.ts';
 
 /** Faulty columns come singly or in small groups; a wider band is the object or its shadow. */
 const MAX_RUN = 3;
@@ -99,7 +99,7 @@ export function failuresByColumn(plane: Plane): Uint32Array {
   const { values, columns } = plane;
   const failures = new Uint32Array(columns);
   if (!values.includes(NaN)) return failures;
-  byView(plane, (start, end) => {
+  forEachView(plane, (start, end) => {
     for (let i = start; i < end; i++) if (Number.isNaN(values[i])) failures[i - start]++;
   });
   return failures;

@@ -5,15 +5,7 @@ import { counted } from '../findings.ts';
 import type { StoredSlice } from '../storedSlices.ts';
 import { note, type ScanWarning } from '../warnings.ts';
 import { endMeans } from './air.ts';
-import {
-  binColumns,
-  fewerViews,
-  levelOf,
-  median,
-  noiseOf,
-  viewOf,
-  type Plane,
-} from './plane.ts';
+import { binColumns, fewerViews, levelOf, median, noiseOf, viewOf, type Plane } from './plane.ts';
 import { shadeInFlat, shadeInViews } from './shade.ts';
 
 /** How many columns are shaded at the first end, and at the last. */

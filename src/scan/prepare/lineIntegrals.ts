@@ -16,7 +16,7 @@ import {
 } from './badValues.ts';
 import { fillBorders, litPart, markBorders } from './borders.ts';
 import type { References } from './frames.ts';
-import { byView, finiteCopy, type Plane } from './plane.ts';
+import { finiteCopy, forEachView, type Plane } from './plane.ts';
 import { MAX_TRANSMISSION } from './valueKind.ts';
 import type { Survey } from './survey.ts';
 import { markZingers, zingersNote } from './zingers.ts';
@@ -111,7 +111,7 @@ export function divideByFlat(plane: Plane, { flat, dark }: Partial<References>):
   const least = Math.max(0, BLIND * quantile(gain, 0.5));
   const usable = gain.map((level) => (level > least ? level : NaN));
   const floor = dark ?? new Float64Array(columns);
-  byView(plane, (start, end) => {
+  forEachView(plane, (start, end) => {
     for (let i = start, j = 0; i < end; i++, j++) {
       const share = Math.fround((values[i] - floor[j]) / usable[j]);
       values[i] = share > 0 && share < Infinity ? share : NaN;

@@ -34,7 +34,7 @@ export function pickViews({ values, columns }: Plane, views: readonly number[]):
  * Visits each view's range of indices. A short function that is called often is compiled sooner,
  * and only once, where one long loop is compiled as it runs and again for the next call.
  */
-export function byView(
+export function forEachView(
   { views, columns }: Plane,
   visit: (start: number, end: number, view: number) => void,
 ): void {
@@ -44,7 +44,7 @@ export function byView(
 /** A copy with NaN in place of the infinities. */
 export function finiteCopy(plane: Plane): Plane {
   const values = plane.values.slice();
-  byView(plane, (start, end) => {
+  forEachView(plane, (start, end) => {
     for (let i = start; i < end; i++) if (!Number.isFinite(values[i])) values[i] = NaN;
   });
   return { ...plane, values };
@@ -69,7 +69,7 @@ export function binColumns(plane: Plane, factor: number, divisor = factor): Plan
   const { values, views, columns } = plane;
   const bins = Math.floor(columns / factor);
   const binned = new Float32Array(views * bins);
-  byView(plane, (start, _, view) => {
+  forEachView(plane, (start, _, view) => {
     for (let bin = 0, i = start; bin < bins; bin++) {
       let sum = 0;
       for (let k = 0; k < factor; k++) sum += values[i++];
@@ -114,7 +114,7 @@ export function noiseOf(plane: Plane): number {
   const sample = fewerViews(plane, Math.max(4, SAMPLE / 4 / plane.columns));
   const { values } = sample;
   const bends = new Float32Array(values.length).fill(NaN);
-  byView(sample, (start, end) => {
+  forEachView(sample, (start, end) => {
     for (let i = start + 2; i < end; i++)
       bends[i] = Math.abs(values[i] - 2 * values[i - 1] + values[i - 2]);
   });

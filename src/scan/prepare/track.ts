@@ -1,7 +1,7 @@
 /** Two ways to follow the object across the detector, from view to view. */
 import { indexOfLeast, vertex } from '../centre/estimate.ts';
 import { endMeans } from './air.ts';
-import { binColumns, byView, fewerViews, mean, noiseOf, viewOf, type Plane } from './plane.ts';
+import { binColumns, fewerViews, forEachView, mean, noiseOf, viewOf, type Plane } from './plane.ts';
 
 /** The search for a shift begins on views of at most this many bins, over a fifth of them. */
 const COARSEST = 64;
@@ -111,7 +111,7 @@ function hasClearSlopes(plane: Plane): boolean {
 function smoothed(plane: Plane): Plane {
   const { values, views, columns } = plane;
   const blurred = new Float32Array(values.length);
-  byView(plane, (start, end) => {
+  forEachView(plane, (start, end) => {
     for (let i = start; i < end; i++) {
       const far = values[Math.max(start, i - 2)] + values[Math.min(end - 1, i + 2)];
       const near = values[Math.max(start, i - 1)] + values[Math.min(end - 1, i + 1)];
