@@ -28,7 +28,7 @@ function leftBy(harmonics, anglesDeg, values) {
 
 test.each([
   ['golden angles', goldenAngles(43)],
-  ['an arc on which they are nearly dependent', equispacedAngles(42, 10, 80)],
+  ['an arc on which they are nearly dependent', equispacedAngles(42, 10, 55)],
 ])('harmonics at %s leave what least squares does', (_, angles) => {
   const harmonics = [0, 2, 4, 6, 8];
   const basis = new HarmonicBasis(angles);
@@ -58,7 +58,7 @@ test('the misfit at every quarter column is the sum of its terms', () => {
 
 test.each([
   ['golden angles', goldenAngles(50).map((angle) => 2 * angle - 400)],
-  ['many views to a degree', equispacedAngles(1441, 17, -343, true)],
+  ['many views to a degree', goldenAngles(1441, 360)],
 ])('an angle’s place among %s is between its nearest views', (_, angles) => {
   const circle = new ViewCircle(angles);
   for (const angle of range(200).map((i) => 7.3137 * i - 730.01)) {
