@@ -2,7 +2,7 @@ import { spawnThread } from '../backends/wasm/nodeThreads.ts';
 import { imagePicture } from '../core/picture.ts';
 import type { Scan } from '../core/scan.ts';
 import { VERSION, type Experiment, type Measurement } from '../experiment/experiment.ts';
-import { reconstruct, type ComputeOptions } from '../reconstruction/reconstruct.ts';
+import { reconstruct, type ComputeOptions, type Kept } from '../reconstruction/reconstruct.ts';
 import { splitSettings, type ReconstructSettings } from '../reconstruction/settings.ts';
 import { withSign } from '../reconstruction/sign.ts';
 import type { ScanOptions } from '../scan/options.ts';
@@ -31,7 +31,7 @@ export async function reconstructSlice(
   { files, options }: Pick<Measurement, 'files' | 'options'>,
   given: ReconstructSettings,
   output: OutputFlags,
-  compute: ComputeOptions,
+  compute: ComputeOptions & Kept,
   pair?: PairRunFlags,
 ) {
   const { scan, truncated, negative, findings } = loaded;

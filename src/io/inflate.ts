@@ -43,6 +43,30 @@ export function inflate(input: Uint8Array, wrapper: Wrapper, least: number, most
   return verified(input, wrapper, output);
 }
 
+/**
+ * The same for zlib, by the platform's own decoder, which is several times faster. That refuses
+ * padding and names no fault, so whatever it cannot unpack is left to `inflate`.
+ */
+export async function inflateNatively(input: Uint8Array, least: number, most = least) {
+  try {
+    const output = new Uint8Array(most);
+    const stream = new DecompressionStream('deflate');
+    const [writer, reader] = [stream.writable.getWriter(), stream.readable.getReader()];
+    // A fault reaches the reader too.
+    Promise.all([writer.write(input as Uint8Array<ArrayBuffer>), writer.close()]).catch(() => {});
+    let length = 0;
+    for (let part = await reader.read(); !part.done; part = await reader.read()) {
+      if (length + part.value.length > most) await reader.cancel();
+      output.set(part.value, length);
+      length += part.value.length;
+    }
+    if (length >= least) return output.subarray(0, length);
+  } catch {
+    // The fault is found again below.
+  }
+  return inflate(input, 'zlib', least, most);
+}
+
 /** The output of a whole stream, once its checksum has been found in the input. */
 export function verified(input: Uint8Array, wrapper: Wrapper, output: Uint8Array): Uint8Array {
   if (wrapper === 'raw') return output;

@@ -23,6 +23,11 @@ import type { ImagingSystem } from './system.ts';
 
 export type ComputeOptions = Resources & ResultOptions;
 
+/** For a series of scans: one of `reconstructorOn`, which keeps what those of one geometry share. */
+export interface Kept {
+  reconstructor?: Reconstructor;
+}
+
 const callback = v.optional(v.function('must be a function'));
 const optionsSchema = v.object({
   threads: v.optional(numberIn(0, Infinity)),
@@ -45,7 +50,7 @@ export type OperatorScan = Measurements & OwnOperators;
 export async function reconstruct(
   scan: Scan | OperatorScan,
   settings: ReconstructSettings = {},
-  options: ComputeOptions & { truncated?: boolean; negative?: boolean } = {},
+  options: ComputeOptions & Kept & { truncated?: boolean; negative?: boolean } = {},
 ): Promise<Reconstruction> {
   if (typeof scan !== 'object' || !scan) {
     throw new InputError(`The scan must be an object with a sinogram, but is ${quote(scan)}.`);
@@ -72,15 +77,19 @@ export async function reconstruct(
 export async function reconstructPrepared(
   prepared: PreparedScan,
   settings: RunSettings,
-  options: ComputeOptions,
+  options: ComputeOptions & Kept,
 ): Promise<Reconstruction> {
-  const { threads = 1, spawn, engine } = options;
-  const reconstructor = new Reconstructor((geometry) => ({
+  if (options.reconstructor) return solve(options.reconstructor, prepared, settings, options);
+  const reconstructor = reconstructorOn(options);
+  return solve(reconstructor, prepared, settings, options).finally(() => reconstructor.dispose());
+}
+
+export function reconstructorOn({ threads = 1, spawn, engine }: Resources): Reconstructor {
+  return new Reconstructor((geometry) => ({
     threads: usefulThreads(geometry, threads),
     spawn,
     engine,
   }));
-  return solve(reconstructor, prepared, settings, options).finally(() => reconstructor.dispose());
 }
 
 function reconstructWithOperators(

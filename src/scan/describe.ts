@@ -7,6 +7,7 @@ import { pickDataset } from './files/pickDataset.ts';
 import { isArray, isVector, withoutColour } from './files/shapes.ts';
 import { loadSlice, pickSlice } from './loadSlice.ts';
 import type { ScanOptions } from './options.ts';
+import { linkedFiles } from './outline.ts';
 import { spread, type Plane } from './prepare/plane.ts';
 import type { DatasetSummary, ScanDescription } from './reader.ts';
 import { findBeam, missingDistances } from './scanGeometry.ts';
@@ -50,10 +51,7 @@ export async function describe(
   found.datasets = inputs.file.datasets.map(summarise);
   found.findings.file = inputs.finding;
   Object.assign(found, ranked(inputs.warnings, options));
-  const opened = [inputs.file, ...inputs.flat, ...inputs.dark, ...inputs.angles, inputs.weights];
-  found.linked = opened
-    .flatMap((file) => file?.linked ?? [])
-    .map(({ name, size, path }) => ({ name, size, path }));
+  found.linked = linkedFiles(inputs);
 
   const settled = await attempt(() => stages.settled(options));
   if (!settled) {

@@ -4,9 +4,11 @@ import { validate } from '../core/validate.ts';
 import { checkSource, wrongArgument } from '../io/arguments.ts';
 import type { ByteSource } from '../io/dataFile.ts';
 import { describe } from './describe.ts';
+import { expectSlices } from './expect.ts';
 import { openedFiles } from './files/opened.ts';
 import { loadSlice } from './loadSlice.ts';
 import { scanOptionsSchema, type ScanOptions } from './options.ts';
+import { outline } from './outline.ts';
 import type { ScanReader } from './reader.ts';
 import { createStages } from './stages.ts';
 
@@ -32,6 +34,8 @@ export async function openScan(sources: readonly ByteSource[]): Promise<ScanRead
     async describe(given = {}) {
       return describe(files.sources, stages, checked(given));
     },
+    outline: async (given = {}) => outline(stages, checked(given)),
+    expect: async (slices, given = {}, room) => expectSlices(stages, checked(given), slices, room),
     close: files.close,
   };
 }

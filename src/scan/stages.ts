@@ -60,5 +60,5 @@ export function createStages(files: ReturnType<typeof openedFiles>) {
     return { stack: await stack(options), options, reading };
   }
 
-  return { inputs, settled };
+  return { inputs, stack, settled };
 }

@@ -17,9 +17,11 @@ export function storedSlices(plan: Plan) {
   const order = sortedViews(plan.anglesDeg);
   const anglesDeg = order.map((view) => plan.anglesDeg[view]);
   const frames = order.map((view) => plan.frames[view]);
+  const inOrder = frames.length === cube.views && frames.every((frame, view) => frame === view);
 
   const read = remember(async (slice: number, keepZingers: boolean): Promise<StoredSlice> => {
-    const raw = pickViews({ ...cube, values: await cube.read(slice) }, frames);
+    const plane = { values: await cube.read(slice), views: cube.views, columns: cube.columns };
+    const raw = inOrder ? plane : pickViews(plane, frames);
     return { raw, ...(await meanFrames(plan, slice, raw, keepZingers)) };
   });
   const measured = (slice: number, keepZingers = false) => read(slice, keepZingers);

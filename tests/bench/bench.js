@@ -13,6 +13,7 @@ const PARTS = [
   'threads',
   'scaling',
   'memory',
+  'reading',
   'page',
   'verdict',
   'correction',

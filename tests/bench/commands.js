@@ -111,6 +111,8 @@ function stackOf(slices, bins, views) {
 
 function npy(folder, name, shape, values) {
   const path = join(folder, `${name}.npy`);
-  writeFileSync(path, ct.encodeNpy(values, shape));
+  const fields = `{'descr': '<f4', 'fortran_order': False, 'shape': (${shape.join(', ')}), }`;
+  const header = Buffer.from(`\x93NUMPY\x01\0\x76\0${fields.padEnd(117)}\n`, 'latin1');
+  writeFileSync(path, Buffer.concat([header, new Uint8Array(values.buffer)]));
   return path;
 }

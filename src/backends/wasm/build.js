@@ -31,7 +31,7 @@ class DescribeExports {
 async function compile(flags) {
   let binary;
   const common =
-    '-O3 --lowMemoryUnused --disableWarning 112,201 --noAssert --runtime stub --enable simd --importMemory --noExportMemory';
+    '-O3 --disableWarning 112,201 --noAssert --runtime stub --enable simd --importMemory --noExportMemory';
   const entry = relative('.', here('assembly/index.ts'));
   const { error, stderr } = await asc.main(
     [entry, '-o', 'kernels.wasm', ...`${common} ${flags}`.split(' ')],

@@ -1,7 +1,9 @@
 /** A loaded slice to the contents of its file. The main thread does all reading and writing. */
 import type { MessagePort } from 'node:worker_threads';
+import { spawnThread } from '../../backends/wasm/nodeThreads.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Measurement } from '../../experiment/experiment.ts';
+import { reconstructorOn } from '../../reconstruction/reconstruct.ts';
 import type { LoadedScan } from '../../scan/reader.ts';
 import { reconstructSlice, type SliceReport } from '../reconstructSlice.ts';
 import { slicePath, type StackJob } from './sliceFiles.ts';
@@ -17,8 +19,9 @@ export type Solved = { report: SliceReport; contents?: Uint8Array } | { problem:
 
 export type SliceSolver = (loaded: LoadedScan) => Promise<Solved>;
 
-/** One for each thread, which solves one slice at a time. What its slices share is kept here. */
+/** One for each thread, which solves one slice at a time. They share memory, plans and norms. */
 export function sliceSolver({ input, settings, output, files, threads }: SliceWork): SliceSolver {
+  const reconstructor = reconstructorOn({ threads, spawn: spawnThread });
   return async (loaded) => {
     const slice = loaded.findings.slice.value;
     let contents: Uint8Array | undefined;
@@ -29,7 +32,7 @@ export function sliceSolver({ input, settings, output, files, threads }: SliceWo
         { files, options: { ...input.options, slice } },
         settings,
         { ...output, out: slicePath(output.out, slice), write },
-        { threads },
+        { reconstructor },
       );
       return { report, contents };
     } catch (error) {

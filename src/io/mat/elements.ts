@@ -2,7 +2,7 @@
 import { viewOf } from '../bytes.ts';
 import { cached } from '../cache.ts';
 import type { ByteSource } from '../dataFile.ts';
-import { inflate, inflateStart, MAX_DEFLATE_RATIO } from '../inflate.ts';
+import { inflateNatively, inflateStart, MAX_DEFLATE_RATIO } from '../inflate.ts';
 import { decodeNumbers, type Dtype } from '../numbers.ts';
 import { damaged } from '../refusal.ts';
 import { checkByteCount, MAX_TEXT_BYTES } from '../sizes.ts';
@@ -82,7 +82,7 @@ export async function openCompressed(
   if (size > length * MAX_DEFLATE_RATIO) throw damaged('a compressed variable is cut short');
   const unpack = cached(file, async () => {
     checkByteCount(Math.max(size, length), 'an unpacked variable');
-    return inflate(await file.read(start, length), 'zlib', size, size + 7);
+    return inflateNatively(await file.read(start, length), size, size + 7);
   });
   const data = lazySource(file.name, size, unpack);
   const read = async (offset: number, count: number) =>
