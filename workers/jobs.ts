@@ -1,7 +1,6 @@
 import { jobs } from '../src/live/jobs.ts';
-import { verdictJobs } from '../src/live/verdictJobs.ts';
+import type { verdictJobs } from '../src/live/verdictJobs.ts';
 import { serve } from '../src/state/workers/protocol.ts';
 
-const handlers = { ...jobs, ...verdictJobs };
-export type JobHandlers = typeof handlers;
-serve(handlers);
+export type JobHandlers = typeof jobs & typeof verdictJobs;
+serve(jobs, async () => (await import('../src/live/verdictJobs.ts')).verdictJobs);

@@ -13,10 +13,10 @@ import {
   type DisplayWindow,
 } from '../core/picture.ts';
 import { extent, relativeError } from '../core/vector.ts';
-import type { Source } from '../experiment/experiment.ts';
+import type { FileReference, Measurement, Simulation, Source } from '../experiment/experiment.ts';
 import type { ByteSource } from '../io/dataFile.ts';
-import type { PreparedScan } from '../reconstruction/preparedScan.ts';
-import type { LoadedScan, ScanExtent } from '../scan/reader.ts';
+import { prepareScan, type PreparedScan } from '../reconstruction/preparedScan.ts';
+import type { LoadedScan, ScanExtent, ScanReader } from '../scan/reader.ts';
 import { createScanBuilder, projectOnCpu } from '../study/scanBuilder.ts';
 
 export type ProjectionBackend = 'auto' | 'wasm' | GpuMode;
@@ -42,17 +42,33 @@ function automaticBackend(geometry: Geometry, hardware?: GraphicsMode): GpuMode 
   return hardware ?? (workOf(geometry) <= MAX_WEBASM_WORK ? 'webasm' : 'wasm');
 }
 
-interface BuildOptions {
-  hardware?: GraphicsMode;
-  /** Gets the phantom before it is projected, which takes a while at first. */
-  onPhantom?(phantom: Picture): void;
+/** What can be shown of a source before its acquisition is complete. */
+export interface Glimpse {
+  of: 'phantom' | 'fbp';
+  picture: Picture;
+  window: DisplayWindow;
 }
 
-export function createAcquisitionBuilder(files: readonly ByteSource[], backend: ProjectionBackend) {
+interface BuildOptions {
+  hardware?: GraphicsMode;
+  onGlimpse?(glimpse: Glimpse): void;
+}
+
+/** A scan that is open already, with all that has been read and inferred of it. */
+export interface OpenScan {
+  files: FileReference[];
+  reader: ScanReader;
+}
+
+export function createAcquisitionBuilder(
+  files: readonly ByteSource[],
+  backend: ProjectionBackend,
+  open?: OpenScan,
+) {
   let options: BuildOptions = {};
   let projection: { backend: BackendName; warnings: string[] } | undefined;
   const scans = createScanBuilder(files, async (image, geometry) => {
-    options.onPhantom?.(imagePicture(geometry, image));
+    options.onGlimpse?.({ of: 'phantom', picture: imagePicture(geometry, image), window: [0, 1] });
     const mode = backend === 'auto' ? automaticBackend(geometry, options.hardware) : backend;
     projection = { backend: 'wasm', warnings: [] };
     if (mode === 'wasm') return projectOnCpu(image, geometry);
@@ -67,25 +83,52 @@ export function createAcquisitionBuilder(files: readonly ByteSource[], backend: 
     }
   });
 
-  async function build(source: Source, given: BuildOptions = {}): Promise<Acquisition> {
-    options = given;
+  async function simulate(source: Simulation): Promise<Acquisition> {
     const prepared = await scans.build(source);
-    const byStrip = source.kind === 'simulated' && source.sinogram === 'strip' && !source.matrices;
-    const projected = byStrip ? projection : undefined;
-    const acquisition = acquisitionOf(source, {
-      ...prepared,
-      warnings: [...prepared.warnings, ...(projected?.warnings ?? [])],
-    });
-    if (source.kind === 'simulated') return { ...acquisition, projectedWith: projected?.backend };
-    const { slices, views, columns, findings, fixes } = await scans.load(source);
-    return { ...acquisition, measured: { slices, views, columns, findings, fixes } };
+    const projected = source.sinogram === 'strip' && !source.matrices ? projection : undefined;
+    const warnings = [...prepared.warnings, ...(projected?.warnings ?? [])];
+    return {
+      ...acquisitionOf(source, { ...prepared, warnings }),
+      projectedWith: projected?.backend,
+    };
   }
-  return { build, close: scans.close };
+
+  /** The FBP comes first, as the user is waiting for a picture. */
+  async function read(source: Measurement): Promise<Acquisition> {
+    const isOpen = !source.matrices && JSON.stringify(source.files) === JSON.stringify(open?.files);
+    const loaded = await (open && isOpen ? open.reader.load(source.options) : scans.load(source));
+    const { scan, slices, views, columns, findings, fixes } = loaded;
+    const image = fbp(scan, wasmProjector);
+    options.onGlimpse?.({
+      of: 'fbp',
+      picture: imagePicture(scan.geometry, image),
+      window: measuredWindow(image),
+    });
+    const prepared = isOpen ? prepareScan(scan, loaded) : await scans.build(source);
+    return {
+      ...acquisitionOf(source, prepared, image),
+      measured: { slices, views, columns, findings, fixes },
+    };
+  }
+
+  return {
+    build(source: Source, given: BuildOptions = {}): Promise<Acquisition> {
+      options = given;
+      return source.kind === 'simulated' ? simulate(source) : read(source);
+    },
+    close(): void {
+      open?.reader.close();
+      scans.close();
+    },
+  };
 }
 
-export function acquisitionOf(source: Source, prepared: PreparedScan): Acquisition {
+export function acquisitionOf(
+  source: Source,
+  prepared: PreparedScan,
+  image = fbp(prepared.scan, wasmProjector),
+): Acquisition {
   const { scan, statistics } = prepared;
-  const image = fbp(scan, wasmProjector);
   return {
     source,
     prepared,

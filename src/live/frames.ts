@@ -5,6 +5,7 @@ import { checkNotBlank } from '../reconstruction/blank.ts';
 import type { Tuning } from '../reconstruction/methods/method.ts';
 import type { PreparedScan } from '../reconstruction/preparedScan.ts';
 import type { Progress, Run, Status } from '../reconstruction/run.ts';
+import { createCountdown } from './timeLeft.ts';
 
 export interface Frame {
   status: Status;
@@ -17,6 +18,8 @@ export interface Frame {
   weights: Weights;
   /** No objective lies below this. It is 0 but for the Poisson term, whose objective may be negative. */
   objectiveFloor: number;
+  /** On the clock. Absent until the run can tell, and while it rests. */
+  secondsLeft?: number;
   psnr?: number;
   ssim?: number;
   bound?: number;
@@ -41,6 +44,10 @@ export function createReporter(run: Run, prepared: PreparedScan, emit: (frame: F
   let nextQuality = performance.now() + QUALITY_MS;
   let nextCertificate = 5;
   const slow: Pick<Frame, 'psnr' | 'ssim' | 'bound'> = {};
+  const countDown = createCountdown();
+  let secondsLeft: number | undefined;
+  /** When the last iteration ended, unless the run has rested since. */
+  let stepped: number | undefined;
 
   async function certify(): Promise<void> {
     if (run.status !== 'diverged') slow.bound = (await run.certify())?.bound;
@@ -48,6 +55,7 @@ export function createReporter(run: Run, prepared: PreparedScan, emit: (frame: F
 
   async function flush(resting: boolean): Promise<void> {
     const start = performance.now();
+    if (resting) stepped = secondsLeft = undefined;
     if (resting && run.progress) {
       await certify();
       if (points.length === 0) points.push(run.progress);
@@ -67,6 +75,7 @@ export function createReporter(run: Run, prepared: PreparedScan, emit: (frame: F
       misfit,
       weights: task.weights,
       objectiveFloor: run.objectiveFloor,
+      secondsLeft,
       ...slow,
       tuning: run.stepper.tuning,
       backend,
@@ -85,6 +94,10 @@ export function createReporter(run: Run, prepared: PreparedScan, emit: (frame: F
   async function add(progress: Progress): Promise<void> {
     points.push(progress);
     unsettled = true;
+    const now = performance.now();
+    if (stepped !== undefined)
+      secondsLeft = countDown((now - stepped) / 1000, progress.iterationsLeft);
+    stepped = now;
     if (run.status !== 'running') return flush(true);
     if (progress.iteration >= nextCertificate) {
       await certify();

@@ -1,24 +1,28 @@
 /** What, beside the runs and their verdict, the page hands to a worker. Arguments are plain data. */
 import { probeGraphics, type GraphicsMode } from '../backends/gpu/modes.ts';
 import type { SolverBackend } from '../backends/names.ts';
-import { timeBackends } from '../backends/timing.ts';
 import type { Geometry } from '../core/geometry.ts';
 import type { Picture, DisplayWindow } from '../core/picture.ts';
 import type { QuadraticOptions } from '../core/theory/quadraticExperiment.ts';
 import { DEFAULT_SIMULATION } from '../experiment/defaults.ts';
 import type { Experiment, Source } from '../experiment/experiment.ts';
+import { referenceTo } from '../experiment/fileReferences.ts';
 import type { ImageFormat } from '../export/encode.ts';
 import type { PngImage } from '../io/pngWriter.ts';
 import { blobSource } from '../io/source.ts';
 import type { ScanOptions } from '../scan/options.ts';
-import type { ScanReader } from '../scan/reader.ts';
 import type { BiasMap } from '../study/map.ts';
 import type { MapPlan } from '../study/mapPlan.ts';
-import { paperRows } from '../study/paperFigure.ts';
 import { createScanBuilder, type ScanBuilder } from '../study/scanBuilder.ts';
-import { sweep, type SweepPoint } from '../study/sweep.ts';
+import type { SweepPoint } from '../study/sweep.ts';
 import type { SweepPlan } from '../study/sweepPlan.ts';
-import { createAcquisitionBuilder, acquisitionOf, type ProjectionBackend } from './acquisition.ts';
+import {
+  createAcquisitionBuilder,
+  acquisitionOf,
+  type Glimpse,
+  type OpenScan,
+  type ProjectionBackend,
+} from './acquisition.ts';
 import { previewImport } from './importPreview.ts';
 import type { MatrixChoice } from './matrixPreview.ts';
 
@@ -31,32 +35,38 @@ export interface FileSet {
 const sourcesOf = ({ files }: FileSet) => files.map((file) => blobSource(file.name, file));
 
 let acquisitions: { key: string; builder: ReturnType<typeof createAcquisitionBuilder> } | undefined;
-let imported: { revision: number; reader: ScanReader } | undefined;
+let imported: (OpenScan & { revision: number }) | undefined;
 let paired: { revision: number; builder: ScanBuilder } | undefined;
+
+interface AcquisitionRequest extends FileSet {
+  source: Source;
+  backend: ProjectionBackend;
+  hardware?: GraphicsMode;
+  /** The page has nothing to show meanwhile. */
+  blank: boolean;
+}
 
 export const jobs = {
   acquisition(
-    {
-      source,
-      backend,
-      hardware,
-      ...set
-    }: FileSet & { source: Source; backend: ProjectionBackend; hardware?: GraphicsMode },
-    onPhantom: (phantom: Picture) => void,
+    { source, backend, hardware, blank, ...set }: AcquisitionRequest,
+    emit: (glimpse: Glimpse) => void,
   ) {
     const key = `${set.revision} ${backend}`;
     if (acquisitions?.key !== key) {
       acquisitions?.builder.close();
-      acquisitions = { key, builder: createAcquisitionBuilder(sourcesOf(set), backend) };
+      // The import screen hands on its worker, so that the scan is not read again.
+      acquisitions = { key, builder: createAcquisitionBuilder(sourcesOf(set), backend, imported) };
+      imported = undefined;
     }
-    return acquisitions.builder.build(source, { hardware, onPhantom });
+    return acquisitions.builder.build(source, { hardware, onGlimpse: blank ? emit : undefined });
   },
 
   async previewImport({ options, ...set }: FileSet & { options: ScanOptions }) {
     if (imported?.revision !== set.revision) {
       imported?.reader.close();
       const { openScan } = await import('../scan/importScan.ts');
-      imported = { revision: set.revision, reader: await openScan(sourcesOf(set)) };
+      const reader = await openScan(sourcesOf(set));
+      imported = { revision: set.revision, files: set.files.map(referenceTo), reader };
     }
     return previewImport(imported.reader, options);
   },
@@ -72,13 +82,14 @@ export const jobs = {
 
   graphics: () => probeGraphics(),
 
-  timeBackends: ({ geometry, backends }: { geometry: Geometry; backends: SolverBackend[] }) =>
-    timeBackends(geometry, backends),
+  timeBackends: async ({ geometry, backends }: { geometry: Geometry; backends: SolverBackend[] }) =>
+    (await import('../backends/timing.ts')).timeBackends(geometry, backends),
 
   async sweep(
     { experiment, plan, ...set }: FileSet & { experiment: Experiment; plan: SweepPlan },
     emit: (point: SweepPoint) => void,
   ) {
+    const { sweep } = await import('../study/sweep.ts');
     for await (const point of sweep(experiment, plan, createScanBuilder(sourcesOf(set))))
       emit(point);
   },
@@ -97,6 +108,7 @@ export const jobs = {
   },
 
   async paperFigure(_: undefined, emit: (fraction: number) => void) {
+    const { paperRows } = await import('../study/paperFigure.ts');
     const prepared = await createScanBuilder().build(DEFAULT_SIMULATION);
     return {
       acquisition: acquisitionOf(DEFAULT_SIMULATION, prepared),

@@ -2,6 +2,7 @@
 import { create } from 'zustand';
 import { messageOf } from '../core/errors.ts';
 import { latestOnly } from './scheduler/latest.ts';
+import { setPreviewing } from './studio.ts';
 import { Cancelled } from './workers/client.ts';
 import { jobWorker, type JobWorker } from './workers/spawn.ts';
 
@@ -20,7 +21,8 @@ export function createFileScreen<State extends FileScreen<unknown>>(
   previewOf: (worker: JobWorker, state: State, revision: number) => Promise<State['preview']>,
 ) {
   const useScreen = create<State>(() => closed);
-  const worker = jobWorker();
+  let worker = jobWorker();
+  useScreen.subscribe(({ busy }) => setPreviewing(busy));
   /** Reading a large file is worth waiting for, so only closing the screen ends the worker. */
   const enqueue = latestOnly(() => {});
   let revision = 0;
@@ -47,5 +49,12 @@ export function createFileScreen<State extends FileScreen<unknown>>(
     });
   }
 
-  return { useScreen, refresh, close };
+  /** Gives away the worker, with what it has read. */
+  function release(): JobWorker {
+    const released = worker;
+    worker = jobWorker();
+    return released;
+  }
+
+  return { useScreen, refresh, close, release };
 }

@@ -15,6 +15,7 @@ import { dataTermFor, withDataTerm, type DataTerm } from './model.ts';
 import { inform } from './notices.ts';
 import { withUsableSides } from './pair.ts';
 import { useResults } from './results.ts';
+import { expectScan } from './studio.ts';
 import { showWhole, useView } from './view.ts';
 
 interface Import extends FileScreen<ImportPreview> {
@@ -63,11 +64,17 @@ export function acceptScan(): void {
   const { source: before, model, weights, sides } = useExperiment.getState();
   const suited = dataTermFor(options);
   const negative = preview?.negative ?? false;
+  const shown = useResults.getState().acquisition;
+  const slice = preview?.slice;
+  expectScan(
+    screen.release(),
+    slice && { of: 'fbp', picture: slice.picture, window: slice.window },
+  );
   if (reopened) {
     // The user's own choice stands while the kind of data does.
     const sameKind = before.kind === 'measured' && dataTermFor(before.options) === suited;
     // Likewise their x ≥ 0, unless it is the new options that make the object negative.
-    const wasNegative = useResults.getState().acquisition?.prepared.negative;
+    const wasNegative = shown?.prepared.negative;
     const frees = negative && !wasNegative && weights.nonnegative;
     if (frees) inform('sign', NEGATIVE_ALLOWED);
     const changes = frees ? { source, weights: { ...weights, nonnegative: false } } : { source };

@@ -77,6 +77,12 @@ export function createLiveSide(index: SideIndex) {
 
   return {
     prepare: () => void worker.start(),
+    /** Drops the run and its scan, and has a new worker ready for the next. */
+    abandon(): void {
+      sent = undefined;
+      worker.stop();
+      worker.start();
+    },
     /** Of several restarts that are merged into one, any cold one makes it cold. */
     restart(warm: boolean): void {
       mayBeWarm &&= warm;

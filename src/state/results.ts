@@ -1,8 +1,7 @@
 import { create } from 'zustand';
 import { InputError, messageOf } from '../core/errors.ts';
-import type { Picture } from '../core/picture.ts';
 import { VERSION, type Experiment } from '../experiment/experiment.ts';
-import type { Acquisition } from '../live/acquisition.ts';
+import type { Acquisition, Glimpse } from '../live/acquisition.ts';
 import type { Frame } from '../live/frames.ts';
 import type { Progress } from '../reconstruction/run.ts';
 import type { Side } from '../reconstruction/settings.ts';
@@ -33,7 +32,7 @@ type Pair<T> = [T, T];
 export interface Results {
   acquisition?: Acquisition;
   /** Shown until there is an acquisition. */
-  firstPhantom?: Picture;
+  glimpse?: Glimpse;
   /** The current source gave no acquisition; what is shown is from before. */
   acquisitionFailed: boolean;
   runs: Pair<RunResult | undefined>;
@@ -86,6 +85,12 @@ export function leadingRun(runs: Results['runs']): RunResult | undefined {
 /** Only a run that uses λ cross-validates it. Another's objective has a different λ, and does not compare. */
 export const hasObjective = ({ settings, side }: RunResult) =>
   settings.lambda !== 'cv' || side.method === 'tv';
+
+/** Whether the scan on screen is measured, or else the one on its way. */
+export function useMeasured(): boolean {
+  const shown = useResults((state) => state.acquisition?.source.kind);
+  return useExperiment(({ source }) => (shown ?? source.kind) === 'measured');
+}
 
 export const geometryOf = ({ prepared }: Acquisition) => prepared.scan.geometry;
 

@@ -1,28 +1,41 @@
 /** Turns each change of the experiment into the least work that brings the results up to date. */
 import { InputError } from '../core/errors.ts';
-import { filesOf } from '../experiment/experiment.ts';
+import { filesOf, type Source } from '../experiment/experiment.ts';
+import type { Glimpse } from '../live/acquisition.ts';
 import { listed } from '../scan/findings.ts';
 import { useCompute } from './compute.ts';
-import { SIDES, useExperiment } from './experiment.ts';
+import { same, SIDES, useExperiment } from './experiment.ts';
 import { fileSetFor, missingFiles, useFiles } from './files.ts';
 import { createLiveSide } from './liveSide.ts';
 import { complain, dismiss } from './notices.ts';
 import { usePreferences } from './preferences.ts';
 import { isCurrent, useResults } from './results.ts';
 import { latestOnly } from './scheduler/latest.ts';
+import { coreIsSpare, FIRST_RESULT_MS } from './scheduler/policy.ts';
 import { createScheduler } from './scheduler/scheduler.ts';
 import { Cancelled } from './workers/client.ts';
-import { jobWorker } from './workers/spawn.ts';
+import { jobWorker, type JobWorker } from './workers/spawn.ts';
 
 const sides = SIDES.map(createLiveSide);
-const acquisitionWorker = jobWorker();
+let acquisitionWorker = jobWorker();
 const enqueue = latestOnly(() => acquisitionWorker.stop());
+/** The source that was last sent to that worker. */
+let asked: Source | undefined;
+let rebuildIsDue = false;
+let previewing = false;
 
 export const scheduler = createScheduler({
   cores: navigator.hardwareConcurrency,
   worker: jobWorker(),
   solvingFor,
+  reading: () => previewing || !useResults.getState().acquisition,
   restSolvers: (ms) => sides.forEach((side) => side.rest(ms)),
+});
+
+/** What the first picture does not need waits for this, and leaves it the cores. */
+export const firstResult = new Promise<void>((resolve) => {
+  setTimeout(resolve, FIRST_RESULT_MS);
+  useResults.subscribe(({ runs }) => runs.every(Boolean) && resolve());
 });
 
 function solvingFor(): number | undefined {
@@ -35,47 +48,86 @@ function solvingFor(): number | undefined {
   return seconds.length > 0 ? Math.min(...seconds) : undefined;
 }
 
+/** Files and source often change together, and are then read once. */
 function rebuildAcquisition(): void {
-  enqueue(async () => {
+  if (rebuildIsDue) return;
+  rebuildIsDue = true;
+  queueMicrotask(() => {
+    rebuildIsDue = false;
     const { source } = useExperiment.getState();
-    try {
-      const missing = missingFiles(source).map(({ name }) => name);
-      if (missing.length > 0) {
-        const [is, it] = missing.length > 1 ? ['are', 'them'] : ['is', 'it'];
-        throw new InputError(
-          `This experiment needs ${listed(missing)}, which ${is} not stored in it. Drop ${it} on the page, or use Open.`,
-        );
-      }
-      const backend = usePreferences.getState().projection;
-      const hardware = useCompute.getState().graphics?.find((found) => found.hardware)?.mode;
-      const acquisition = await acquisitionWorker.call(
-        'acquisition',
-        { source, backend, hardware, ...fileSetFor(source) },
-        (phantom) => {
-          if (!useResults.getState().acquisition) useResults.setState({ firstPhantom: phantom });
-        },
-      );
-      dismiss('acquisition');
-      useResults.setState({
-        acquisition: { ...acquisition, source },
-        acquisitionFailed: false,
-        firstPhantom: undefined,
-      });
-      reset();
-    } catch (error) {
-      if (error instanceof Cancelled || source !== useExperiment.getState().source) return;
-      useResults.setState({ acquisitionFailed: true });
-      complain(
-        'acquisition',
-        error,
-        error instanceof InputError ? undefined : { label: 'Try again', run: rebuildAcquisition },
-      );
-    }
+    if (asked && !same(dataOf(asked), dataOf(source)) && missingFiles(source).length === 0)
+      startAfresh();
+    enqueue(acquire);
   });
 }
 
-export function startStudio(): void {
+const dataOf = (source: Source) => (source.kind === 'measured' ? source.files : []);
+
+/** Call as the source changes to a scan that a worker has read already. */
+export function expectScan(reader: JobWorker, glimpse?: Glimpse): void {
+  startAfresh(reader, glimpse);
   rebuildAcquisition();
+}
+
+/** Ends all work on the scan that is shown, and takes its pictures off the screen. */
+function startAfresh(worker = jobWorker(), glimpse?: Glimpse): void {
+  acquisitionWorker.stop();
+  acquisitionWorker = worker;
+  asked = undefined;
+  for (const side of sides) side.abandon();
+  useResults.setState(
+    ({ playing }) => ({ ...useResults.getInitialState(), playing, glimpse }),
+    true,
+  );
+}
+
+async function acquire(): Promise<void> {
+  const { source } = useExperiment.getState();
+  try {
+    const missing = missingFiles(source).map(({ name }) => name);
+    if (missing.length > 0) {
+      const [is, it] = missing.length > 1 ? ['are', 'them'] : ['is', 'it'];
+      throw new InputError(
+        `This experiment needs ${listed(missing)}, which ${is} not stored in it. Drop ${it} on the page, or use Open.`,
+      );
+    }
+    asked = source;
+    const backend = usePreferences.getState().projection;
+    const hardware = useCompute.getState().graphics?.find((found) => found.hardware)?.mode;
+    const blank = !useResults.getState().acquisition;
+    const acquisition = await acquisitionWorker.call(
+      'acquisition',
+      { source, backend, hardware, blank, ...fileSetFor(source) },
+      (glimpse) => useResults.setState({ glimpse }),
+    );
+    dismiss('acquisition');
+    useResults.setState({
+      acquisition: { ...acquisition, source },
+      acquisitionFailed: false,
+      glimpse: undefined,
+    });
+    reset();
+  } catch (error) {
+    if (error instanceof Cancelled || source !== useExperiment.getState().source) return;
+    useResults.setState({ acquisitionFailed: true });
+    complain(
+      'acquisition',
+      error,
+      error instanceof InputError ? undefined : { label: 'Try again', run: rebuildAcquisition },
+    );
+  }
+}
+
+/** With no core to spare, all else waits while a screen reads files. */
+export function setPreviewing(busy: boolean): void {
+  if (busy === previewing || coreIsSpare(navigator.hardwareConcurrency)) return;
+  previewing = busy;
+  for (const side of sides) side.play(!busy && useResults.getState().playing);
+  scheduler.review();
+}
+
+export function startStudio(): void {
+  enqueue(acquire);
   for (const side of sides) side.prepare();
 
   useResults.subscribe(scheduler.review);

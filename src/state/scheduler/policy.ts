@@ -49,5 +49,8 @@ export const REDRAW_MS = 150;
 /** Up to this size a picture paints within a frame or two, and need not queue. */
 export const MAX_URGENT_PIXELS = 2 ** 20;
 
-/** Filling the offline cache can wait until the first result is there. */
+/** How long plots wait for the first iterate, before they load beside it. */
+export const FIRST_RESULT_MS = 2000;
+
+/** Filling the offline cache waits this long after the first iterate. */
 export const OFFLINE_DELAY_MS = 2500;

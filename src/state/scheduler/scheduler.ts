@@ -20,6 +20,8 @@ export interface Machine<Worker> {
   worker: Worker;
   /** Seconds that the youngest solver at work has iterated for; undefined when none is at work. */
   solvingFor(): number | undefined;
+  /** Whether the user is waiting for a scan to be read. */
+  reading(): boolean;
   restSolvers(ms: number): void;
 }
 
@@ -31,6 +33,7 @@ export function createScheduler<Worker extends { stop(): void }>(machine: Machin
   let controlsRest = true;
 
   function mayStart({ besideSolvers }: Job): boolean {
+    if (machine.reading()) return false;
     const seconds = machine.solvingFor();
     if (seconds === undefined) return true;
     return besideSolvers && (coreIsSpare(machine.cores) || seconds >= HEAD_START_SECONDS);
@@ -63,7 +66,8 @@ export function createScheduler<Worker extends { stop(): void }>(machine: Machin
     timer ??= setTimeout(work, QUIET_MS);
     if (!active || active.ended) return;
     const { job, input } = active;
-    active.ended = job.outdated?.(input) || (!job.besideSolvers && !mayStart(job));
+    active.ended =
+      machine.reading() || job.outdated?.(input) || (!job.besideSolvers && !mayStart(job));
     if (active.ended) machine.worker.stop();
   }
 

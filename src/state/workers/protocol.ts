@@ -14,13 +14,14 @@ export type Reply =
   | { id: number; kind: 'event' | 'result'; value: unknown }
   | { id: number; kind: 'error'; message: string; badInput: boolean };
 
-/** Makes this worker answer with the handlers. */
-export function serve(handlers: Handlers): void {
+/** Makes this worker answer with the handlers. `others` are loaded when one of them is called. */
+export function serve(handlers: Handlers, others = async () => handlers): void {
   const reply = (message: Reply) => postMessage(message);
   addEventListener('message', async ({ data: { id, name, input } }: MessageEvent<Request>) => {
     const emit = (value: unknown) => reply({ id, kind: 'event', value });
     try {
-      reply({ id, kind: 'result', value: await handlers[name](input as never, emit as never) });
+      const handler = handlers[name] ?? (await others())[name];
+      reply({ id, kind: 'result', value: await handler(input as never, emit as never) });
     } catch (error) {
       // An error's class does not survive the way out of a worker.
       const badInput = error instanceof InputError;

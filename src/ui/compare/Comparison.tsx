@@ -1,7 +1,7 @@
 import './compare.css';
 import { Scan, ZoomIn, ZoomOut } from 'lucide-react';
 import { SIDES, useExperiment, type SideIndex } from '../../state/experiment.ts';
-import { isCurrent, useResults } from '../../state/results.ts';
+import { isCurrent, useMeasured, useResults } from '../../state/results.ts';
 import { showWhole, useView, zoomBy } from '../../state/view.ts';
 import { Segments } from '../controls/Choice.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
@@ -30,7 +30,7 @@ export function Comparison() {
 function Toolbar({ wiping }: { wiping: boolean }) {
   const zoom = useView((state) => state.viewports.image.zoom);
   const manual = useView((state) => state.windows.image);
-  const automatic = useResults((state) => state.acquisition?.imageWindow);
+  const automatic = useResults((state) => state.acquisition?.imageWindow ?? state.glimpse?.window);
   return (
     <div className="toolbar row wrap">
       <Segments
@@ -64,8 +64,20 @@ function useOutdated(index: SideIndex): boolean {
 
 function Reconstruction({ index }: { index: SideIndex }) {
   const panel = usePanel(index === 0 ? 'left' : 'right');
+  const fbp = usePanel('fbp');
+  const outdated = useOutdated(index);
+  // A measured scan may take seconds to its first iterate.
+  if (useMeasured() && !panel.layer && fbp.layer) {
+    return (
+      <div className="picture">
+        <Viewer key="fbp" panel={fbp}>
+          <span className="note">FBP, until the first iteration</span>
+        </Viewer>
+      </div>
+    );
+  }
   return (
-    <div className="picture" data-outdated={useOutdated(index)}>
+    <div className="picture" data-outdated={outdated}>
       <Viewer panel={panel} />
     </div>
   );

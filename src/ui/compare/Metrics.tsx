@@ -4,7 +4,7 @@ import type { Progress } from '../../reconstruction/run.ts';
 import { isMismatched } from '../../reconstruction/settings.ts';
 import { measuredOf, useAnalysis } from '../../state/analysis/analysis.ts';
 import { SIDE_NAMES, SIDES, useExperiment } from '../../state/experiment.ts';
-import { hasObjective, useResults, type RunResult } from '../../state/results.ts';
+import { hasObjective, useMeasured, useResults, type RunResult } from '../../state/results.ts';
 import { digits, rounded } from '../format.ts';
 import { objectiveFormula } from '../formulas.ts';
 import { savingAnswer } from '../verdict/savingWords.ts';
@@ -48,7 +48,7 @@ const ROWS: Row[] = [
 export function Metrics() {
   const runs = useResults((state) => state.runs);
   const model = useExperiment((state) => state.model);
-  const measured = useResults((state) => state.acquisition?.measured !== undefined);
+  const measured = useMeasured();
   return (
     <section className="metrics card" aria-label="Figures">
       <table>

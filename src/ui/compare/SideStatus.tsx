@@ -7,6 +7,7 @@ import { reset } from '../../state/studio.ts';
 import { useView } from '../../state/view.ts';
 import { digits } from '../format.ts';
 import { summaryOf, useVerdict } from '../verdict/useVerdict.ts';
+import { timeLeftWords } from './timeLeftWords.ts';
 
 const STATES = {
   running: 'Running',
@@ -70,6 +71,7 @@ export function SideStatus({ index }: { index: SideIndex }) {
     <div className="side-status">
       <p data-testid={`${name.toLowerCase()}-status`}>
         <b>{state}</b>
+        {run && state === STATES.running && <span> · {timeLeftWords(run.secondsLeft)}</span>}
         {run && <span className="muted"> · {counted(last?.iteration ?? 0, 'iteration')}</span>}
         {last && (
           <span className="muted">

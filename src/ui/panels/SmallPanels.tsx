@@ -1,7 +1,7 @@
 import { Maximize2 } from 'lucide-react';
 import { useState } from 'react';
 import { BACKEND_NAMES } from '../../backends/names.ts';
-import { useResults } from '../../state/results.ts';
+import { useMeasured, useResults } from '../../state/results.ts';
 import { Dialog } from '../controls/Dialog.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { PanelExport } from '../export/PanelExport.tsx';
@@ -13,16 +13,17 @@ import { Viewer } from './Viewer.tsx';
 
 export function SmallPanels() {
   const acquisition = useResults((state) => state.acquisition);
+  const measured = useMeasured();
   const [enlarged, setEnlarged] = useState<PanelId>();
   const small = (id: PanelId, note?: string) => (
     <SmallPanel id={id} note={note} enlarge={() => setEnlarged(id)} />
   );
   return (
     <section className="small-panels card" aria-label="Data and errors">
-      {acquisition?.measured ? (
+      {measured ? (
         <figure className="small-panel">
           <figcaption className="row">Geometry</figcaption>
-          <GeometryDrawing geometry={acquisition.prepared.scan.geometry} />
+          {acquisition && <GeometryDrawing geometry={acquisition.prepared.scan.geometry} />}
         </figure>
       ) : (
         small('phantom')

@@ -151,9 +151,10 @@ export function usePanel(id: PanelId): Panel {
     ),
   );
   const windows = useView((state) => state.windows);
-  const early = useResults((state) => (id === 'phantom' ? state.firstPhantom : undefined));
+  const glimpse = useResults((state) => (state.glimpse?.of === id ? state.glimpse : undefined));
   return useMemo(() => {
     const panel = panelOf(id, acquisition, runs, windows);
-    return early ? { ...panel, layer: early } : panel;
-  }, [id, acquisition, runs, windows, early]);
+    if (!glimpse) return panel;
+    return { ...panel, layer: glimpse.picture, window: windows.image ?? glimpse.window };
+  }, [id, acquisition, runs, windows, glimpse]);
 }

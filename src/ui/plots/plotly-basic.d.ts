@@ -1,4 +1,5 @@
+/** As src/plotlyInSteps.ts rewrites it. The last function returns Plotly. */
 declare module 'plotly.js-basic-dist-min' {
-  const bundle: typeof import('plotly.js');
-  export default bundle;
+  const modules: (() => unknown)[];
+  export default modules;
 }

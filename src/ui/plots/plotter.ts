@@ -18,14 +18,6 @@ const AT_ONCE = {
   frame: { duration: 0, redraw: false },
 } as const;
 
-/** Drawn unseen while there is no data, so that Plotly's slow first run is over before a solve. */
-const REHEARSAL: Chart = {
-  title: '',
-  xTitle: '',
-  logY: true,
-  series: [{ name: '', colour: 0, dash: 'dash', x: [1, 2], y: [1, 50] }],
-};
-
 type Plotly = Awaited<ReturnType<typeof loadPlotly>>;
 
 interface Room {
@@ -68,13 +60,13 @@ export function createPlotter(element: HTMLElement) {
 
   async function draw(plotly: Plotly): Promise<void> {
     if (!wanted) return;
-    const filled = wanted.chart.series.some(({ x }) => x.length > 0);
-    const { chart, theme } = filled ? wanted : { ...wanted, chart: REHEARSAL };
+    const { chart, theme } = wanted;
     const { data, layout } = plotlyFigure(chart, theme);
     const size = { width: element.clientWidth, height: element.clientHeight };
     const frame = JSON.stringify([size, theme, chart.xTitle, chart.logY, chart.series.length]);
     const last = drawn?.frame === frame ? drawn.room : undefined;
-    const room = chart.growing ? roomFor(chart, last) : undefined;
+    const filled = chart.series.some(({ x }) => x.length > 0);
+    const room = chart.growing && filled ? roomFor(chart, last) : undefined;
     drawn = { frame, room };
     if (room && room === last) {
       // Purging the plot rejects the promise.
@@ -103,7 +95,6 @@ export function createPlotter(element: HTMLElement) {
 
   const loading = loadPlotly();
   function request(): void {
-    // The delay and the download overlap, so that the rehearsal comes as early as it can.
     paintSoon(element, () =>
       loading.then(
         (plotly) => queuePaint(element, () => drawInTurn(plotly)),

@@ -11,6 +11,7 @@ import { Settings } from '../settings/Settings.tsx';
 import { DropZone } from './DropZone.tsx';
 import { Header } from './Header.tsx';
 import { Notices } from './Notices.tsx';
+import { OneByOne } from './OneByOne.tsx';
 
 const PaperPage = lazy(() => import('../paper/PaperPage.tsx'));
 const ImportScreen = lazy(() => import('../import/ImportScreen.tsx'));
@@ -25,11 +26,13 @@ export function App() {
       <Header />
       {page === 'studio' && (
         <main className="studio">
-          <Settings />
-          <Comparison />
-          <SmallPanels />
-          <Charts />
-          <Metrics />
+          <OneByOne>
+            <Settings />
+            <Comparison />
+            <SmallPanels />
+            <Charts />
+            <Metrics />
+          </OneByOne>
         </main>
       )}
       <Suspense>{page === 'paper' && <PaperPage />}</Suspense>

@@ -16,7 +16,14 @@ function machineWith(cores, declarations, seconds) {
   let abort;
   const worker = { alive: false, stop: () => ((worker.alive = false), abort?.()) };
   const restSolvers = vi.fn();
-  const scheduler = createScheduler({ cores, worker, restSolvers, solvingFor: () => seconds });
+  const reading = vi.fn(() => false);
+  const scheduler = createScheduler({
+    cores,
+    worker,
+    restSolvers,
+    reading,
+    solvingFor: () => seconds,
+  });
   for (const [name, { fails, ...declared }] of Object.entries(declarations)) {
     let through = false;
     scheduler.add({
@@ -36,7 +43,7 @@ function machineWith(cores, declarations, seconds) {
   }
   scheduler.review();
   const solveFor = (now) => ((seconds = now), scheduler.review());
-  return { scheduler, log, worker, restSolvers, solveFor };
+  return { scheduler, log, worker, restSolvers, reading, solveFor };
 }
 
 const beside = { besideSolvers: true };

@@ -1,0 +1,21 @@
+/** Sets the workers going, and only then loads React and the screen. */
+import '@fontsource-variable/inter/wght.css';
+import './theme.css';
+import './controls/controls.css';
+import { filesOf } from '../experiment/experiment.ts';
+import { followAddress } from '../state/address.ts';
+import { useExperiment } from '../state/experiment.ts';
+import { recallFiles } from '../state/files.ts';
+import { startStudio } from '../state/studio.ts';
+import { followTheme } from './theme.ts';
+
+async function start(): Promise<void> {
+  followTheme();
+  followAddress();
+  const recalled = recallFiles();
+  if (filesOf(useExperiment.getState().source).length > 0) await recalled;
+  startStudio();
+  (await import('./screen.tsx')).showScreen();
+}
+
+void start();
