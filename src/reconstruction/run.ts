@@ -27,6 +27,8 @@ export interface Progress {
   error?: number;
   /** What the tolerance is compared with. */
   fixedPoint: number;
+  /** An estimate of ‖x − x*‖/‖x*‖, where x* is the run's own limit. Absent where none is sound. */
+  distance?: number;
   /** About how many iterations are still to come. Absent until there is enough to go by. */
   iterationsLeft?: number;
   /** The duality gap, where `certify` was called. */
@@ -181,7 +183,7 @@ export class Run {
   ): Promise<[Status, string?]> {
     const { iteration, fixedPoint, objective, residual } = progress;
     const { settings } = this.task;
-    const { tolerance } = settings;
+    const tolerance = settings.tolerance === 'auto' ? 3e-4 : settings.tolerance;
     const done = ++this.attempt.iterations;
     const excess = objective - this.objectiveFloor;
     const cause = this.course.divergence(

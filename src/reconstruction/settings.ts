@@ -39,7 +39,8 @@ export const sideSchema = v.strictObject({
   /** For FBP. */
   window: oneOf(FBP_WINDOWS),
   iterations: orWord(['auto'], integerIn(1, 1e7)),
-  tolerance: numberIn(0, 1),
+  /** A fixed-point residual, or `auto`: until the image is about 0.5% from its limit. */
+  tolerance: orWord(['auto'], numberIn(0, 1)),
 });
 
 /** How one side of the comparison solves the problem. */

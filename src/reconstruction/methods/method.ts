@@ -49,7 +49,7 @@ export interface MethodSettings {
   correctEvery: number | 'auto';
   window: FbpWindow;
   iterations: number | 'auto';
-  tolerance: number;
+  tolerance: number | 'auto';
 }
 
 /** A reconstruction with everything settled, on the grid that is solved. */
