@@ -47,7 +47,8 @@ interface AcquisitionRequest extends FileSet {
 }
 
 export const jobs = {
-  acquisition(
+  /** Each run gets a copy of the scan, which the page hands on without copying it again. */
+  async acquisition(
     { source, backend, hardware, blank, ...set }: AcquisitionRequest,
     emit: (glimpse: Glimpse) => void,
   ) {
@@ -58,7 +59,9 @@ export const jobs = {
       acquisitions = { key, builder: createAcquisitionBuilder(sourcesOf(set), backend, imported) };
       imported = undefined;
     }
-    return acquisitions.builder.build(source, { hardware, onGlimpse: blank ? emit : undefined });
+    const onGlimpse = blank ? emit : undefined;
+    const acquisition = await acquisitions.builder.build(source, { hardware, onGlimpse });
+    return { acquisition, copies: [acquisition.prepared, acquisition.prepared] };
   },
 
   async previewImport({ options, ...set }: FileSet & { options: ScanOptions }) {

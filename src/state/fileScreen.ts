@@ -22,7 +22,9 @@ export function createFileScreen<State extends FileScreen<unknown>>(
 ) {
   const useScreen = create<State>(() => closed);
   let worker = jobWorker();
-  useScreen.subscribe(({ busy }) => setPreviewing(busy));
+  useScreen.subscribe(
+    ({ files }, before) => files !== before.files && setPreviewing(files.length > 0),
+  );
   /** Reading a large file is worth waiting for, so only closing the screen ends the worker. */
   const enqueue = latestOnly(() => {});
   let revision = 0;

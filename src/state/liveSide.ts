@@ -1,6 +1,7 @@
 import { workOf } from '../core/geometry.ts';
 import type { Acquisition } from '../live/acquisition.ts';
 import type { Frame } from '../live/frames.ts';
+import type { PreparedScan } from '../reconstruction/preparedScan.ts';
 import type { Progress } from '../reconstruction/run.ts';
 import { solverBackend } from './compute.ts';
 import { useExperiment, type SideIndex } from './experiment.ts';
@@ -11,11 +12,14 @@ import { latestOnly } from './scheduler/latest.ts';
 import { coresPerSolver, SLOW_WORK } from './scheduler/policy.ts';
 import { Cancelled } from './workers/client.ts';
 import { runWorker } from './workers/spawn.ts';
+import { buffersOf } from './workers/transfer.ts';
 
 /** Keeps one side's worker on the current experiment, and its frames in the results. */
 export function createLiveSide(index: SideIndex) {
   const worker = runWorker();
   let sent: Acquisition | undefined;
+  /** The acquisition's scan, in arrays that can be given away. */
+  let spare: PreparedScan | undefined;
   // A new worker must set up again, so one is only ended for work on a scan that is out of date.
   const enqueue = latestOnly(() => sent !== useResults.getState().acquisition && worker.stop());
   /** Stops waiting for a cross-validation, which takes long and which the next start ends. */
@@ -32,8 +36,9 @@ export function createLiveSide(index: SideIndex) {
     if (sent && sent !== acquisition && workOf(sent.prepared.scan.geometry) > SLOW_WORK)
       worker.stop();
     const side = sides[index];
+    const transfer = buffersOf(spare);
     const request = {
-      prepared: worker.alive && sent === acquisition ? undefined : acquisition.prepared,
+      prepared: spare ?? (worker.alive && sent === acquisition ? undefined : acquisition.prepared),
       model,
       weights: settings,
       side,
@@ -45,6 +50,7 @@ export function createLiveSide(index: SideIndex) {
     const id = ++latest;
     let curve: Progress[] = [];
     sent = acquisition;
+    spare = undefined;
     mayBeWarm = true;
 
     if (useResults.getState().failures[index]) setSide(index, useResults.getState().runs[index]);
@@ -66,7 +72,7 @@ export function createLiveSide(index: SideIndex) {
       }
       tell(worker.call('play', playing));
       worker
-        .call('start', request, show)
+        .call('start', request, show, transfer)
         .catch((error) => {
           if (id !== latest || error instanceof Cancelled) return;
           setSide(index, useResults.getState().runs[index], failureOf(error));
@@ -75,20 +81,27 @@ export function createLiveSide(index: SideIndex) {
     });
   }
 
+  /** Of several restarts that are merged into one, any cold one makes it cold. */
+  function restart(warm: boolean): void {
+    mayBeWarm &&= warm;
+    if (sent === useResults.getState().acquisition) giveWay?.();
+    enqueue(start);
+  }
+
   return {
     prepare: () => void worker.start(),
     /** Drops the run and its scan, and has a new worker ready for the next. */
     abandon(): void {
-      sent = undefined;
+      sent = spare = undefined;
       worker.stop();
       worker.start();
     },
-    /** Of several restarts that are merged into one, any cold one makes it cold. */
-    restart(warm: boolean): void {
-      mayBeWarm &&= warm;
-      if (sent === useResults.getState().acquisition) giveWay?.();
-      enqueue(start);
+    /** Starts on a new acquisition, with a copy of its scan. */
+    supply(copy: PreparedScan): void {
+      spare = copy;
+      restart(false);
     },
+    restart,
     play: (playing: boolean) => worker.alive && tell(worker.call('play', playing)),
     rest: (ms: number) => worker.alive && tell(worker.call('rest', ms)),
     step: () => worker.alive && tell(worker.call('step', undefined)),

@@ -94,8 +94,9 @@ async function acquire(): Promise<void> {
     asked = source;
     const backend = usePreferences.getState().projection;
     const hardware = useCompute.getState().graphics?.find((found) => found.hardware)?.mode;
-    const blank = !useResults.getState().acquisition;
-    const acquisition = await acquisitionWorker.call(
+    const shown = useResults.getState();
+    const blank = !shown.acquisition && !shown.glimpse;
+    const { acquisition, copies } = await acquisitionWorker.call(
       'acquisition',
       { source, backend, hardware, blank, ...fileSetFor(source) },
       (glimpse) => useResults.setState({ glimpse }),
@@ -106,7 +107,7 @@ async function acquire(): Promise<void> {
       acquisitionFailed: false,
       glimpse: undefined,
     });
-    reset();
+    sides.forEach((side, i) => side.supply(copies[i]));
   } catch (error) {
     if (error instanceof Cancelled || source !== useExperiment.getState().source) return;
     useResults.setState({ acquisitionFailed: true });
@@ -118,11 +119,11 @@ async function acquire(): Promise<void> {
   }
 }
 
-/** With no core to spare, all else waits while a screen reads files. */
-export function setPreviewing(busy: boolean): void {
-  if (busy === previewing || coreIsSpare(navigator.hardwareConcurrency)) return;
-  previewing = busy;
-  for (const side of sides) side.play(!busy && useResults.getState().playing);
+/** With no core to spare, all else waits while a screen previews files. */
+export function setPreviewing(open: boolean): void {
+  if (open === previewing || coreIsSpare(navigator.hardwareConcurrency)) return;
+  previewing = open;
+  for (const side of sides) side.play(!open && useResults.getState().playing);
   scheduler.review();
 }
 

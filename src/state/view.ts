@@ -30,7 +30,7 @@ interface View {
   yAxis: 'linear' | 'log';
 }
 
-const WHOLE: Viewport = { zoom: 1, centre: [0.5, 0.5] };
+export const WHOLE: Viewport = { zoom: 1, centre: [0.5, 0.5] };
 const MAX_ZOOM = 128;
 
 export const useView = create<View>(() => ({

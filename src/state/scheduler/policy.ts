@@ -46,8 +46,8 @@ export const SLOW_WORK = 1e9;
 /** Plots are redrawn at most this often. It is also the pictures' head start after a change. */
 export const REDRAW_MS = 150;
 
-/** Up to this size a picture paints within a frame or two, and need not queue. */
-export const MAX_URGENT_PIXELS = 2 ** 20;
+/** Up to this size a picture paints whole within a frame or two, and need not queue. */
+export const MAX_URGENT_PIXELS = 2 ** 19;
 
 /** How long plots wait for the first iterate, before they load beside it. */
 export const FIRST_RESULT_MS = 2000;

@@ -30,10 +30,11 @@ export class WorkerClient<H extends Handlers> {
     name: Name,
     input: Parameters<H[Name]>[0],
     onEvent?: Parameters<H[Name]>[1],
+    transfer: Transferable[] = [],
   ): Promise<Awaited<ReturnType<H[Name]>>> {
     return new Promise((resolve, reject) => {
       const request: Request = { id: ++this.lastId, name, input };
-      this.start().postMessage(request);
+      this.start().postMessage(request, transfer);
       this.pending.set(request.id, { resolve, reject, onEvent } as Pending);
     });
   }

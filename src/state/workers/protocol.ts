@@ -1,5 +1,6 @@
 /** Calls to a worker that can report as they go. Both ends are typed by the worker's handlers. */
 import { InputError, messageOf } from '../../core/errors.ts';
+import { buffersOf, withOwnArrays } from './transfer.ts';
 
 /** Each takes one argument and a function to report with. */
 export type Handlers = Record<string, (input: never, emit: never) => unknown>;
@@ -16,7 +17,10 @@ export type Reply =
 
 /** Makes this worker answer with the handlers. `others` are loaded when one of them is called. */
 export function serve(handlers: Handlers, others = async () => handlers): void {
-  const reply = (message: Reply) => postMessage(message);
+  function reply(message: Reply): void {
+    const copy = withOwnArrays(message);
+    postMessage(copy, { transfer: buffersOf(copy) });
+  }
   addEventListener('message', async ({ data: { id, name, input } }: MessageEvent<Request>) => {
     const emit = (value: unknown) => reply({ id, kind: 'event', value });
     try {

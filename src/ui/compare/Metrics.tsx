@@ -1,3 +1,4 @@
+import { useLayoutEffect, useState } from 'react';
 import type { Model } from '../../core/models/model.ts';
 import { distance, norm } from '../../core/vector.ts';
 import type { Progress } from '../../reconstruction/run.ts';
@@ -5,6 +6,7 @@ import { isMismatched } from '../../reconstruction/settings.ts';
 import { measuredOf, useAnalysis } from '../../state/analysis/analysis.ts';
 import { SIDE_NAMES, SIDES, useExperiment } from '../../state/experiment.ts';
 import { hasObjective, useMeasured, useResults, type RunResult } from '../../state/results.ts';
+import { paintUrgently } from '../../state/scheduler/paint.ts';
 import { digits, rounded } from '../format.ts';
 import { objectiveFormula } from '../formulas.ts';
 import { savingAnswer } from '../verdict/savingWords.ts';
@@ -84,8 +86,10 @@ export function Metrics() {
 
 /** How far the results are from each other, beside the paper's bound where that applies. */
 function Apart({ runs: [left, right] }: { runs: readonly (RunResult | undefined)[] }) {
-  if (!left || !right || left.acquisition !== right.acquisition) return null;
-  const apart = distance(left.image, right.image);
+  const comparable = left && right && left.acquisition === right.acquisition;
+  const measured = useDistance(left?.image, comparable ? right.image : undefined);
+  if (!comparable || !measured) return null;
+  const { apart, size } = measured;
   const exact = [left, right].find(
     ({ side, model }) => side.method === 'tv' && !isMismatched(side, model),
   );
@@ -94,18 +98,29 @@ function Apart({ runs: [left, right] }: { runs: readonly (RunResult | undefined)
   const diverged = left.status === 'diverged' || right.status === 'diverged';
   return (
     <p className="hint" data-testid="apart">
-      The results are <b>{digits(apart)}</b> apart ({digits((100 * apart) / norm(left.image), 2)}%)
+      The results are <b>{digits(apart)}</b> apart ({digits((100 * apart) / size, 2)}%)
       {bound === undefined || diverged ? (
         '.'
       ) : (
         <>
           ; the {settled ? 'proved bound' : 'bound, once both settle,'} is{' '}
           <b>{digits(rounded(bound))}</b>
-          {bound > norm(left.image) && ', larger than the image'}.
+          {bound > size && ', larger than the image'}.
         </>
       )}
     </p>
   );
+}
+
+/** For large images this is a task of its own. */
+function useDistance(left?: Float32Array, right?: Float32Array) {
+  const [measured, setMeasured] = useState<{ apart: number; size: number }>();
+  useLayoutEffect(() => {
+    const measure = () =>
+      setMeasured(left && right && { apart: distance(left, right), size: norm(left) });
+    paintUrgently(setMeasured, measure, right?.length ?? 0);
+  }, [left, right]);
+  return measured;
 }
 
 function Saving({ run }: { run?: RunResult }) {

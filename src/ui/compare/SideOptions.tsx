@@ -1,6 +1,6 @@
 import { iterationLimit } from '../../reconstruction/methods/method.ts';
 import { METHODS } from '../../reconstruction/methods/table.ts';
-import { isMismatched, type Side } from '../../reconstruction/settings.ts';
+import { DEFAULT_SIDE, isMismatched, type Side } from '../../reconstruction/settings.ts';
 import { editSide, useExperiment, type SideIndex } from '../../state/experiment.ts';
 import { Choice, Switch } from '../controls/Choice.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
@@ -96,11 +96,20 @@ export function SideOptions({ index, side }: { index: SideIndex; side: Side }) {
       <NumberField
         label="Tolerance"
         unit="relative"
-        hint="Stop at this fixed-point residual; 0 for never."
+        hint={
+          side.tolerance === 'auto'
+            ? 'Stops at an estimated 0.5% from the final image.'
+            : 'Stop at this fixed-point residual; 0 for never.'
+        }
         min={0}
         max={1}
-        value={side.tolerance}
+        value={side.tolerance === 'auto' ? undefined : side.tolerance}
         onChange={(tolerance) => edit({ tolerance })}
+        auto={{
+          on: side.tolerance === 'auto',
+          choose: () =>
+            edit({ tolerance: side.tolerance === 'auto' ? DEFAULT_SIDE.tolerance : 'auto' }),
+        }}
       />
     </div>
   );

@@ -23,11 +23,11 @@ export function Viewer({ panel, over, children }: Props) {
   const { layer, space, title } = panel;
   const keysId = useId();
   const gestures = useGestures(space, layer ?? { width: 1, height: 1 });
-  const { zoom, centre } = useView((state) => state.viewports[space]);
+  const viewport = useView((state) => state.viewports[space]);
+  const { zoom } = viewport;
   const drags = useView((state) => zoom > 1 || state.tab === 'profile');
   const aspect = layer && space === 'image' ? layer.width / layer.height : 1;
   const style: CSSProperties = {
-    transform: `scale(${zoom}) translate(${100 * (0.5 - centre[0])}%, ${100 * (0.5 - centre[1])}%)`,
     // Enlarged pixels are shown as the squares they are; reduced ones are averaged.
     imageRendering: space === 'sinogram' || (layer?.width ?? 0) / zoom < 150 ? 'pixelated' : 'auto',
   };
@@ -39,6 +39,7 @@ export function Viewer({ panel, over, children }: Props) {
         layer={shown}
         window={window}
         colours={colours}
+        viewport={viewport}
         style={style}
       />
     );
