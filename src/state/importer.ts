@@ -3,7 +3,7 @@ import { DEFAULT_SIMULATION } from '../experiment/defaults.ts';
 import type { Experiment, Source } from '../experiment/experiment.ts';
 import { DATA_TERM_LABELS } from '../experiment/names.ts';
 import type { ImportPreview } from '../live/importPreview.ts';
-import { DEFAULT_SIDE, DEFAULT_WEIGHTS, type Side } from '../reconstruction/settings.ts';
+import { DEFAULT_WEIGHTS } from '../reconstruction/settings.ts';
 import { NEGATIVE_ALLOWED } from '../reconstruction/sign.ts';
 import type { ScanOptions } from '../scan/options.ts';
 import { scaledBins } from '../study/simulate.ts';
@@ -14,8 +14,9 @@ import { createFileScreen, type FileScreen } from './fileScreen.ts';
 import { dataTermFor, withDataTerm, type DataTerm } from './model.ts';
 import { inform } from './notices.ts';
 import { withUsableSides } from './pair.ts';
-import { useResults } from './results.ts';
+import { geometryOf, useResults } from './results.ts';
 import { expectScan } from './studio.ts';
+import { settingsForScan } from './usualSettings.ts';
 import { showWhole, useView } from './view.ts';
 
 interface Import extends FileScreen<ImportPreview> {
@@ -50,18 +51,14 @@ export function editImport(changes: ScanOptions): void {
   refresh({ options: { ...useImport.getState().options, ...changes } });
 }
 
-/** Weights and steps chosen for other data are in other units. */
-export function freshSide({ method, backprojector, window }: Side): Side {
-  return { ...DEFAULT_SIDE, method, backprojector, window };
-}
-
 export function acceptScan(): void {
   const { files, options: given, reopened, preview } = useImport.getState();
   // The data term and its remedies go by the options, so emission that was inferred is written there.
   const emission = preview?.findings.values?.value === 'emission';
   const options: ScanOptions = emission ? { ...given, values: 'emission' } : given;
   const source: Source = { kind: 'measured', files: files.map(referenceTo), options };
-  const { source: before, model, weights, sides } = useExperiment.getState();
+  const last = useExperiment.getState();
+  const { source: before, model, weights } = last;
   const suited = dataTermFor(options);
   const negative = preview?.negative ?? false;
   const shown = useResults.getState().acquisition;
@@ -86,7 +83,7 @@ export function acceptScan(): void {
     {
       source,
       weights: { ...DEFAULT_WEIGHTS, nonnegative: !negative },
-      sides: [freshSide(sides[0]), freshSide(sides[1])],
+      ...settingsForScan(last, shown && geometryOf(shown).beam, slice?.geometry.beam),
     },
     suited,
   );

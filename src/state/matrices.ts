@@ -8,7 +8,8 @@ import { DEFAULT_WEIGHTS } from '../reconstruction/settings.ts';
 import { same, useExperiment } from './experiment.ts';
 import { heldFiles, keyOf } from './files.ts';
 import { createFileScreen, type FileScreen } from './fileScreen.ts';
-import { accept, freshSide, importFiles } from './importer.ts';
+import { accept, importFiles } from './importer.ts';
+import { freshSide } from './usualSettings.ts';
 
 interface MatrixImport extends FileScreen<MatrixPreview> {
   choice: MatrixChoice;

@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
 import { automaticWindow } from '../../core/picture.ts';
 import type { ImportPreview } from '../../live/importPreview.ts';
+import { WHOLE } from '../../state/view.ts';
 import { GeometryDrawing } from '../geometry/GeometryDrawing.tsx';
 import { ColourBar } from '../panels/ColourBar.tsx';
 import { Raster } from '../panels/Raster.tsx';
@@ -23,7 +24,9 @@ export function Previews({
           </p>
         </figcaption>
         <div className="shot">
-          {stored && window && <Raster className="stretched" layer={stored} window={window} />}
+          {stored && window && (
+            <Raster className="stretched" viewport={WHOLE} layer={stored} window={window} />
+          )}
         </div>
         {window && <ColourBar window={window} colours="grey" />}
       </figure>

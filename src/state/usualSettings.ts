@@ -1,0 +1,42 @@
+/** What a newly opened scan is solved with, unless the user has chosen otherwise. */
+import type { Geometry } from '../core/geometry.ts';
+import { DEFAULT_MODEL } from '../core/models/model.ts';
+import type { Experiment } from '../experiment/experiment.ts';
+import { PRESETS } from '../experiment/presets.ts';
+import { DEFAULT_SIDE, type Side } from '../reconstruction/settings.ts';
+import { same, type SideIndex } from './experiment.ts';
+import { withProjector } from './pair.ts';
+
+/** Weights and steps chosen for other data are in other units. */
+export function freshSide({ method, backprojector, window }: Side): Side {
+  return { ...DEFAULT_SIDE, method, backprojector, window };
+}
+
+const projectorFor = (beam?: Geometry['beam']) =>
+  beam === 'fan' ? 'distance' : DEFAULT_MODEL.projector;
+
+/**
+ * The model and the sides for a measured scan with this `beam`. A setting is the user's own if it is
+ * not the usual one for the scan that was open, whose beam was `lastBeam`.
+ */
+export function settingsForScan(
+  last: Experiment,
+  lastBeam: Geometry['beam'] | undefined,
+  beam: Geometry['beam'] | undefined,
+): Pick<Experiment, 'model' | 'sides'> {
+  const measured = last.source.kind === 'measured' && !last.source.matrices;
+  const usual = measured ? 'auto' : DEFAULT_SIDE.tolerance;
+  const preset = !measured && PRESETS.some(({ experiment }) => same(experiment.sides, last.sides));
+  function side(index: SideIndex): Side {
+    const { tolerance } = last.sides[index];
+    return {
+      ...freshSide(last.sides[index]),
+      tolerance: preset || tolerance === usual ? 'auto' : tolerance,
+    };
+  }
+  const fresh: Experiment = { ...last, sides: [side(0), side(1)] };
+  const chosen = last.model.projector !== projectorFor(measured ? lastBeam : undefined);
+  const stays = chosen || last.model.projector === projectorFor(beam);
+  const { model, sides } = stays ? fresh : withProjector(fresh, projectorFor(beam));
+  return { model, sides };
+}
