@@ -3,6 +3,7 @@ import '@fontsource-variable/inter/wght.css';
 import './theme.css';
 import './controls/controls.css';
 import { filesOf } from '../experiment/experiment.ts';
+import { nextTask } from '../reconstruction/pause.ts';
 import { followAddress } from '../state/address.ts';
 import { useExperiment } from '../state/experiment.ts';
 import { recallFiles } from '../state/files.ts';
@@ -15,7 +16,12 @@ async function start(): Promise<void> {
   const recalled = recallFiles();
   if (filesOf(useExperiment.getState().source).length > 0) await recalled;
   startStudio();
-  (await import('./screen.tsx')).showScreen();
+  // Each of these is a task of its own.
+  await import('react-dom/client');
+  await nextTask();
+  const { showScreen } = await import('./screen.tsx');
+  await nextTask();
+  showScreen();
 }
 
 void start();

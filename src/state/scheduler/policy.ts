@@ -50,7 +50,7 @@ export const REDRAW_MS = 150;
 export const MAX_URGENT_PIXELS = 2 ** 19;
 
 /** How long plots wait for the first iterate, before they load beside it. */
-export const FIRST_RESULT_MS = 2000;
+export const FIRST_RESULT_MS = 4000;
 
 /** Filling the offline cache waits this long after the first iterate. */
 export const OFFLINE_DELAY_MS = 2500;

@@ -29,9 +29,9 @@ export function spanningWindow(
     if (!layer) return [];
     const { length } = layer.values;
     // Steps of the golden section never line up in columns.
-    const sample = Float32Array.from({ length: SAMPLES }, (_, i) =>
-      Math.abs(valueAt(layer, Math.floor(((i * 0.618033988749) % 1) * length))),
-    );
+    const sample = new Float32Array(SAMPLES);
+    for (let i = 0; i < SAMPLES; i++)
+      sample[i] = Math.abs(valueAt(layer, Math.floor(((i * 0.618033988749) % 1) * length)));
     return quantile(sample, 0.99);
   });
   // A side that has blown up must not wash out the other.
