@@ -9,18 +9,17 @@
 import type { Plugin } from 'vite';
 
 const PACKAGE = 'plotly.js-basic-dist-min';
+const isPlotly = (id: string) => id.includes(`/${PACKAGE}/`);
 
 /** An ES module that exports the list of those functions. */
 export function listModules(bundle: string): string {
-  const [, notice, body, entry] =
-    /^(\/\*[^]*?\*\/)[^]*?var Plotly=\(\(\)=>\{([^]*)return ([\w$]+)\(\);\}\)\(\);/.exec(bundle) ??
-    [];
+  const [, body, entry] =
+    /var Plotly=\(\(\)=>\{([^]*)return ([\w$]+)\(\);\}\)\(\);/.exec(bundle) ?? [];
   const wrap = body?.split(`var ${entry}=`).at(-1)?.split('(', 1)[0];
   if (!wrap || !body.includes(`;var ${wrap}=(`))
     throw new Error(`${PACKAGE} is no longer bundled as src/plotlyInSteps.ts expects.`);
   const listing = `;var ${wrap}=(...given)=>modules[modules.push(wrapModule(...given))-1],wrapModule=(`;
-  return `${notice}
-const modules = [];
+  return `const modules = [];
 ${body.replace(`;var ${wrap}=(`, () => listing)}
 export default modules;
 `;
@@ -30,6 +29,12 @@ export const plotlyInSteps: Plugin = {
   name: 'plotly-in-steps',
   enforce: 'pre',
   config: () => ({ optimizeDeps: { exclude: [PACKAGE] } }),
-  transform: (code, id) =>
-    id.includes(`/${PACKAGE}/`) ? { code: listModules(code), map: null } : undefined,
+  transform: (code, id) => (isPlotly(id) ? { code: listModules(code), map: null } : undefined),
+  // On this hint V8 compiles the file in the background, and not each function at its first call.
+  generateBundle(_, bundle) {
+    for (const chunk of Object.values(bundle)) {
+      if (chunk.type === 'chunk' && chunk.moduleIds.some(isPlotly))
+        chunk.code = `//# allFunctionsCalledOnLoad\n${chunk.code}`;
+    }
+  },
 };

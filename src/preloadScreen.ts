@@ -4,7 +4,7 @@
  */
 import type { HtmlTagDescriptor, Plugin } from 'vite';
 
-const link = (rel: string, file: string, as?: string): HtmlTagDescriptor => ({
+const link = (rel: string, as: string, file: string): HtmlTagDescriptor => ({
   tag: 'link',
   attrs: { rel, as, crossorigin: true, href: `./${file}` },
   injectTo: 'head',
@@ -20,8 +20,8 @@ export const preloadScreen: Plugin = {
       const scripts = [chunk.fileName, ...chunk.imports].filter((file) => file !== entry?.fileName);
       const styles = [...(chunk.viteMetadata?.importedCss ?? [])];
       return [
-        ...scripts.map((file) => link('modulepreload', file)),
-        ...styles.map((file) => link('preload', file, 'style')),
+        ...scripts.map((file) => link('modulepreload', 'script', file)),
+        ...styles.map((file) => link('preload', 'style', file)),
       ];
     }),
 };

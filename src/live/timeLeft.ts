@@ -2,8 +2,10 @@
 
 /** The pace is that of about the last so many seconds. */
 const PACE_SECONDS = 3;
-/** A new estimate takes this share of the time left to prevail, so the countdown does not jump. */
+/** A new estimate takes this share of the time left to prevail. */
 const YIELDING = 0.1;
+/** The countdown waits, and goes back up only by at least this factor. */
+const LEAST_RISE = 1.25;
 
 /**
  * Call the result after each iteration, with the seconds that it took on the clock. Those include
@@ -11,18 +13,18 @@ const YIELDING = 0.1;
  */
 export function createCountdown() {
   let [seconds, iterations] = [0, 0];
-  let left: number | undefined;
+  let smooth: number | undefined;
+  let told = Infinity;
   return (took: number, iterationsLeft?: number): number | undefined => {
     const kept = Math.exp(-took / PACE_SECONDS);
     seconds = kept * seconds + took;
     iterations = kept * iterations + 1;
-    if (iterationsLeft === undefined) return (left = undefined);
+    if (iterationsLeft === undefined) return (smooth = undefined);
     const estimate = (iterationsLeft * seconds) / iterations;
-    const counted = Math.max(0, (left ?? estimate) - took);
-    const share =
-      left === undefined
-        ? 1
-        : Math.min(1, took / (YIELDING * Math.min(counted, estimate) || took || 1));
-    return (left = counted + share * (estimate - counted));
+    const counted = smooth === undefined ? estimate : Math.max(0, smooth - took);
+    const lag = YIELDING * Math.min(counted, estimate);
+    smooth = took < lag ? counted + (took / lag) * (estimate - counted) : estimate;
+    if (smooth < told || smooth > LEAST_RISE * told) told = smooth;
+    return told;
   };
 }

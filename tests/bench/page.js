@@ -1,12 +1,14 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { chromium } from '@playwright/test';
 import { launchOptions } from '../support/chromium.js';
+import { hasShared, sharedPath } from '../support/shared.js';
 import { startStudioServer } from '../support/studioServer.js';
 import { median, table } from './common.js';
 
 /** Runs in the page: notes when each panel is painted, and every long task. */
 function watch() {
   const seen = (globalThis.seen = { paints: [], tasks: [] });
+  seen.longestTask = () => Math.max(0, ...seen.tasks.map(({ duration }) => duration));
   const { putImageData } = CanvasRenderingContext2D.prototype;
   CanvasRenderingContext2D.prototype.putImageData = function (...args) {
     putImageData.apply(this, args);
@@ -68,12 +70,11 @@ async function visit(page, browser) {
   const megabytes = await peakMegabytes(browser);
   const load = await page.evaluate(() => {
     const first = (panel) => seen.paints.find((paint) => paint.panel === panel).at;
-    const solving = seen.tasks.filter(({ startTime }) => startTime >= first('left'));
     return {
       picture: first('phantom'),
       acquisition: first('fbp'),
       reconstruction: first('left'),
-      task: Math.max(0, ...solving.map(({ duration }) => duration)),
+      task: seen.longestTask(),
     };
   });
 
@@ -94,10 +95,76 @@ async function visit(page, browser) {
     }
     return {
       response: Math.max(...responses),
-      laterTask: Math.max(0, ...seen.tasks.map(({ duration }) => duration)),
+      laterTask: seen.longestTask(),
     };
   });
   return { ...load, ...changes, megabytes };
+}
+
+const REAL_SCANS = {
+  Tooth: 'tooth/tooth.h5',
+  Helsinki: 'htc2022/htc2022_ta_full.mat',
+  Neutron: 'neutron-360/sinogram_360_neutron_image.tif',
+  'Projection folder': 'projection-stack',
+};
+
+/** Opens a scan once the default case has ended, and accepts it as soon as the page allows. */
+async function openScan(page, path) {
+  await page.waitForTimeout(4000);
+  await settled(page);
+  await page.getByRole('button', { name: 'Open', exact: true }).click();
+  const choosing = page.waitForEvent('filechooser');
+  await page.getByRole('button', { name: /^Files/ }).click();
+  const chooser = await choosing;
+  const opened = await page.evaluate(() => {
+    Object.assign(seen, { paints: [], tasks: [] });
+    return performance.now();
+  });
+  const inFolder = () =>
+    readdirSync(path, { recursive: true })
+      .filter((name) => /\.(tiff?|txt)$/.test(name))
+      .map((name) => `${path}/${name}`);
+  await chooser.setFiles(statSync(path).isDirectory() ? inFolder() : path);
+  return page.evaluate(async (start) => {
+    async function when(holds) {
+      while (!holds()) {
+        if (performance.now() > start + 120_000) throw new Error(`It never came to ${holds}`);
+        await new Promise((resolve) => setTimeout(resolve, 20));
+      }
+      return performance.now();
+    }
+    const painted = (name) => when(() => seen.paints.some(({ panel }) => panel === name));
+    const status = document.querySelector('[data-testid=left-status]');
+    const preview = (await painted('preview')) - start;
+    const accepted = performance.now();
+    seen.paints = [];
+    document.querySelector('dialog .primary').click();
+    const [fbp, sinogram, iterate] = await Promise.all(['fbp', 'sinogram', 'left'].map(painted));
+    const estimate = await when(() => /(?<!time) left|Converged/.test(status.textContent));
+    return {
+      'its FBP after opening, ms': preview,
+      'after Reconstruct: an FBP': fbp - accepted,
+      'the full FBP': sinogram - accepted,
+      'first iterate': iterate - accepted,
+      'time left': estimate - accepted,
+      'longest task': seen.longestTask(),
+    };
+  }, opened);
+}
+
+async function realScans(url) {
+  const rows = [];
+  for (const [scan, path] of Object.entries(REAL_SCANS)) {
+    const rounds = [];
+    for (let i = 0; i < 3; i++)
+      rounds.push(await withPage(url, (page) => openScan(page, sharedPath(`data/${path}`))));
+    const medians = Object.keys(rounds[0]).map((key) => [
+      key,
+      Math.round(median(rounds.map((round) => round[key]))),
+    ]);
+    rows.push({ scan, ...Object.fromEntries(medians) });
+  }
+  table('Real scans in the page, medians of three', rows);
 }
 
 /** The median, as in Node, from the exported curve. */
@@ -126,10 +193,12 @@ export default async function inThePage() {
       row('Sinogram and FBP, ms', 'acquisition'),
       row('First iterate, ms', 'reconstruction'),
       row('Slowest of five λ changes until both sides are repainted, ms', 'response'),
-      row('Longest main-thread task in the first solve, ms', 'task'),
+      row('Longest main-thread task from navigation to the verdict, ms', 'task'),
       row('Longest main-thread task in later solves, ms', 'laterTask'),
       row('Peak memory of the page’s process, MB', 'megabytes'),
     ]);
+
+    if (hasShared) await realScans(url);
 
     const large = `${url}#v=1&source.size=1024&source.bins=1024&source.views=120&left.iterations=50&right.method=fbp`;
     const rounds = [];

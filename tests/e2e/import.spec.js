@@ -47,7 +47,13 @@ test('a dropped sinogram reconstructs with its angles, and survives a reload', a
   await studio.slider('Centre').press('PageUp');
   await expect.poll(async () => (await studio.pixels('preview')).data.join() === sharp).toBe(false);
   await studio.button('Auto Centre').click();
-  await studio.button('Reconstruct').click();
+  await expect(studio.button('Reconstruct')).toBeEnabled();
+  const shown = await studio.button('Reconstruct').evaluate(async (button) => {
+    button.click();
+    await Promise.resolve();
+    return [...document.querySelectorAll('canvas')].map(({ dataset }) => dataset.panel);
+  });
+  expect(shown).toEqual(['fbp', 'fbp', 'fbp']);
 
   for (const again of [false, true]) {
     if (again) await page.reload();
@@ -57,6 +63,7 @@ test('a dropped sinogram reconstructs with its angles, and survives a reload', a
       relativeError(npyValues(await studio.download('Export: Left reconstruction', 'NPY')), truth),
     ).toBeLessThan(0.3);
     expect(Math.max(...(await studio.figures('Residual')))).toBeLessThan(0.03);
+    expect(page.url()).toMatch(/left.tolerance=auto.*right.tolerance=auto/);
   }
 });
 
@@ -115,6 +122,12 @@ test('a link to a scan asks for its file, and goes on when it is dropped', async
   await studio.drop(['scan.npy', sinogram]);
   await studio.settled();
   await expect(page.getByRole('alert')).toHaveCount(0);
+  await studio.button('Left options').click();
+  await expect(studio.entry('Tolerance')).toHaveValue('0.0003');
+  await studio.button('Auto Tolerance').click();
+  await expect(page).toHaveURL(/left.tolerance=auto/);
+  await studio.button('Auto Tolerance').click();
+  await expect(studio.entry('Tolerance')).toHaveValue('0.0003');
 });
 
 test('a failed import names the cause and leaves the work', async ({ page, studio }) => {
@@ -165,9 +178,9 @@ test.describe('real scans', () => {
       .toBeLessThan(1);
     await studio.button('Reconstruct').click();
     await expect(page.getByText('Left residual')).toBeVisible({ timeout: 60_000 });
-    await expect
-      .poll(async () => (await studio.figures('Iterations'))[0], { timeout: 90_000 })
-      .toBeGreaterThan(25);
+    await expect(studio.status('left')).toHaveText(/^Converged|· (2[6-9]|[3-9]\d|\d{3,}) iter/, {
+      timeout: 90_000,
+    });
     await expect.poll(async () => (await studio.figures('Residual'))[0]).toBeLessThan(0.06);
   }
   const data = (path) => sharedPath(`data/${path}`);
@@ -185,6 +198,7 @@ test.describe('real scans', () => {
       await studio.type('Use every', every);
       await studio.type('Binning', 2);
       await reconstruct(page, studio, centre);
+      expect(page.url().includes('projector=distance')).toBe(path.startsWith('htc'));
     });
   }
 

@@ -27,7 +27,7 @@ test('it opens reconstructing the paper’s case, and the curves grow', async ({
   const shortest = async () =>
     Math.min(...(await studio.lines('Objective')).map(({ x }) => x.at(-1)));
   for (const iteration of [200, 400]) await expect.poll(shortest).toBeGreaterThan(iteration);
-  await expect(studio.status('left')).toContainText('Running');
+  await expect(studio.status('left')).toContainText(/^Running · (about .*|a few seconds) left/);
 });
 
 test('each slider and each further control changes the result', async ({ page, studio }) => {

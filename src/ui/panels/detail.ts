@@ -15,7 +15,7 @@ export interface Stretch {
 /** A stretch ends on a multiple of this many canvas pixels, so most of a drag needs no painting. */
 const TILE = 64;
 /** A canvas pixel is the mean of at most this many values along each axis. */
-const MOST_SAMPLES = 4;
+const MOST_SAMPLES = 3;
 
 /** Of `length` values, 1/`zoom` are in view around the share `centre`, on `screen` pixels. */
 export function stretchInView(length: number, screen: number, zoom = 1, centre = 0.5): Stretch {

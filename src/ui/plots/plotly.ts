@@ -2,16 +2,16 @@
 import type * as Plotly from 'plotly.js';
 import { createPause, nextTask } from '../../reconstruction/pause.ts';
 import { firstResult, scheduler } from '../../state/studio.ts';
+import { plotlyFigure, type Chart } from './chart.ts';
 
-const HIDDEN = { visible: false };
-const LINE: Plotly.Data = { x: [1, 2], y: [1, 50], mode: 'lines', line: { dash: 'dash' } };
+export const CONFIG = { displayModeBar: false, showTips: false };
 
-/** A first plot compiles much code. Each of these, drawn unseen, needs a little more of it. */
-const REHEARSALS: [Plotly.Data[], Partial<Plotly.Layout>][] = [
-  [[], { xaxis: HIDDEN, yaxis: HIDDEN }],
-  [[LINE], { xaxis: HIDDEN, yaxis: HIDDEN }],
-  [[LINE], { xaxis: { nticks: 2, title: { text: 'x' } }, yaxis: HIDDEN }],
-];
+const REHEARSED: Chart = {
+  title: '',
+  xTitle: 'iteration',
+  logY: true,
+  series: [{ name: '', colour: 0, dash: 'dash', x: [0, 200], y: [1, 50] }],
+};
 
 let loading: Promise<typeof Plotly> | undefined;
 
@@ -28,13 +28,24 @@ async function evaluate(): Promise<typeof Plotly> {
   return exported as typeof Plotly;
 }
 
+/** A first plot takes several times as long as later ones. So one is drawn unseen, part by part. */
 async function rehearse(plotly: typeof Plotly): Promise<typeof Plotly> {
-  const stage = document.createElement('div');
-  for (const [data, layout] of REHEARSALS) {
+  const stage = document.body.appendChild(document.createElement('div'));
+  stage.style.cssText = 'position: fixed; top: 0; visibility: hidden; contain: strict';
+  const { data, layout } = plotlyFigure(REHEARSED, 'light');
+  const hidden = { visible: false };
+  const parts = [
+    { data: [], xaxis: hidden, yaxis: hidden },
+    { data, xaxis: hidden, yaxis: hidden },
+    { data, yaxis: hidden },
+    { data },
+  ];
+  for (const { data: traces, ...axes } of parts) {
     await scheduler.borrowCore();
     await nextTask();
-    await plotly.react(stage, data, { ...layout, width: 300, height: 300 });
+    await plotly.react(stage, traces, { ...layout, ...axes, width: 300, height: 200 }, CONFIG);
   }
   plotly.purge(stage);
+  stage.remove();
   return plotly;
 }

@@ -9,9 +9,8 @@ import { paintSoon, queuePaint } from '../../state/scheduler/paint.ts';
 import { scheduler } from '../../state/studio.ts';
 import type { Theme } from '../theme.ts';
 import { extentOf, logAxis, plotlyFigure, type Chart } from './chart.ts';
-import { loadPlotly } from './plotly.ts';
+import { CONFIG, loadPlotly } from './plotly.ts';
 
-const CONFIG = { displayModeBar: false, showTips: false };
 const AT_ONCE = {
   mode: 'immediate',
   transition: { duration: 0 },

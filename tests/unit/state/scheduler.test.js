@@ -49,6 +49,19 @@ function machineWith(cores, declarations, seconds) {
 const beside = { besideSolvers: true };
 const alone = { besideSolvers: false };
 
+test('a job gives way while a scan is being read, and then starts over', async () => {
+  const { scheduler, log, reading } = machineWith(8, { a: beside });
+  await pass(QUIET_MS);
+  reading.mockReturnValue(true);
+  scheduler.review();
+  await pass(5 * JOB_MS);
+  expect(log).toEqual(['start a']);
+  reading.mockReturnValue(false);
+  scheduler.review();
+  await pass(QUIET_MS + JOB_MS);
+  expect(log).toEqual(['start a', 'start a', 'end a']);
+});
+
 test('jobs run one at a time in the order declared, and then leave no worker or timer', async () => {
   const { log, worker } = machineWith(8, { a: beside, b: alone });
   await pass(QUIET_MS + 2 * JOB_MS);
