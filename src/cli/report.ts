@@ -46,10 +46,21 @@ export function progressLine<T>(describe: (progress: T) => string): (progress: T
 }
 
 export function progressPrinter(): (progress: Progress) => void {
-  return progressLine(
-    ({ iteration, objective, fixedPoint }) =>
-      `iteration ${iteration}: objective ${objective.toPrecision(7)}, fixed-point residual ${formatNumber(fixedPoint)}`,
-  );
+  return progressLine(describeProgress);
+}
+
+export function describeProgress(progress: Progress): string {
+  const { iteration, seconds, objective, fixedPoint, distance, iterationsLeft } = progress;
+  const standing =
+    distance === undefined
+      ? `fixed-point residual ${formatNumber(fixedPoint)}`
+      : `${formatNumber(100 * distance)}% to go`;
+  const left = iterationsLeft ? `, ${roughTime((iterationsLeft * seconds) / iteration)} left` : '';
+  return `iteration ${iteration}: objective ${objective.toPrecision(7)}, ${standing}${left}`;
+}
+
+function roughTime(seconds: number): string {
+  return seconds < 90 ? `${Math.ceil(seconds)} s` : `${Math.round(seconds / 60)} min`;
 }
 
 export function runReport({
@@ -69,6 +80,7 @@ export function runReport({
     residual: last.residual,
     error: last.error,
     fixedPointResidual: last.fixedPoint,
+    distanceToLimit: last.distance,
     dualityGap: last.gap,
     errorBound: bound,
     ...model,

@@ -87,9 +87,9 @@ export function withSolveOptions(command: Command): Command {
     .addOption(choice('--filter <window>', 'the window of FBP; ram-lak unless given', FBP_WINDOWS))
     .option('--iterations <n>', 'the most iterations', wholeNumber(1, 1e7))
     .option(
-      '--tolerance <t>',
-      'stop at this fixed-point residual; 0 runs all iterations',
-      nonNegative,
+      '--tolerance <auto|t>',
+      'stop at this fixed-point residual; 0 runs all iterations; auto, unless given, stops about 0.5% from the limit',
+      orAuto(nonNegative),
     )
     .addOption(threadsOption());
 }

@@ -1,5 +1,4 @@
 /** The one driver of every method: it owns counting and stopping. */
-import { formatNumber } from '../core/formatNumber.ts';
 import { DATA_TERMS } from '../core/models/dataTerms/table.ts';
 import { objectiveOf } from '../core/models/engine.ts';
 import { norm } from '../core/vector.ts';
@@ -12,6 +11,7 @@ import {
   type Stepper,
   type Task,
 } from './methods/method.ts';
+import { distanceRule, FINE_TOLERANCE, residualRule, type StoppingRule } from './stoppingRule.ts';
 import type { ImagingSystem } from './system.ts';
 
 export type Status = 'running' | 'converged' | 'limit' | 'diverged';
@@ -25,9 +25,12 @@ export interface Progress {
   residual: number;
   /** ‖x − truth‖/‖truth‖, where the truth is known. */
   error?: number;
-  /** What the tolerance is compared with. */
+  /** What a numeric tolerance is compared with. */
   fixedPoint: number;
-  /** An estimate of ‖x − x*‖/‖x*‖, where x* is the run's own limit. Absent where none is sound. */
+  /**
+   * An estimate of ‖x − x*‖/‖x*‖, where x* is the run's own limit. A variational run with the
+   * tolerance `auto` has it whenever the image is slowing down.
+   */
   distance?: number;
   /** About how many iterations are still to come. Absent until there is enough to go by. */
   iterationsLeft?: number;
@@ -60,8 +63,9 @@ export class Run {
   /** Since the start, or since the state was last lost. */
   private attempt!: { restarts?: number; iterations: number };
   /** Since the method last turned more cautious. */
-  private course!: { retreats?: number; divergence: DivergenceWatch };
+  private course!: { retreats?: number; divergence: DivergenceWatch; rule: StoppingRule };
   private ending?: string;
+  private mostResidual = Infinity;
 
   constructor(
     task: Task,
@@ -102,6 +106,11 @@ export class Run {
       ...this.stepper.warnings,
       ...(this.ending ? [this.ending] : []),
     ];
+  }
+
+  /** With the tolerance `auto`, goes on until the residual is small too, and not only the distance. */
+  demandRest(): void {
+    if (this.task.settings.tolerance === 'auto') this.mostResidual = FINE_TOLERANCE;
   }
 
   /** A run that had ended is running again if any later call finds its state lost. */
@@ -159,7 +168,12 @@ export class Run {
     const mayCreep = Boolean(this.method.variational) && this.system.mismatched;
     const pixels = this.system.projector.columns;
     const divergence = watchDivergence({ mayCreep, pixels, range: this.task.scale.range });
-    this.course = { retreats: this.stepper.retreats, divergence };
+    const { tolerance } = this.task.settings;
+    const rule =
+      tolerance === 'auto' && this.method.variational
+        ? distanceRule(() => this.image())
+        : residualRule(tolerance === 'auto' ? FINE_TOLERANCE : tolerance);
+    this.course = { retreats: this.stepper.retreats, divergence, rule };
   }
 
   /** What was lost with a device must be iterated again, however the run had ended. */
@@ -177,13 +191,9 @@ export class Run {
     );
   }
 
-  private async judge(
-    progress: Progress,
-    { image, stale, force }: Stepped,
-  ): Promise<[Status, string?]> {
+  private async judge(progress: Progress, stepped: Stepped): Promise<[Status, string?]> {
     const { iteration, fixedPoint, objective, residual } = progress;
-    const { settings } = this.task;
-    const tolerance = settings.tolerance === 'auto' ? 3e-4 : settings.tolerance;
+    const { image, stale, force } = stepped;
     const done = ++this.attempt.iterations;
     const excess = objective - this.objectiveFloor;
     const cause = this.course.divergence(
@@ -194,14 +204,20 @@ export class Run {
       return ['diverged', `Diverged at iteration ${iteration}: ${cause}.`];
     }
     if (this.stepper.retreats !== this.course.retreats) this.setCourse();
+    const { rule } = this.course;
+    const { met, distance, iterationsLeft } = await rule.review(stepped);
+    // The rule may have read the image, and so found the state lost.
+    if (rule !== this.course.rule) return ['running'];
     // From zero, the first iteration moves only the duals.
-    const settled = tolerance > 0 && fixedPoint <= tolerance && !stale && done > 1 && !cause;
-    if (settled || this.stepper.finished) return ['converged'];
-    if (done < this.limit()) return ['running'];
-    if (!this.method.variational || tolerance === 0) return ['limit'];
-    return [
-      'limit',
-      `Stopped after ${iteration} iterations, with the fixed-point residual at ${formatNumber(fixedPoint)} and not yet at ${tolerance}.`,
-    ];
+    const settled = met && fixedPoint <= this.mostResidual && !stale && done > 1 && !cause;
+    const converged = settled || this.stepper.finished;
+    const allowed = converged ? 0 : Math.max(0, this.limit() - done);
+    progress.distance = distance;
+    progress.iterationsLeft = allowed && iterationsLeft && Math.min(iterationsLeft, allowed);
+    if (converged) return ['converged'];
+    if (allowed > 0) return ['running'];
+    if (!this.method.variational || this.task.settings.tolerance === 0) return ['limit'];
+    const shortfall = met ? 'the image not yet at rest' : rule.shortfall();
+    return ['limit', `Stopped after ${iteration} iterations, with ${shortfall}.`];
   }
 }

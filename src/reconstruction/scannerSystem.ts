@@ -7,6 +7,7 @@ import { fbp } from '../core/fbp/fbp.ts';
 import { workOf, type Geometry } from '../core/geometry.ts';
 import { supportsDefault, type EngineFactory } from '../core/models/engine.ts';
 import type { Model } from '../core/models/model.ts';
+import { coarseCopy, taperedRamp } from '../core/models/ramp.ts';
 import { samplingOf } from '../core/models/sampling.ts';
 import { blended } from '../core/operators/combine.ts';
 import { kindOf } from '../core/operators/operator.ts';
@@ -53,6 +54,12 @@ export async function scannerSystem(
     back: kind === model.projector ? projector : blended(projector, context.projector(kind), blend),
     hasAdjoint: true,
     hasTranspose: true,
+    taperedRamp: () => {
+      const coarse = WasmContext.solo(coarseCopy(geometry), { planned: [model.projector] });
+      const filter = taperedRamp(geometry, coarse.projector(model.projector));
+      coarse.dispose();
+      return filter;
+    },
     chosenEngine: engine && {
       // An EngineFactory is told only a backprojector's name.
       supports: mixed ? () => false : (engine.supports ?? supportsDefault),

@@ -9,6 +9,7 @@ import { STEP_RULES } from '../core/models/steps.ts';
 import { BACKPROJECTORS } from '../core/operators/operator.ts';
 import { flag, integerIn, numberIn, oneOf, orWord, validate } from '../core/validate.ts';
 import { METHOD_NAMES, METHODS } from './methods/table.ts';
+import { FINE_TOLERANCE } from './stoppingRule.ts';
 
 /** Squares and products of weights must stay inside float32. */
 const LARGEST = 1e15;
@@ -78,11 +79,11 @@ export const DEFAULT_SIDE: Side = {
   tolerance: 3e-4,
 };
 
-/** Fills in and checks flat settings. Unlike the paper's case, x ≥ 0 is on unless turned off. */
+/** Fills in and checks flat settings. Unlike in the paper's case, x ≥ 0 is on and the tolerance `auto`. */
 export function splitSettings(settings: ReconstructSettings): RunSettings {
   const model: Record<string, unknown> = { ...DEFAULT_MODEL };
   const weights: Record<string, unknown> = { ...DEFAULT_WEIGHTS, nonnegative: true };
-  const side: Record<string, unknown> = { ...DEFAULT_SIDE };
+  const side: Record<string, unknown> = { ...DEFAULT_SIDE, tolerance: 'auto' };
   for (const [name, value] of Object.entries(settings)) {
     const group = [model, weights].find((fields) => Object.hasOwn(fields, name)) ?? side;
     if (value !== undefined) group[name] = value;
@@ -92,6 +93,11 @@ export function splitSettings(settings: ReconstructSettings): RunSettings {
     weights: validate(weightsSchema, weights, 'Settings'),
     side: validate(sideSchema, side, 'Settings'),
   };
+}
+
+/** For runs that are compared: they may differ by less than the tolerance `auto` leaves of each. */
+export function withFineTolerance(side: Side): Side {
+  return side.tolerance === 'auto' ? { ...side, tolerance: FINE_TOLERANCE } : side;
 }
 
 /**

@@ -3,7 +3,7 @@ import type { Geometry } from '../core/geometry.ts';
 import type { Engine, Steps, Supports } from '../core/models/engine.ts';
 import { generalEngine } from '../core/models/generalEngine.ts';
 import type { Inversion, Model } from '../core/models/model.ts';
-import { normalisedRamp } from '../core/models/ramp.ts';
+import { normalisedRamp, type TaperedRamp } from '../core/models/ramp.ts';
 import type { Sampling } from '../core/models/sampling.ts';
 import { operatorNorm } from '../core/operators/norms.ts';
 import { applyForward, type LinearOperator } from '../core/operators/operator.ts';
@@ -28,6 +28,8 @@ export interface SystemParts {
   /** False if `back.forward` is only the projector again. */
   hasTranspose: boolean;
   fbp?(data: Measurements, window: FbpWindow): Float32Array;
+  /** Present where `cpuEngine` takes a taper and inner steps. */
+  taperedRamp?(): TaperedRamp;
   /** The caller's choice, such as a GPU. It is dropped if it fails. */
   chosenEngine?: FastEngine;
   cpuEngine?: FastEngine;
@@ -41,7 +43,7 @@ const NORM_TOLERANCE = 1e-5;
 /** A projector with its backprojector, and what outlives one run on them: norms, engine and state. */
 export class ImagingSystem {
   private readonly parts: SystemParts;
-  private known: { ramp?: Float64Array; norm?: number } = {};
+  private known: { ramp?: Float64Array; tapered?: TaperedRamp; norm?: number } = {};
   private pairNorms?: CtNorms;
   private exactOnly = false;
   private tried?: FastEngine;
@@ -81,6 +83,13 @@ export class ImagingSystem {
 
   get ramp(): Float64Array | undefined {
     return (this.known.ramp ??= this.geometry && normalisedRamp(this.geometry, this.projector));
+  }
+
+  /** Undefined unless the engine will be one that takes it. */
+  get taperedRamp(): TaperedRamp | undefined {
+    return this.parts.chosenEngine
+      ? undefined
+      : (this.known.tapered ??= this.parts.taperedRamp?.());
   }
 
   /** ‖R‖ */

@@ -4,7 +4,7 @@ import type { PreparedScan } from '../reconstruction/preparedScan.ts';
 import { Reconstructor } from '../reconstruction/reconstructor.ts';
 import type { Resources } from '../reconstruction/scannerSystem.ts';
 import { withExactAdjoint } from '../reconstruction/assess/exactTwin.ts';
-import type { RunSettings } from '../reconstruction/settings.ts';
+import { withFineTolerance, type RunSettings } from '../reconstruction/settings.ts';
 
 /** A share of the exact run's time; negative if the mismatch costs more. */
 export interface Share {
@@ -36,7 +36,8 @@ export async function measureSaving(
   settings: RunSettings,
   resources: Resources = {},
 ): Promise<Saving> {
-  const rivals = [withExactAdjoint(settings), settings];
+  const fine = { ...settings, side: withFineTolerance(settings.side) };
+  const rivals = [withExactAdjoint(fine), fine];
   const ratios: number[] = [];
   // The first race lets the code be compiled, and is not counted.
   await race(prepared, rivals, resources, WARM_UP);

@@ -3,6 +3,7 @@ import { relativeError } from '../core/vector.ts';
 import type { Experiment } from '../experiment/experiment.ts';
 import { finish } from '../reconstruction/finish.ts';
 import { Reconstructor } from '../reconstruction/reconstructor.ts';
+import { withFineTolerance } from '../reconstruction/settings.ts';
 import type { ScanBuilder } from './scanBuilder.ts';
 import { referenceSide } from './sweepSides.ts';
 
@@ -13,7 +14,7 @@ export function createCaseSolver(builder: ScanBuilder) {
 
   /** It ends that side's last run. */
   async function start({ source, model, weights, sides }: Experiment, index: 0 | 1, warm = false) {
-    const side = sides[index];
+    const side = withFineTolerance(sides[index]);
     const options = { warm: warm && side.steps === 'auto' };
     const prepared = await builder.build(source);
     return reconstructors[index].start(prepared, { model, weights, side }, options);

@@ -24,9 +24,13 @@ import { REGULARISER_STEPS } from './solver/regularisers.ts';
  *
  * - least squares, with or without a ramp, and without a slack variable;
  * - the weighted or the Poisson term, with a slack variable or else without a ramp.
+ *
+ * Inner steps are for TV alone.
  */
 export const wasmSupports: Supports = ({ dataTerm, regulariser }, steps) =>
-  regulariser in REGULARISER_STEPS && hasDataStep(dataTerm, steps);
+  regulariser in REGULARISER_STEPS &&
+  hasDataStep(dataTerm, steps) &&
+  (!steps.inner || regulariser === 'tv');
 
 /**
  * The context needs room for the model, and stays the caller's. A state's p must be zero wherever
@@ -57,19 +61,34 @@ export function wasmEngine(
     Math.sqrt(scan.sinogram.length * n) /
     scan.geometry.pixelSize;
   let correction: ImageAddress | undefined;
+  let dualIsZero = false;
   let weights: Weights;
   let steps: Steps;
   /** Kept until the weights, the steps or the correction change. */
-  let calls: { primal: Call[]; dual: Call } | undefined;
+  let calls: { inner: Call[]; primal: Call[]; dual: Call } | undefined;
 
   if (scan.truth) context.writeImage(arrays.truth, scan.truth);
 
-  function primalSteps(): Call[] {
-    const { tau, omega, relaxation } = steps;
-    // 1/(1 + τλ₂) is too close to 1 for float32, so the kernel is given what it takes away.
+  function descent() {
+    const { tau } = steps;
+    // 1/(1 + τλ₂) is too close to 1 for float32, so the kernels are given what it takes away.
     const shrink = (tau * weights.ridge) / (1 + tau * weights.ridge);
-    const numbers = { tau, shrink, omega, relaxation, scale };
-    const floor = weights.nonnegative ? 0 : -Infinity;
+    return { tau, shrink, floor: weights.nonnegative ? 0 : -Infinity };
+  }
+
+  function innerSteps(): Call[] {
+    if (!steps.inner) return [];
+    const { count, share, sigma } = steps.inner;
+    const { lambda, epsilon } = weights;
+    const { x, xNew: u, work: back } = picture;
+    const image = call('denoiseImage', { u, x, back, px, py, share, ...descent() });
+    const dual = call('denoiseDual', { u, px, py, sigma, lambda, epsilon });
+    return [image, ...Array.from({ length: count }, () => [dual, image]).flat()];
+  }
+
+  function primalSteps(): Call[] {
+    const { omega, relaxation } = steps;
+    const numbers = { ...descent(), omega, relaxation, scale, denoised: Boolean(steps.inner) };
     const free = {
       px: undefined,
       py: undefined,
@@ -78,7 +97,7 @@ export function wasmEngine(
       floor: -Infinity,
     };
     return [
-      call('primalStep', { ...picture, ...numbers, px, py, correction, truth, floor }),
+      call('primalStep', { ...picture, ...numbers, px, py, correction, truth }),
       ...regulariser.adjoint(weights),
       ...regulariser.channels.map((channel) =>
         call('primalStep', { ...channel, ...numbers, ...free }),
@@ -114,6 +133,7 @@ export function wasmEngine(
       );
       context.project(model.projector);
       dataStep.restart(state.q);
+      dualIsZero = state.q.every((value) => value === 0);
       correction = calls = undefined;
     },
     async getState() {
@@ -125,8 +145,20 @@ export function wasmEngine(
     },
     async iterate() {
       for (const sums of partialSums) sums.fill(0);
-      calls ??= { primal: primalSteps(), dual: regulariser.dualStep(weights, steps) };
-      backproject(q, ...calls.primal);
+      calls ??= {
+        inner: innerSteps(),
+        primal: primalSteps(),
+        dual: regulariser.dualStep(weights, steps),
+      };
+      if (calls.inner.length === 0) {
+        backproject(q, ...calls.primal);
+      } else {
+        if (dualIsZero) context.paddedImage(picture.work).fill(0);
+        else backproject(q);
+        // Each reads rows that another thread has written in the one before.
+        for (const next of [...calls.inner, ...calls.primal]) context.pool.run(next);
+      }
+      dualIsZero = false;
       context.project(model.projector, calls.dual);
       dataStep.run();
     },

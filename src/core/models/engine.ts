@@ -10,6 +10,13 @@
  *     r = W(Rx̄ − z − q/λ₀),    q̃ = q + W·M·r,          M = (Σ⁻¹ + 1/λ₀)⁻¹
  *     p̃ = (p + σ_p∇x̄) / (1 + σ_p·ε), each pixel projected onto the disc of radius λ₁
  *     (x, q, p) ← (x, q, p) + ρ·((x̃, q̃, p̃) − (x, q, p))
+ *
+ * Inner steps take the place of the first line, and need no projection. They approach the proximal
+ * map of TV and the ridge together, by Arrow and Hurwicz's iteration from the last x̃. The first of
+ * these lines is taken once, and then the second and the first in turn, `count` times:
+ *
+ *     x̃ ← x̃ + β((x − τ(V*q + ∇ᵀp)) / (1 + τλ₂) − x̃)    then clamped likewise
+ *     p ← (p + σ∇x̃) / (1 + σε), projected likewise
  */
 import type { Backprojector } from '../operators/operator.ts';
 import type { Scan } from '../scan.ts';
@@ -28,8 +35,19 @@ export interface Steps {
   relaxation: number;
   /** Makes Σ a filter along each view, with the spectrum sigmaQ·ramp. See viewFilter.ts. */
   ramp?: Float64Array;
+  /** Fades this many bins at each end of a view, before and after that filter. See ramp.ts. */
+  taper?: number;
   /** Gives the data term a slack variable with this step. See solvers/dualStep.ts. */
   slack?: number;
+  /** Only the WebAssembly engine takes these, and a taper. See quickSteps.ts. */
+  inner?: InnerSteps;
+}
+
+export interface InnerSteps {
+  count: number;
+  /** β, in (0, 1]. */
+  share: number;
+  sigma: number;
 }
 
 /** M at a frequency where the ramp has this height; without a ramp, the scalar M. */

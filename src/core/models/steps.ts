@@ -100,7 +100,11 @@ function regulariserTau(context: StepContext): number {
 }
 
 /** The curvature that one typical ray gives to one pixel. */
-function stiffnessOf({ weights, sampling, scale }: StepContext): number {
+export function stiffnessOf({
+  weights,
+  sampling,
+  scale,
+}: Pick<StepContext, 'weights' | 'sampling' | 'scale'>): number {
   return weights.dataWeight * scale.rayWeight * sampling.pixelSize ** 2;
 }
 

@@ -1,7 +1,8 @@
 import { InputError } from '../../core/errors.ts';
 import { formatNumber } from '../../core/formatNumber.ts';
 import type { Steps } from '../../core/models/engine.ts';
-import { maskDefeatsRamp } from '../../core/models/ramp.ts';
+import { quickSchedule } from '../../core/models/quickSteps.ts';
+import { maskLoad, MOST_MASK_LOAD } from '../../core/models/ramp.ts';
 import { REGULARISERS } from '../../core/models/regularisers/table.ts';
 import {
   autoSlackSteps,
@@ -17,30 +18,47 @@ import { theoremSteps } from '../../core/theory/ct.ts';
 import type { ImagingSystem } from '../system.ts';
 import type { Task } from './method.ts';
 
-/** The first steps of the task's rule. */
-export function chooseSteps(
-  { data, model, weights, scale, settings }: Task,
-  system: ImagingSystem,
-  problem: Problem,
-): { steps: Steps; warnings: string[] } {
+function contextOf({ model, weights, scale }: Task, system: ImagingSystem): StepContext {
   const { sampling } = system;
   const regulariser = REGULARISERS[model.regulariser];
-  const dimension = sampling.shape.length;
-  const context: StepContext = {
+  return {
     weights,
     sampling,
     scale,
     projectorNorm: () => system.norm,
-    regulariserNormSquared: regulariser.normSquared(dimension, weights),
+    regulariserNormSquared: regulariser.normSquared(sampling.shape.length, weights),
     tauFactor: regulariser.automatic.tau,
   };
+}
+
+/** Undefined where the quick steps do not apply. A numeric tolerance keeps the iterates that it had. */
+export function chooseQuickSteps(task: Task, system: ImagingSystem) {
+  const { data, model, settings } = task;
+  const automatic = settings.steps === 'auto' && settings.tolerance === 'auto';
+  const fitted = model.dataTerm === 'least-squares' && model.regulariser === 'tv';
+  const filter = automatic && fitted && !system.mismatched && system.taperedRamp;
+  if (!filter) return undefined;
+  const load = maskLoad(data.mask, filter.ramp, system.sampling.viewLength);
+  return load > MOST_MASK_LOAD ? undefined : quickSchedule(contextOf(task, system), filter, load);
+}
+
+/** The first steps of the task's rule. */
+export function chooseSteps(
+  task: Task,
+  system: ImagingSystem,
+  problem: Problem,
+): { steps: Steps; warnings: string[] } {
+  const { data, model, weights, settings } = task;
+  const { sampling } = system;
+  const dimension = sampling.shape.length;
+  const context = contextOf(task, system);
   const rules = {
     auto() {
       const { ramp } = system;
       if (!ramp) return autoSteps(context);
       const closedForm =
         problem.blocks[0].functional.quadratic &&
-        !maskDefeatsRamp(data.mask, ramp, sampling.viewLength);
+        maskLoad(data.mask, ramp, sampling.viewLength) <= MOST_MASK_LOAD;
       return closedForm ? autoSteps(context, ramp) : autoSlackSteps(context, ramp);
     },
     balanced: () => balancedSteps(context),

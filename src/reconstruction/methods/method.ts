@@ -69,10 +69,12 @@ export interface Task {
 export interface Stepped extends ObjectiveSums {
   /** ‖x − truth‖² */
   error: number;
-  /** What the tolerance is compared with. */
+  /** What a numeric tolerance is compared with. */
   fixedPoint: number;
   /** ‖x̃ − x‖/τ, for a method that has a τ. */
   force?: number;
+  /** What this step alone suggests is left of ‖x − x*‖/‖x*‖, for a variational method. */
+  leastDistance?: number;
   /** A small `fixedPoint` proves nothing after this step. */
   stale?: boolean;
   /** The method's own time, without that of measuring it. */

@@ -12,7 +12,7 @@ const SWINGING = 0.5;
 /** In a sudden blow-up the last move is most of the way, so there only a straight path is a drift. */
 const SUDDEN = { spans: 2, swinging: 0.9 };
 /** Moves below this share of the image are float32's rounding, which neither falls nor drifts. */
-const ROUNDING = 3e-6;
+export const ROUNDING = 3e-6;
 
 export class SwingWatch {
   private readonly read: () => Promise<Float32Array>;

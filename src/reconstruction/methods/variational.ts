@@ -12,11 +12,12 @@ import { problemOf } from '../../core/models/model.ts';
 import { dualObjective } from '../../core/solvers/duality.ts';
 import { ctErrorBound } from '../../core/theory/ct.ts';
 import type { ImagingSystem } from '../system.ts';
-import { chooseSteps } from './chooseSteps.ts';
+import { chooseQuickSteps, chooseSteps } from './chooseSteps.ts';
 import { Correction } from './correction.ts';
 import { forkEngine } from './fork.ts';
 import { variationalPart } from './linearParts.ts';
 import type { MethodRow, Stepped, Stepper, Task } from './method.ts';
+import { QuickControl } from './quickControl.ts';
 import { StepControl } from './stepControl.ts';
 
 export const variationalMethod: MethodRow = {
@@ -47,6 +48,12 @@ export const variationalMethod: MethodRow = {
   linearPart: variationalPart,
 };
 
+/**
+ * For how many more iterations the image is taken to go on at its present speed, at least. Fitted.
+ * A mismatch, short steps and the faint rays of emission all leave a slow creep behind a fast start.
+ */
+const HORIZONS = { quick: 2, usual: 60, creeping: 200 };
+
 async function variationalStepper(
   task: Task,
   system: ImagingSystem,
@@ -60,24 +67,36 @@ async function variationalStepper(
     );
   }
   const problem = problemOf(system.inversion(data), model, weights);
-  const { steps: firstSteps, warnings } = chooseSteps(task, system, problem);
-  if (system.passesOverEngine(model, firstSteps)) {
-    warnings.push(
-      'The chosen engine does not support this model or mask, so the run is on the CPU.',
-    );
-  }
-
+  const warnings: string[] = [];
   let engine: Engine;
   let [iterations, restarts] = [0, 0];
   // The last image read, which is all that survives a lost device.
   let latest: Float32Array | undefined;
   const automatic = settings.steps === 'auto';
-  const control = new StepControl(firstSteps, () => engine.image(), {
-    rebalances: automatic,
-    mayLengthen: !(system.geometry && supportsDefault(model, firstSteps)),
-    // A period of 1, where an automatic one ends, is the exact iteration. The first steps suit that.
-    backsOff: automatic && system.mismatched && ![1, 'auto'].includes(settings.correctEvery),
-  });
+  const schedule = chooseQuickSteps(task, system);
+  let control = schedule ? new QuickControl(schedule) : ruleControl();
+  const warmed = warm && system.holds(data, model, control.steps);
+
+  function horizon(): number {
+    if (system.mismatched || !automatic || model.dataTerm === 'poisson') return HORIZONS.creeping;
+    return control instanceof QuickControl && !warmed ? HORIZONS.quick : HORIZONS.usual;
+  }
+
+  function ruleControl(): StepControl {
+    const { steps, warnings: onSteps } = chooseSteps(task, system, problem);
+    warnings.push(...onSteps);
+    if (system.passesOverEngine(model, steps)) {
+      warnings.push(
+        'The chosen engine does not support this model or mask, so the run is on the CPU.',
+      );
+    }
+    return new StepControl(steps, () => engine.image(), {
+      rebalances: automatic,
+      mayLengthen: !(system.geometry && supportsDefault(model, steps)),
+      // A period of 1, where an automatic one ends, is the exact iteration. The first steps suit that.
+      backsOff: automatic && system.mismatched && ![1, 'auto'].includes(settings.correctEvery),
+    });
+  }
 
   async function begin(keepState: boolean): Promise<void> {
     iterations = 0;
@@ -120,8 +139,10 @@ async function variationalStepper(
     const residuals = residualsOf(sums, steps, weights, dataNorm);
     const fixedPoint = Math.max(residuals.primal, residuals.dual);
     const force = Math.sqrt(sums.imageStep) / steps.tau;
+    const move = sums.imageStep && steps.relaxation * Math.sqrt(sums.imageStep / sums.image);
     await control.review(++iterations, sums, residuals);
     if (control.steps !== steps) engine.configure(weights, control.steps);
+    if (control instanceof QuickControl && control.failed) await recover();
     if (correction.wantsGap(iterations)) {
       // Without λ₂ the gap is infinite. Just after a refresh, the force on x is the exact iteration's.
       const objective = objectiveOf(sums, weights);
@@ -132,6 +153,7 @@ async function variationalStepper(
       ...sums,
       fixedPoint,
       force,
+      leastDistance: horizon() * move,
       // Between refreshes a corrected run may rest at a point that the next one will move.
       stale: correction.period > 0 && !refreshed,
       seconds: (performance.now() - start) / 1000,
@@ -139,12 +161,13 @@ async function variationalStepper(
   }
 
   async function recover(): Promise<boolean> {
-    if (!correction.becomeExact() && !(await control.recover())) return false;
+    if (control instanceof QuickControl) control = ruleControl();
+    else if (!correction.becomeExact() && !(await control.recover())) return false;
     await beginAgain();
     return true;
   }
 
-  await orOnCpu(() => begin(warm && !restarts && system.holds(data, model, firstSteps)));
+  await orOnCpu(() => begin(warmed && !restarts));
   return {
     get backend() {
       return engine.backend;
@@ -153,7 +176,8 @@ async function variationalStepper(
       return restarts;
     },
     get retreats() {
-      return control.backOffs + correction.shortenings;
+      const leftQuick = schedule && control instanceof StepControl ? 1 : 0;
+      return leftQuick + control.backOffs + correction.shortenings;
     },
     get tuning() {
       return { steps: control.steps, backOffs: control.backOffs, correctEvery: correction.period };

@@ -11,5 +11,6 @@ export { Sum } from './solver/sums';
 export { primalStep } from './solver/primalStep';
 export { tgvAdjoint, tgvStep, tvStep } from './solver/regularisers';
 export { DataTerm } from './solver/dataTerms';
-export { addToDual, leastSquaresResidual, proximalStep } from './solver/dataSteps';
+export { addToDual, leastSquaresResidual, proximalStep, taperViews } from './solver/dataSteps';
 export { filterViews } from './solver/filter';
+export { denoiseDual, denoiseImage } from './solver/denoise';

@@ -36,7 +36,7 @@ export function createDataStep(
   if (rayWeights && data.rayWeights) context.sinogram(rayWeights).set(data.rayWeights);
 
   function callsFor(weights: Weights, steps: Steps): Call[] {
-    const { sigmaQ: sigma, omega, relaxation, ramp, slack: step } = steps;
+    const { sigmaQ: sigma, omega, relaxation, ramp, taper, slack: step } = steps;
     const common = {
       work,
       projected,
@@ -47,9 +47,10 @@ export function createDataStep(
       omega,
       relaxation,
     };
+    const tapered = taper ? [call('taperViews', { work, length: taper })] : [];
     /** q ← q + ρ·M·r, where M is this function of the ramp's height. */
     const ascend = (gain: (height: number) => number, within: typeof mask) => [
-      ...(ramp ? [filter(ramp.map(gain))] : []),
+      ...(ramp ? [...tapered, filter(ramp.map(gain)), ...tapered] : []),
       call('addToDual', { work, q, mask: within, gain: relaxation * (ramp ? 1 : gain(1)) }),
     ];
     if (term === undefined || (quadratic && !step)) {

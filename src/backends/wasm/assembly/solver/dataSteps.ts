@@ -170,3 +170,16 @@ export function addToDual(work: Sinogram, q: Sinogram, mask: OptionalBlock, gain
     store<f32>(q + i * 4, load<f32>(q + i * 4) + gain * load<f32>(work + i * 4));
   }
 }
+
+/** `taperViews` of core/models/ramp.ts. */
+export function taperViews(work: Sinogram, length: i32): void {
+  for (let view = firstView(thread), end = firstView(thread + 1); view < end; view++) {
+    const first = work + <usize>view * bins * 4;
+    const last = first + <usize>(bins - 1) * 4;
+    for (let j: usize = 0; j < <usize>length; j++) {
+      const factor = sqrt(<f32>(j + 1) / <f32>(length + 1));
+      store<f32>(first + j * 4, factor * load<f32>(first + j * 4));
+      store<f32>(last - j * 4, factor * load<f32>(last - j * 4));
+    }
+  }
+}

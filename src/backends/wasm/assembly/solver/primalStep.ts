@@ -11,7 +11,8 @@ import { addSum, Sum } from './sums';
 
 /**
  * Descends along `work` + ∇ᵀp + `correction`, and leaves x̄ in `work`. `shrink` is the share that the
- * ridge takes away, `floor` the least value allowed, and `scale` the size of a typical pixel.
+ * ridge takes away, `floor` the least value allowed, and `scale` the size of a typical pixel. If
+ * `denoised`, inner steps have left x̃ in `xNew`, and the descent is passed over.
  */
 export function primalStep(
   work: Image,
@@ -27,6 +28,7 @@ export function primalStep(
   relaxation: f32,
   floor: f32,
   scale: f32,
+  denoised: bool,
 ): void {
   const stride = strideOf(width);
   const taus = hoisted(-tau);
@@ -52,7 +54,7 @@ export function primalStep(
       if (correction) descent = add(descent, v128.load(correction + i));
       const old = v128.load(x + i);
       const free = mulAdd(taus, descent, old);
-      let next = greater(mulAdd(free, shrinks, free), floors);
+      let next = denoised ? v128.load(xNew + i) : greater(mulAdd(free, shrinks, free), floors);
       if (i === last) next = v128.and(next, tail);
       const step = sub(next, old);
       v128.store(xNew + i, next);
