@@ -31,6 +31,8 @@ export function studioOn(page, url) {
   const button = (name) => page.getByRole('button', { name, exact: true });
   const status = (side) => page.getByTestId(`${side}-status`);
   async function settled() {
+    // The screen is built up part by part, and this is the last.
+    await page.getByLabel('Figures', { exact: true }).waitFor();
     for (const side of ['left', 'right'])
       await expect(status(side)).toHaveText(/^(Converged|At its limit|Diverged)/, {
         timeout: 90_000,

@@ -67,13 +67,14 @@ export function SideStatus({ index }: { index: SideIndex }) {
     : paused
       ? 'Paused'
       : run && STATES[run.status];
+  const running = run && state === STATES.running;
   return (
     <div className="side-status">
       <p data-testid={`${name.toLowerCase()}-status`}>
         <b>{state}</b>
-        {run && state === STATES.running && <span> · {timeLeftWords(run.secondsLeft)}</span>}
+        {running && <span> · {timeLeftWords(run.secondsLeft)}</span>}
         {run && <span className="muted"> · {counted(last?.iteration ?? 0, 'iteration')}</span>}
-        {last && (
+        {last && !running && (
           <span className="muted">
             {' '}
             · {digits((1000 * last.seconds) / last.iteration, 2)} ms each

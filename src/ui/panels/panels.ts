@@ -55,9 +55,9 @@ function errorLayer(run: RunResult | undefined): Layer | undefined {
   return { ...imagePicture(geometry, run.image), minus: truth, absolute: true };
 }
 
-function errorMap(index: 0 | 1, runs: Runs): Content {
+function errorMap(index: 0 | 1, runs: Runs, acquisition?: Acquisition): Content {
   const layers = SIDES.map((i) => errorLayer(runs[i]));
-  const measured = runs[index]?.misfit !== undefined;
+  const measured = (runs[index]?.acquisition ?? acquisition)?.measured !== undefined;
   return {
     title: `${SIDE_NAMES[index]} ${measured ? 'residual' : 'error'}`,
     hint: measured ? 'Rx − z, views down and bins across' : '|reconstruction − phantom|',
@@ -122,9 +122,9 @@ function contentOf(id: PanelId, acquisition: Acquisition | undefined, runs: Runs
       );
     }
     case 'left-error':
-      return errorMap(0, runs);
+      return errorMap(0, runs, acquisition);
     case 'right-error':
-      return errorMap(1, runs);
+      return errorMap(1, runs, acquisition);
     case 'difference':
       return difference(runs);
   }
