@@ -2,7 +2,7 @@
 
 /** The pace is that of about the last so many seconds. */
 const PACE_SECONDS = 3;
-/** A new estimate takes this share of the time left to prevail. */
+/** A new estimate takes this share of the time left to prevail, and at least a second. */
 const YIELDING = 0.1;
 /** The countdown waits, and goes back up only by at least this factor. */
 const LEAST_RISE = 1.25;
@@ -22,7 +22,7 @@ export function createCountdown() {
     if (iterationsLeft === undefined) return (smooth = undefined);
     const estimate = (iterationsLeft * seconds) / iterations;
     const counted = smooth === undefined ? estimate : Math.max(0, smooth - took);
-    const lag = YIELDING * Math.min(counted, estimate);
+    const lag = Math.max(1, YIELDING * Math.min(counted, estimate));
     smooth = took < lag ? counted + (took / lag) * (estimate - counted) : estimate;
     if (smooth < told || smooth > LEAST_RISE * told) told = smooth;
     return told;

@@ -6,6 +6,18 @@ test('it opens reconstructing the paper’s case, and the curves grow', async ({
   studio,
   server,
 }) => {
+  // The workers start first, and the screen must take up whatever they have found by then.
+  await page.route('**/screen-*.js', async (route) => {
+    await expect.poll(() => page.evaluate(() => globalThis.acquired)).toBe(true);
+    await route.continue();
+  });
+  await page.addInitScript(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (request, transfer) {
+      globalThis.acquired ||= request.name === 'start';
+      postMessage.call(this, request, transfer);
+    };
+  });
   await page.goto(server.url);
   await studio.settled();
   const errors = await studio.figures('Relative error');

@@ -7,7 +7,7 @@ import type { Measuring } from '../../live/verdictJobs.ts';
 import type { Bias } from '../../reconstruction/assess/bias.ts';
 import { backendTiming } from '../compute.ts';
 import { same } from '../experiment.ts';
-import { currentRuns, geometryOf, useResults, type RunResult } from '../results.ts';
+import { currentRuns, geometryOf, useResults, type Results, type RunResult } from '../results.ts';
 import { MAX_UNASKED_SECONDS, MAX_UNASKED_WORK } from '../scheduler/policy.ts';
 import { scheduler } from '../studio.ts';
 import { useView } from '../view.ts';
@@ -148,16 +148,19 @@ function jobFor(kind: Kind): Job<{ run: RunResult; key: string }> {
 export function startAnalysis(): void {
   scheduler.add(backendTiming);
   for (const kind of KINDS) scheduler.add(jobFor(kind));
-  useResults.subscribe(({ acquisition }, before) => {
-    if (!acquisition || acquisition === before.acquisition) return;
-    if (sameProjectors(acquisition, useAnalysis.getState().acquisition)) {
-      useAnalysis.setState({ acquisition });
-    } else useAnalysis.setState({ ...FRESH, acquisition });
-  });
+  useResults.subscribe(followScan);
   useView.subscribe(({ tab }, before) => {
     if (tab !== before.tab) useAnalysis.setState({ reading: tab === 'verdict' });
   });
   useAnalysis.subscribe(scheduler.review);
+  // The workers started earlier, and may have results already.
+  followScan(useResults.getState());
+}
+
+function followScan({ acquisition }: Results): void {
+  const known = useAnalysis.getState().acquisition;
+  if (!acquisition || acquisition === known) return;
+  useAnalysis.setState({ ...(!sameProjectors(acquisition, known) && FRESH), acquisition });
 }
 
 export function setAnalysing(wanted: boolean): void {

@@ -94,9 +94,9 @@ export function createPlotter(element: HTMLElement) {
 
   const loading = loadPlotly();
   function request(): void {
-    paintSoon(element, () =>
+    paintSoon(request, () =>
       loading.then(
-        (plotly) => queuePaint(element, () => drawInTurn(plotly)),
+        (plotly) => queuePaint(request, () => drawInTurn(plotly)),
         (error) => complain('plots', error),
       ),
     );
