@@ -6,6 +6,8 @@ import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import { ISOLATION_HEADERS } from './src/cli/isolation.ts';
 import { h5wasmAsFile } from './src/h5wasmAsFile.ts';
 import { licences } from './src/licences.ts';
+import { plotlyInSteps } from './src/plotlyInSteps.ts';
+import { preloadScreen } from './src/preloadScreen.ts';
 
 const notices = licences('licences.txt');
 
@@ -23,6 +25,8 @@ const page: ViteUserConfig = {
   base: './',
   plugins: [
     react(),
+    plotlyInSteps,
+    preloadScreen,
     notices.inBundle,
     VitePWA({
       registerType: 'autoUpdate',

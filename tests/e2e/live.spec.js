@@ -6,15 +6,26 @@ test('it opens reconstructing the paper’s case, and the curves grow', async ({
   studio,
   server,
 }) => {
+  // The workers start first, and the screen must take up whatever they have found by then.
+  await page.route('**/screen-*.js', async (route) => {
+    await expect.poll(() => page.evaluate(() => globalThis.acquired)).toBe(true);
+    await route.continue();
+  });
+  await page.addInitScript(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (request, transfer) {
+      globalThis.acquired ||= request.name === 'start';
+      postMessage.call(this, request, transfer);
+    };
+  });
   await page.goto(server.url);
   await studio.settled();
   const errors = await studio.figures('Relative error');
   expect(Math.max(...errors)).toBeLessThan(0.06);
   const [exact, mismatched] = await studio.figures('Objective');
   expect(mismatched).toBeGreaterThan(exact);
-  await expect(page.getByRole('figure').filter({ hasText: 'Sinogram' })).toContainText(
-    'GPU.js webasm',
-  );
+  const sinogram = page.getByRole('figure').filter({ hasText: 'Sinogram' });
+  await expect(sinogram).toContainText('WebAssembly');
   await expect(page.getByTestId('right-verdict')).toContainText(
     /^Harmless: 0.81% off.*Not guaranteed/,
   );
@@ -27,7 +38,9 @@ test('it opens reconstructing the paper’s case, and the curves grow', async ({
   const shortest = async () =>
     Math.min(...(await studio.lines('Objective')).map(({ x }) => x.at(-1)));
   for (const iteration of [200, 400]) await expect.poll(shortest).toBeGreaterThan(iteration);
-  await expect(studio.status('left')).toContainText('Running');
+  await expect(studio.status('left')).toContainText(/^Running · (about .*|a few seconds) left/);
+  await studio.slider('Views').press('PageDown');
+  await expect(sinogram).toContainText('GPU.js webasm');
 });
 
 test('each slider and each further control changes the result', async ({ page, studio }) => {

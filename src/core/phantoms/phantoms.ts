@@ -36,7 +36,8 @@ export function drawPhantom(name: PhantomName, size: number): Float32Array<Array
       const last = Math.min(size - 1, Math.floor(((x + reach + 1) * size) / 2));
       for (let column = first; column <= last; column++) {
         const dx = coordinate(column) - x;
-        const [u, v] = [(dx * cos + dy * sin) / a, (dy * cos - dx * sin) / b];
+        const u = (dx * cos + dy * sin) / a;
+        const v = (dy * cos - dx * sin) / b;
         if (u * u + v * v <= 1) line[column] += value + rise * u;
       }
     }

@@ -1,5 +1,6 @@
 /** Calls to a worker that can report as they go. Both ends are typed by the worker's handlers. */
 import { InputError, messageOf } from '../../core/errors.ts';
+import { buffersOf, withOwnArrays } from './transfer.ts';
 
 /** Each takes one argument and a function to report with. */
 export type Handlers = Record<string, (input: never, emit: never) => unknown>;
@@ -14,13 +15,17 @@ export type Reply =
   | { id: number; kind: 'event' | 'result'; value: unknown }
   | { id: number; kind: 'error'; message: string; badInput: boolean };
 
-/** Makes this worker answer with the handlers. */
-export function serve(handlers: Handlers): void {
-  const reply = (message: Reply) => postMessage(message);
+/** Makes this worker answer with the handlers. `others` are loaded when one of them is called. */
+export function serve(handlers: Handlers, others = async () => handlers): void {
+  function reply(message: Reply): void {
+    const copy = withOwnArrays(message);
+    postMessage(copy, { transfer: buffersOf(copy) });
+  }
   addEventListener('message', async ({ data: { id, name, input } }: MessageEvent<Request>) => {
     const emit = (value: unknown) => reply({ id, kind: 'event', value });
     try {
-      reply({ id, kind: 'result', value: await handlers[name](input as never, emit as never) });
+      const handler = handlers[name] ?? (await others())[name];
+      reply({ id, kind: 'result', value: await handler(input as never, emit as never) });
     } catch (error) {
       // An error's class does not survive the way out of a worker.
       const badInput = error instanceof InputError;

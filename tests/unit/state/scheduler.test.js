@@ -16,7 +16,14 @@ function machineWith(cores, declarations, seconds) {
   let abort;
   const worker = { alive: false, stop: () => ((worker.alive = false), abort?.()) };
   const restSolvers = vi.fn();
-  const scheduler = createScheduler({ cores, worker, restSolvers, solvingFor: () => seconds });
+  const reading = vi.fn(() => false);
+  const scheduler = createScheduler({
+    cores,
+    worker,
+    restSolvers,
+    reading,
+    solvingFor: () => seconds,
+  });
   for (const [name, { fails, ...declared }] of Object.entries(declarations)) {
     let through = false;
     scheduler.add({
@@ -36,11 +43,24 @@ function machineWith(cores, declarations, seconds) {
   }
   scheduler.review();
   const solveFor = (now) => ((seconds = now), scheduler.review());
-  return { scheduler, log, worker, restSolvers, solveFor };
+  return { scheduler, log, worker, restSolvers, reading, solveFor };
 }
 
 const beside = { besideSolvers: true };
 const alone = { besideSolvers: false };
+
+test('a job gives way while a scan is being read, and then starts over', async () => {
+  const { scheduler, log, reading } = machineWith(8, { a: beside });
+  await pass(QUIET_MS);
+  reading.mockReturnValue(true);
+  scheduler.review();
+  await pass(5 * JOB_MS);
+  expect(log).toEqual(['start a']);
+  reading.mockReturnValue(false);
+  scheduler.review();
+  await pass(QUIET_MS + JOB_MS);
+  expect(log).toEqual(['start a', 'start a', 'end a']);
+});
 
 test('jobs run one at a time in the order declared, and then leave no worker or timer', async () => {
   const { log, worker } = machineWith(8, { a: beside, b: alone });
