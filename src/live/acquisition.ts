@@ -37,12 +37,8 @@ export interface Acquisition {
 /** Pixels × views from which GPU.js on the CPU would keep the user waiting. */
 const MAX_WEBASM_WORK = 3e7;
 
-function automaticBackend(
-  geometry: Geometry,
-  { hardware, onGlimpse }: BuildOptions,
-): GpuMode | 'wasm' {
-  // Loading GPU.js and compiling its kernel take longer than all else before the first iterate.
-  if (onGlimpse) return 'wasm';
+/** `hardware` is a graphics mode known to run on a real GPU. Asking takes too long to wait for. */
+function automaticBackend(geometry: Geometry, hardware?: GraphicsMode): GpuMode | 'wasm' {
   return hardware ?? (workOf(geometry) <= MAX_WEBASM_WORK ? 'webasm' : 'wasm');
 }
 
@@ -54,9 +50,7 @@ export interface Glimpse {
 }
 
 interface BuildOptions {
-  /** A graphics mode known to run on a real GPU. Asking takes too long to wait for. */
   hardware?: GraphicsMode;
-  /** Given while the page has nothing to show. */
   onGlimpse?(glimpse: Glimpse): void;
 }
 
@@ -75,7 +69,7 @@ export function createAcquisitionBuilder(
   let projection: { backend: BackendName; warnings: string[] } | undefined;
   const scans = createScanBuilder(files, async (image, geometry) => {
     options.onGlimpse?.({ of: 'phantom', picture: imagePicture(geometry, image), window: [0, 1] });
-    const mode = backend === 'auto' ? automaticBackend(geometry, options) : backend;
+    const mode = backend === 'auto' ? automaticBackend(geometry, options.hardware) : backend;
     projection = { backend: 'wasm', warnings: [] };
     if (mode === 'wasm') return projectOnCpu(image, geometry);
     try {

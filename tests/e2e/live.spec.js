@@ -24,8 +24,9 @@ test('it opens reconstructing the paper’s case, and the curves grow', async ({
   expect(Math.max(...errors)).toBeLessThan(0.06);
   const [exact, mismatched] = await studio.figures('Objective');
   expect(mismatched).toBeGreaterThan(exact);
-  const sinogram = page.getByRole('figure').filter({ hasText: 'Sinogram' });
-  await expect(sinogram).toContainText('WebAssembly');
+  await expect(page.getByRole('figure').filter({ hasText: 'Sinogram' })).toContainText(
+    'GPU.js webasm',
+  );
   await expect(page.getByTestId('right-verdict')).toContainText(
     /^Harmless: 0.81% off.*Not guaranteed/,
   );
@@ -39,8 +40,6 @@ test('it opens reconstructing the paper’s case, and the curves grow', async ({
     Math.min(...(await studio.lines('Objective')).map(({ x }) => x.at(-1)));
   for (const iteration of [200, 400]) await expect.poll(shortest).toBeGreaterThan(iteration);
   await expect(studio.status('left')).toContainText(/^Running · (about .*|a few seconds) left/);
-  await studio.slider('Views').press('PageDown');
-  await expect(sinogram).toContainText('GPU.js webasm');
 });
 
 test('each slider and each further control changes the result', async ({ page, studio }) => {
