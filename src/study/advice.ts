@@ -7,7 +7,12 @@ import { METHODS } from '../reconstruction/methods/table.ts';
 import type { PreparedScan } from '../reconstruction/preparedScan.ts';
 import { Reconstructor } from '../reconstruction/reconstructor.ts';
 import { withExactAdjoint } from '../reconstruction/assess/exactTwin.ts';
-import { isMismatched, type RunSettings, type Side } from '../reconstruction/settings.ts';
+import {
+  isMismatched,
+  withFineTolerance,
+  type RunSettings,
+  type Side,
+} from '../reconstruction/settings.ts';
 import { solve, type Reconstruction } from '../reconstruction/solve.ts';
 
 interface Change {
@@ -86,7 +91,7 @@ export async function* advise(
       const trial = {
         model: settings.model,
         weights: { ...settings.weights, ...change.weights },
-        side: { ...settings.side, ...change.side },
+        side: withFineTolerance({ ...settings.side, ...change.side }),
       };
       const result = await resultFor(trial);
       const exact = result && (await resultFor(withExactAdjoint(trial)));

@@ -69,7 +69,7 @@ export default async function convergence() {
       // With the limit as the truth, a run's error is its distance to the limit.
       const { curve, solveSeconds, last } = await reconstruct(
         { ...scan, truth: limit },
-        { ...settings, backprojector },
+        { ...settings, backprojector, tolerance: 3e-4 },
       );
       const within = curve[curve.findLastIndex(({ error }) => error > 0.01) + 1];
       runs.push({ within, last, seconds: solveSeconds - last.seconds + within?.seconds });

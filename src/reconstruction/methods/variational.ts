@@ -15,6 +15,7 @@ import type { ImagingSystem } from '../system.ts';
 import { chooseQuickSteps, chooseSteps } from './chooseSteps.ts';
 import { Correction } from './correction.ts';
 import { forkEngine } from './fork.ts';
+import { horizonOf } from './horizon.ts';
 import { variationalPart } from './linearParts.ts';
 import type { MethodRow, Stepped, Stepper, Task } from './method.ts';
 import { QuickControl } from './quickControl.ts';
@@ -48,12 +49,6 @@ export const variationalMethod: MethodRow = {
   linearPart: variationalPart,
 };
 
-/**
- * For how many more iterations the image is taken to go on at its present speed, at least. Fitted.
- * A mismatch, short steps and the faint rays of emission all leave a slow creep behind a fast start.
- */
-const HORIZONS = { quick: 2, usual: 60, creeping: 200 };
-
 async function variationalStepper(
   task: Task,
   system: ImagingSystem,
@@ -78,8 +73,9 @@ async function variationalStepper(
   const warmed = warm && system.holds(data, model, control.steps);
 
   function horizon(): number {
-    if (system.mismatched || !automatic || model.dataTerm === 'poisson') return HORIZONS.creeping;
-    return control instanceof QuickControl && !warmed ? HORIZONS.quick : HORIZONS.usual;
+    const creeps = system.mismatched || !automatic || model.dataTerm === 'poisson';
+    const quick = control instanceof QuickControl && !warmed;
+    return horizonOf(creeps ? 'creeping' : quick ? 'quick' : 'usual', iterations);
   }
 
   function ruleControl(): StepControl {
@@ -100,7 +96,7 @@ async function variationalStepper(
 
   async function begin(keepState: boolean): Promise<void> {
     iterations = 0;
-    control.restart();
+    if (control instanceof StepControl) control.restart();
     engine = await system.engineFor(data, model, control.steps);
     engine.configure(weights, control.steps);
     if (keepState) return;
