@@ -19,7 +19,7 @@ export function objectScan(phantom, size, views, options = {}) {
     pixelSize: 1,
     bins: size,
     binSize: 1,
-    anglesDeg: equispacedAngles(views, 7, rangeDeg),
+    anglesDeg: equispacedAngles(views, 7, 7 + rangeDeg),
     ...changes,
   };
   const fine = { ...geometry, width: 2 * size, height: 2 * size, pixelSize: zoom / 2 };

@@ -9,7 +9,7 @@ import { binSizeAtAxis, centreOf, type Geometry } from '../geometry.ts';
 import { largestEigenvalue, type NormOptions } from '../operators/norms.ts';
 import type { LinearOperator } from '../operators/operator.ts';
 import { createViewFilter, fftLength } from '../operators/viewFilter.ts';
-import { extent, type Vector } from '../vector.ts';
+import { extent, total, type Vector } from '../vector.ts';
 import { viewsPerHalfTurn } from './sampling.ts';
 
 /** The norm is estimated from below, and loosely, because each step costs an iteration. */
@@ -36,6 +36,8 @@ export interface TaperedRamp {
 const TAPER = 0.05;
 /** A coarse copy has about this many pixels a side, and misses what `margin` makes up for. */
 const COARSE = { side: 64, margin: 1.1, estimate: { tolerance: 1e-4, maxSteps: 16 } };
+/** With more missing, the norm lies at fine detail. Such a run is long, and can afford to measure it. */
+const WIDE_WEDGE_DEG = 30;
 
 /**
  * Scaled so that ‖RᵀThTR‖ is about 1. That norm depends on how the rays crowd, and little on the
@@ -98,8 +100,9 @@ export function taperViews(sinogram: Vector, bins: number, length: number): void
 export function coarseCopy(geometry: Geometry): Geometry {
   const { width, height, bins, pixelSize, binSize } = geometry;
   const factor = Math.floor(Math.min(width, height, bins) / COARSE.side);
-  // With a wedge missing the norm lies at fine detail. Such a run is long, and can afford the cost.
-  if (factor < 2 || angularCoverage(geometry.anglesDeg, 180).wedges.length > 0) return geometry;
+  const { wedges } = angularCoverage(geometry.anglesDeg, 180);
+  if (factor < 2 || total(wedges.map(({ lengthDeg }) => lengthDeg)) > WIDE_WEDGE_DEG)
+    return geometry;
   return {
     ...geometry,
     width: Math.floor(width / factor),

@@ -31,7 +31,7 @@ describe.each([
   ['getState', 1],
   ['image', 1],
 ])('a device that is lost in %s, call %i', (method, call) => {
-  test.each([{}, { iterations: 20, tolerance: 0 }])(
+  test.each([{ tolerance: 3e-4 }, { iterations: 20, tolerance: 0 }])(
     'changes nothing but a warning: %o',
     async (settings) => {
       const told = [];
@@ -49,6 +49,13 @@ describe.each([
       ]);
     },
   );
+
+  test('still ends near the minimiser with the tolerance “auto”', async () => {
+    const run = await reconstruct(SMALL, {}, { engine: failingAt(method, call) });
+    const limit = await reconstruct(SMALL, { tolerance: 1e-5 });
+    expect([run.status, run.backend]).toEqual(['converged', 'wasm']);
+    expect(relativeError(run.image, limit.image)).toBeLessThan(0.01);
+  });
 });
 
 test('an engine is not given a model that it does not support', async () => {

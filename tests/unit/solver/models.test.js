@@ -35,7 +35,7 @@ describe.each([
   ],
   ['TV on Joseph’s projector', sloped, { projector: 'joseph' }],
 ])('%s', async (_, scan, settings) => {
-  const run = await reconstruct(scan, settings);
+  const run = await reconstruct(scan, { ...settings, tolerance: 3e-4 });
   const operator = referenceProjector(scan.geometry, run.model.projector);
   const best = independentMinimiser(scan, operator, [16, 16], { ...run.model, ...run.weights });
 

@@ -30,7 +30,7 @@ describe.each([false, true])('with x ≥ 0 %s', (nonnegative) => {
     ).toBeCloseTo(1, 5);
     expect(extent(best.image)[0] >= 0).toBe(nonnegative);
     for (const steps of ['balanced', 'scalar', 'theorem']) {
-      const run = await reconstruct(SMALL, { ...weights, steps });
+      const run = await reconstruct(SMALL, { ...weights, steps, tolerance: 3e-4 });
       expect(run.status, steps).toBe('converged');
       expect(relativeError(run.image, best.image), steps).toBeLessThan(2e-3);
     }
