@@ -108,9 +108,11 @@ export class Run {
     ];
   }
 
-  /** With the tolerance `auto`, goes on until the residual is small too, and not only the distance. */
+  /** A run that the tolerance `auto` has ended is running again, until its residual is small too. */
   demandRest(): void {
-    if (this.task.settings.tolerance === 'auto') this.mostResidual = FINE_TOLERANCE;
+    if (this.task.settings.tolerance !== 'auto' || this.status !== 'converged') return;
+    this.mostResidual = FINE_TOLERANCE;
+    if (this.progress && this.progress.fixedPoint > FINE_TOLERANCE) this.status = 'running';
   }
 
   /** A run that had ended is running again if any later call finds its state lost. */
@@ -185,7 +187,10 @@ export class Run {
 
   private limit(): number {
     const { settings } = this.task;
-    const renewals = Math.min(MOST_RENEWALS, this.stepper.retreats ?? 0);
+    // With the exact adjoint a run does arrive, so one that is to reach its limit gets twice as long.
+    const sure =
+      this.method.variational && settings.tolerance === 'auto' && !this.system.mismatched;
+    const renewals = Math.min(MOST_RENEWALS, (this.stepper.retreats ?? 0) + (sure ? 1 : 0));
     return (
       iterationLimit(this.method, settings) * (settings.iterations === 'auto' ? 1 + renewals : 1)
     );

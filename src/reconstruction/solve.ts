@@ -54,8 +54,6 @@ export async function resultOf(
   listeners.signal?.throwIfAborted();
   const began = performance.now();
   const run = await start();
-  // Whether a mismatched run settles shows only after its picture is final.
-  if (listeners.assess && run.system.mismatched) run.demandRest();
   const { image, curve, bound, ended } = await finish(run, listeners);
   const { status, backend, threads, task } = run;
   const empty = checkNotBlank(run, image);

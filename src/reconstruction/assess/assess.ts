@@ -2,6 +2,7 @@
 import type { Growth } from '../../core/stability/growth.ts';
 import type { Stability } from '../../core/stability/stability.ts';
 import { REGULARISERS } from '../../core/models/regularisers/table.ts';
+import { finish } from '../finish.ts';
 import type { Progress, Run } from '../run.ts';
 import { biasOf, type Bias } from './bias.ts';
 import { findingOf, type Finding } from './finding.ts';
@@ -26,15 +27,18 @@ export async function assess(
   curve: readonly Progress[],
   { signal, ...search }: SearchOptions & { signal?: AbortSignal } = {},
 ): Promise<Assessment | undefined> {
-  const { method, status, task, system } = run;
+  const { method, task, system } = run;
   if (method.direct) return undefined;
+  // Whether a mismatched run settles may show only after its picture is final.
+  if (system.mismatched) run.demandRest();
+  const further = run.isRunning() ? (await finish(run, { signal })).curve : [];
   const { tuning } = run.stepper;
   const pair = pairStability(run, search);
   const own = system.mismatched ? runGrowth(run, tuning, search) : undefined;
   const evidence = {
     method,
-    status,
-    curve,
+    status: run.status,
+    curve: [...curve, ...further],
     weights: task.weights,
     tuning,
     pair,

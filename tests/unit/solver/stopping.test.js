@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { describeProgress, runReport } from '../../../src/cli/report.ts';
 import { relativeError } from '../../../src/core/vector.ts';
+import { assess } from '../../../src/reconstruction/assess/assess.ts';
 import { DistanceWatch } from '../../../src/reconstruction/distanceWatch.ts';
 import { finish } from '../../../src/reconstruction/finish.ts';
 import { prepareScan } from '../../../src/reconstruction/preparedScan.ts';
@@ -82,10 +83,12 @@ describe('the tolerance “auto”', () => {
   });
 
   test('goes on to a small residual where a mismatched run is assessed', async () => {
-    const { last } = await reconstruct(head(10, 6), { backprojector: 'line' }, { assess: true });
-    expect(last.fixedPoint).toBeLessThanOrEqual(3e-4);
-    const plain = await reconstruct(head(10, 6), { backprojector: 'line' });
-    expect(plain.last.fixedPoint).toBeGreaterThan(3e-4);
+    const settings = splitSettings({ backprojector: 'line' });
+    const run = await new Reconstructor().start(prepareScan(head(16, 8)), settings);
+    const { curve } = await finish(run, {});
+    expect(run.progress.fixedPoint).toBeGreaterThan(3e-4);
+    await assess(run, curve, { effort: 0.001 });
+    expect(run.progress.fixedPoint).toBeLessThanOrEqual(3e-4);
   });
 
   test('leaves a linear method to its residual', async () => {

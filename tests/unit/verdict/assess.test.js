@@ -161,7 +161,9 @@ describe('what does it save?', () => {
     const race = (settings) =>
       measureSaving(prepareScan(scan), splitSettings({ ...FREE, ...settings }));
     const { iterations, perIteration, toSolution } = await race({});
-    expect(iterations.own).toBe((await reconstruct(scan, FREE)).last.iteration);
+    expect(iterations.own).toBe(
+      (await reconstruct(scan, { ...FREE, tolerance: 3e-4 })).last.iteration,
+    );
     expect(iterations.exact).not.toBe(iterations.own);
     expect((1 - toSolution.mean) / (1 - perIteration.mean)).toBeCloseTo(
       iterations.own / iterations.exact,
@@ -192,9 +194,9 @@ describe('advice', () => {
     const { found, now, labels, settings } = await adviceFor(scan, { lambda: 0.01 });
     expect(labels).toEqual(expect.arrayContaining(['Exact adjoint', 'Correction']));
     for (const { side, weights, bias, error } of found) {
-      expect((await reconstruct(scan, { ...settings, ...side, ...weights })).last.error).toBe(
-        error,
-      );
+      expect(
+        (await reconstruct(scan, { ...settings, ...side, ...weights, tolerance: 3e-4 })).last.error,
+      ).toBe(error);
       expect(error).toBeLessThan(1.05 * now.error);
       expect(bias).toBeLessThan(now.bias / 2);
     }

@@ -11,7 +11,7 @@ import { splitSettings } from '../../../src/reconstruction/settings.ts';
 import { phantomScan } from '../../support/scans.js';
 import { smallScan } from './support.js';
 
-const LINEAR = { lambda: 0, ridge: 0.01, nonnegative: false };
+const LINEAR = { lambda: 0, ridge: 0.01, nonnegative: false, tolerance: 3e-4 };
 const backedOff = ({ warnings }) => warnings.some((text) => /too bold.*backed off/.test(text));
 
 describe('the automatic steps', () => {
@@ -152,7 +152,7 @@ describe('the automatic correction', () => {
   test('keeps its long period where that works, and becomes the exact run where nothing else does', async () => {
     expect((await corrected(fine, {})).run.stepper.tuning.correctEvery).toBe(24);
     // Without λ₂ there is no gap, and nothing would pull back what had grown.
-    const settings = { lambda: 0, ridge: 0, nonnegative: false };
+    const settings = { lambda: 0, ridge: 0, nonnegative: false, tolerance: 3e-4 };
     const { run, image, curve } = await corrected(coarse, { ...settings, iterations: 400 });
     expect(run.stepper.tuning.correctEvery).toBe(1);
     const begunAgain = curve.findLastIndex(({ objective }) => objective === curve[0].objective);
