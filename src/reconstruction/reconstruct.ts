@@ -9,6 +9,7 @@ import { checkLength } from '../core/operators/operator.ts';
 import { parseGeometry } from '../core/parseGeometry.ts';
 import type { Measurements, Scan } from '../core/scan.ts';
 import { flag, numberIn, validate } from '../core/validate.ts';
+import { startFbp } from './fbp/startFbp.ts';
 import { METHODS } from './methods/table.ts';
 import { operatorSystem, type OwnOperators } from './operatorSystem.ts';
 import { prepareScan, type PreparedScan } from './preparedScan.ts';
@@ -21,6 +22,11 @@ import { setUp, startRun, type Observed } from './startRun.ts';
 import type { ImagingSystem } from './system.ts';
 
 export type ComputeOptions = Resources & ResultOptions;
+
+/** For a series of scans: one of `reconstructorOn`, which keeps what those of one geometry share. */
+export interface Kept {
+  reconstructor?: Reconstructor;
+}
 
 const callback = v.optional(v.function('must be a function'));
 const optionsSchema = v.object({
@@ -44,7 +50,7 @@ export type OperatorScan = Measurements & OwnOperators;
 export async function reconstruct(
   scan: Scan | OperatorScan,
   settings: ReconstructSettings = {},
-  options: ComputeOptions & { truncated?: boolean; negative?: boolean } = {},
+  options: ComputeOptions & Kept & { truncated?: boolean; negative?: boolean } = {},
 ): Promise<Reconstruction> {
   if (typeof scan !== 'object' || !scan) {
     throw new InputError(`The scan must be an object with a sinogram, but is ${quote(scan)}.`);
@@ -58,6 +64,9 @@ export async function reconstruct(
   const geometry = parseGeometry(scan.geometry);
   const data = checked(scan, sinogramLength(geometry), geometry.bins, imageLength(geometry));
   const { truncated, negative } = options;
+  if (split.side.method === 'fbp') {
+    return resultOf(() => startFbp({ ...data, geometry }, split, negative), options);
+  }
   const prepared = prepareScan({ ...data, geometry }, { truncated, negative });
   const signed = withSign(implied, prepared.negative ?? false);
   signed.warnings.forEach((warning) => options.onWarning?.(warning));
@@ -68,15 +77,19 @@ export async function reconstruct(
 export async function reconstructPrepared(
   prepared: PreparedScan,
   settings: RunSettings,
-  options: ComputeOptions,
+  options: ComputeOptions & Kept,
 ): Promise<Reconstruction> {
-  const { threads = 1, spawn, engine } = options;
-  const reconstructor = new Reconstructor((geometry) => ({
+  if (options.reconstructor) return solve(options.reconstructor, prepared, settings, options);
+  const reconstructor = reconstructorOn(options);
+  return solve(reconstructor, prepared, settings, options).finally(() => reconstructor.dispose());
+}
+
+export function reconstructorOn({ threads = 1, spawn, engine }: Resources): Reconstructor {
+  return new Reconstructor((geometry) => ({
     threads: usefulThreads(geometry, threads),
     spawn,
     engine,
   }));
-  return solve(reconstructor, prepared, settings, options).finally(() => reconstructor.dispose());
 }
 
 function reconstructWithOperators(
@@ -147,7 +160,7 @@ function checked(
     values instanceof Float32Array ? values : Float32Array.from(values);
   return {
     sinogram: floats(sinogram),
-    mask: mask && Uint8Array.from(mask),
+    mask: mask && new Uint8Array(mask),
     rayWeights: rayWeights && floats(rayWeights).map((w, i) => (mask && !mask[i] ? 0 : w)),
     exposure,
     truth: truth && floats(truth),

@@ -7,6 +7,7 @@ import { pickDataset } from './files/pickDataset.ts';
 import { isArray, isVector, withoutColour } from './files/shapes.ts';
 import { loadSlice, pickSlice } from './loadSlice.ts';
 import type { ScanOptions } from './options.ts';
+import { linkedFiles } from './outline.ts';
 import { spread, type Plane } from './prepare/plane.ts';
 import type { DatasetSummary, ScanDescription } from './reader.ts';
 import { findBeam, missingDistances } from './scanGeometry.ts';
@@ -50,10 +51,7 @@ export async function describe(
   found.datasets = inputs.file.datasets.map(summarise);
   found.findings.file = inputs.finding;
   Object.assign(found, ranked(inputs.warnings, options));
-  const opened = [inputs.file, ...inputs.flat, ...inputs.dark, ...inputs.angles, inputs.weights];
-  found.linked = opened
-    .flatMap((file) => file?.linked ?? [])
-    .map(({ name, size, path }) => ({ name, size, path }));
+  found.linked = linkedFiles(inputs);
 
   const settled = await attempt(() => stages.settled(options));
   if (!settled) {
@@ -110,8 +108,9 @@ function summarise(dataset: Dataset): DatasetSummary {
 function thin({ values, views, columns }: Plane): ScanDescription['preview'] {
   const [rows, kept] = [views, columns].map((count) => spread(count, PREVIEW_SIDE));
   const thinned = new Float32Array(rows.length * kept.length);
-  rows.forEach((row, i) =>
-    kept.forEach((column, j) => (thinned[i * kept.length + j] = values[row * columns + column])),
-  );
+  rows.forEach((row, i) => {
+    for (let j = 0; j < kept.length; j++)
+      thinned[i * kept.length + j] = values[row * columns + kept[j]];
+  });
   return { width: kept.length, height: rows.length, values: thinned };
 }

@@ -1,4 +1,5 @@
 /** The slices of a plan as they are stored, with their views in order of angle. */
+import { cubesOf } from './files/cubes.ts';
 import type { Plan } from './files/plan.ts';
 import { readRayWeights } from './files/rayWeights.ts';
 import { remember } from './memo.ts';
@@ -16,9 +17,11 @@ export function storedSlices(plan: Plan) {
   const order = sortedViews(plan.anglesDeg);
   const anglesDeg = order.map((view) => plan.anglesDeg[view]);
   const frames = order.map((view) => plan.frames[view]);
+  const inOrder = frames.length === cube.views && frames.every((frame, view) => frame === view);
 
   const read = remember(async (slice: number, keepZingers: boolean): Promise<StoredSlice> => {
-    const raw = pickViews({ ...cube, values: await cube.read(slice) }, frames);
+    const plane = { values: await cube.read(slice), views: cube.views, columns: cube.columns };
+    const raw = inOrder ? plane : pickViews(plane, frames);
     return { raw, ...(await meanFrames(plan, slice, raw, keepZingers)) };
   });
   const measured = (slice: number, keepZingers = false) => read(slice, keepZingers);
@@ -34,6 +37,8 @@ export function storedSlices(plan: Plan) {
   );
 
   const probes = probeOrder(cube.slices);
+  for (const { source, sourceSlice } of cubesOf(plan))
+    source.mayWant(probes.slice(1).map(sourceSlice));
   const occupied = new Map<number, boolean>();
   /** The slices that show an object, from the middle outwards; the middle one if none does. */
   async function* slicesWithObject() {

@@ -122,11 +122,16 @@ async function steadyLayout(data: Dataset, axes: Axes): Promise<Layout | undefin
   const { views, columns, read } = createCube(data, axes);
   const values = await read(0);
   const [rowMeans, columnMeans] = [new Float64Array(views), new Float64Array(columns)];
-  values.forEach((value, i) => {
-    if (!Number.isFinite(value)) return;
-    rowMeans[Math.floor(i / columns)] += value / columns;
-    columnMeans[i % columns] += value / views;
-  });
+  const addView = (view: number) => {
+    let sum = 0;
+    for (let j = 0, i = view * columns; j < columns; j++, i++) {
+      if (!Number.isFinite(values[i])) continue;
+      sum += values[i] / columns;
+      columnMeans[j] += values[i] / views;
+    }
+    rowMeans[view] = sum;
+  };
+  for (let view = 0; view < views; view++) addView(view);
   const [byRow, byColumn] = [rowMeans, columnMeans].map((means) => {
     const level = mean(means);
     return mean(means.map((value) => Math.abs(value - level)));
