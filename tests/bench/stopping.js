@@ -52,10 +52,6 @@ export async function* cases() {
   const helsinki = (name) => measured(`htc2022/htc2022_ta_${name}.mat`, { binning: 7, every: 2 });
   yield ['Measured fan, 360°, binned by 7', await helsinki('full')];
   yield ['Measured fan, 60°, binned by 7', await helsinki('sparse_example')];
-  yield [
-    'Measured neutron scan, binned by 4',
-    await measured('neutron-360/sinogram_360_neutron_image.tif', { binning: 4, every: 3 }),
-  ];
 }
 
 /** By the plain automatic steps, which share none of the quick ones' short cuts. */

@@ -15,7 +15,7 @@ import type { ImagingSystem } from '../system.ts';
 import { chooseQuickSteps, chooseSteps } from './chooseSteps.ts';
 import { Correction } from './correction.ts';
 import { forkEngine } from './fork.ts';
-import { horizonOf } from './horizon.ts';
+import { leastDistanceOf, type Pace } from './leastDistance.ts';
 import { variationalPart } from './linearParts.ts';
 import type { MethodRow, Stepped, Stepper, Task } from './method.ts';
 import { QuickControl } from './quickControl.ts';
@@ -72,10 +72,10 @@ async function variationalStepper(
   let control = schedule ? new QuickControl(schedule) : ruleControl();
   const warmed = warm && system.holds(data, model, control.steps);
 
-  function horizon(): number {
+  function pace(): Pace {
     const creeps = system.mismatched || !automatic || model.dataTerm === 'poisson';
     const quick = control instanceof QuickControl && !warmed;
-    return horizonOf(creeps ? 'creeping' : quick ? 'quick' : 'usual', iterations);
+    return creeps ? 'creeping' : quick ? 'quick' : 'usual';
   }
 
   function ruleControl(): StepControl {
@@ -136,6 +136,7 @@ async function variationalStepper(
     const fixedPoint = Math.max(residuals.primal, residuals.dual);
     const force = Math.sqrt(sums.imageStep) / steps.tau;
     const move = sums.imageStep && steps.relaxation * Math.sqrt(sums.imageStep / sums.image);
+    const lag = sums.dataStep && Math.sqrt(sums.dataStep) / dataNorm;
     await control.review(++iterations, sums, residuals);
     if (control.steps !== steps) engine.configure(weights, control.steps);
     if (control instanceof QuickControl && control.failed) await recover();
@@ -149,7 +150,7 @@ async function variationalStepper(
       ...sums,
       fixedPoint,
       force,
-      leastDistance: horizon() * move,
+      leastDistance: leastDistanceOf(pace(), iterations, { move, lag }),
       // Between refreshes a corrected run may rest at a point that the next one will move.
       stale: correction.period > 0 && !refreshed,
       seconds: (performance.now() - start) / 1000,

@@ -21,6 +21,8 @@ import { phantomScan } from '../../support/scans.js';
 
 const head = (...rest) => objectScan('shepp-logan', ...rest);
 const SMALL = head(32, 16);
+const turn = objectScan('slopes', 48, 80, { rangeDeg: 360 });
+const striped = { ...turn, sinogram: turn.sinogram.map((z, i) => (i % 48 === 15 ? 2 * z : z)) };
 const limitOf = async (scan, settings, options) =>
   (
     await reconstruct(
@@ -45,6 +47,7 @@ describe('the tolerance “auto”', () => {
     ['too wide for its grid', objectScan('low-contrast', 32, 24, { zoom: 1.3 }), 400],
     ['a fan', head(32, 30, { ...fanOf(50), rangeDeg: 360 }), 100],
     ['masked', withDeadBins(head(40, 30), [9, 25]), 100],
+    ['with stripes that no image explains', striped, 400],
     ['a small λ', SMALL, 600, { lambda: 0.01 }],
     ['a large λ', SMALL, 100, { lambda: 50 }],
     ['weighted', withRayWeights(SMALL), 400],
