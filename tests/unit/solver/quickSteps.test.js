@@ -17,6 +17,7 @@ import { applyAdjoint, applyForward } from '../../../src/core/operators/operator
 import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
 import { createViewFilter } from '../../../src/core/operators/viewFilter.ts';
 import { relativeError } from '../../../src/core/vector.ts';
+import { QuickControl } from '../../../src/reconstruction/methods/quickControl.ts';
 import { reconstruct } from '../../../src/reconstruction/reconstruct.ts';
 import { ImagingSystem } from '../../../src/reconstruction/system.ts';
 import { noise, square } from '../../support/geometries.js';
@@ -145,3 +146,18 @@ test.each([1.4, 10])(
     expect(relativeError(image, limit.image)).toBeLessThan(0.01);
   },
 );
+
+test.each([
+  ['falls', (k) => 1 / k, undefined],
+  ['rests at rounding error', () => 1e-7, undefined],
+  ['grows', (k) => 1.1 ** k, 28],
+  ['stalls', () => 0.01, 254],
+])('the quick steps are given up only if need be: the move %s', (_, move, expected) => {
+  const control = new QuickControl({ first: { tau: 1 }, next() {} });
+  const iterations = Array.from({ length: 400 }, (__, k) => k + 1);
+  const failsAt = iterations.find((k) => {
+    control.review(k, { imageStep: move(k) ** 2, image: 1 });
+    return control.failed;
+  });
+  expect(failsAt).toBe(expected);
+});

@@ -1,9 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { describeProgress, runReport } from '../../../src/cli/report.ts';
 import { relativeError } from '../../../src/core/vector.ts';
+import { createProjector, openScan } from '../../../src/index.ts';
+import { pathSource } from '../../../src/node.ts';
 import { assess } from '../../../src/reconstruction/assess/assess.ts';
 import { DistanceWatch } from '../../../src/reconstruction/distanceWatch.ts';
 import { finish } from '../../../src/reconstruction/finish.ts';
+import { leastDistanceOf } from '../../../src/reconstruction/methods/leastDistance.ts';
 import { prepareScan } from '../../../src/reconstruction/preparedScan.ts';
 import { reconstruct } from '../../../src/reconstruction/reconstruct.ts';
 import { Reconstructor } from '../../../src/reconstruction/reconstructor.ts';
@@ -16,8 +19,8 @@ import {
   withDeadBins,
   withRayWeights,
 } from '../../support/objectScans.js';
-import { createProjector } from '../../../src/index.ts';
 import { phantomScan } from '../../support/scans.js';
+import { hasShared, sharedPath } from '../../support/shared.js';
 
 const head = (...rest) => objectScan('shepp-logan', ...rest);
 const SMALL = head(32, 16);
@@ -68,6 +71,20 @@ describe('the tolerance “auto”', () => {
       expect(last.iteration).toBeLessThanOrEqual(most);
     },
   );
+
+  test('is not misled by an image that rests while the data dual builds up', () => {
+    expect(leastDistanceOf('quick', 17, { move: 1e-4, lag: 0.03 })).toBeGreaterThan(0.01);
+    expect(leastDistanceOf('quick', 17, { move: 1e-4, lag: 0.003 })).toBeLessThan(0.005);
+  });
+
+  test.skipIf(!hasShared)('ends near the limit of a neutron scan, which does that', async () => {
+    const reader = await openScan([
+      await pathSource(sharedPath('data/neutron-360/sinogram_360_neutron_image.tif')),
+    ]);
+    const { scan } = await reader.load({ binning: 4, every: 3 });
+    const limit = await reconstruct(scan, { tolerance: 3e-4 });
+    expect(relativeError((await reconstruct(scan)).image, limit.image)).toBeLessThan(0.01);
+  });
 
   test('is not misled by a warm start', async () => {
     const scan = head(32, 20, { rangeDeg: 100 });
