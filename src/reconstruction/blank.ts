@@ -1,7 +1,7 @@
 /** An image of zeros is no result, unless the data is empty too. */
 import { InputError } from '../core/errors.ts';
 import { formatNumber } from '../core/formatNumber.ts';
-import { applyMask, extent } from '../core/vector.ts';
+import { applyMask } from '../core/vector.ts';
 import type { Run } from './run.ts';
 
 /** An image that stays below this share of the object's expected values is zero but for rounding. */
@@ -10,8 +10,8 @@ const BLANK = 1e-6;
 /** For a run that has ended. Refuses an image of zeros with its cause, or warns that the data is empty. */
 export function checkNotBlank(run: Run, image: Float32Array): string[] {
   const { data, scale, dataNorm } = run.task;
-  const [least, most] = extent(image);
-  if (run.status === 'diverged' || Math.max(most, -least) > BLANK * scale.range) return [];
+  const shows = (value: number) => Math.abs(value) > BLANK * scale.range;
+  if (run.status === 'diverged' || image.some(shows)) return [];
   const rays = data.sinogram.length;
   const sum = applyMask(data.sinogram.slice(), data.mask).reduce((a, b) => a + b, 0);
   // Above and below an object, the slices of a stack hold noise, or air a little below zero.

@@ -8,6 +8,7 @@ const PARTS = [
   'fan',
   'gridding',
   'convergence',
+  'stopping',
   'models',
   'quality',
   'threads',

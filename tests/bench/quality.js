@@ -53,7 +53,10 @@ export default async function quality() {
   ];
   const rows = [];
   for (const [name, scan, settings, part = (image) => image] of cases) {
-    const [plain, other] = [await ct.reconstruct(scan), await ct.reconstruct(scan, settings)];
+    const [plain, other] = [
+      await ct.reconstruct(scan, { tolerance: 3e-4 }),
+      await ct.reconstruct(scan, { ...settings, tolerance: 3e-4 }),
+    ];
     const [before, after] = [plain, other].map(({ image }) =>
       ct.relativeError(part(image), part(scan.truth)),
     );

@@ -5,7 +5,11 @@
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { DEFAULT_MODEL } from '../../core/models/model.ts';
-import { splitSettings, type ReconstructSettings } from '../../reconstruction/settings.ts';
+import {
+  splitSettings,
+  withFineTolerance,
+  type ReconstructSettings,
+} from '../../reconstruction/settings.ts';
 import { readRecord, recordPath, type OutputRecord } from '../outputs/records.ts';
 import { digestOf, statusOf } from '../outputs/stamps.ts';
 import type { SliceReport } from '../reconstructSlice.ts';
@@ -52,5 +56,6 @@ function recordedSettings(settings: ReconstructSettings) {
     Object.fromEntries(
       Object.entries(group).filter(([name, value]) => value !== LATER_SETTINGS[name]),
     );
-  return { ...changed(model), weights: changed(weights), side: changed(side) };
+  // Its default tolerance was finer than `auto`, so those slices still serve.
+  return { ...changed(model), weights: changed(weights), side: changed(withFineTolerance(side)) };
 }

@@ -15,6 +15,7 @@ import type { ImagingSystem } from '../system.ts';
 import { chooseQuickSteps, chooseSteps } from './chooseSteps.ts';
 import { Correction } from './correction.ts';
 import { forkEngine } from './fork.ts';
+import { leastDistanceOf, type Pace } from './leastDistance.ts';
 import { variationalPart } from './linearParts.ts';
 import type { MethodRow, Stepped, Stepper, Task } from './method.ts';
 import { QuickControl } from './quickControl.ts';
@@ -48,12 +49,6 @@ export const variationalMethod: MethodRow = {
   linearPart: variationalPart,
 };
 
-/**
- * For how many more iterations the image is taken to go on at its present speed, at least. Fitted.
- * A mismatch, short steps and the faint rays of emission all leave a slow creep behind a fast start.
- */
-const HORIZONS = { quick: 2, usual: 60, creeping: 200 };
-
 async function variationalStepper(
   task: Task,
   system: ImagingSystem,
@@ -77,9 +72,10 @@ async function variationalStepper(
   let control = schedule ? new QuickControl(schedule) : ruleControl();
   const warmed = warm && system.holds(data, model, control.steps);
 
-  function horizon(): number {
-    if (system.mismatched || !automatic || model.dataTerm === 'poisson') return HORIZONS.creeping;
-    return control instanceof QuickControl && !warmed ? HORIZONS.quick : HORIZONS.usual;
+  function pace(): Pace {
+    const creeps = system.mismatched || !automatic || model.dataTerm === 'poisson';
+    const quick = control instanceof QuickControl && !warmed;
+    return creeps ? 'creeping' : quick ? 'quick' : 'usual';
   }
 
   function ruleControl(): StepControl {
@@ -100,7 +96,7 @@ async function variationalStepper(
 
   async function begin(keepState: boolean): Promise<void> {
     iterations = 0;
-    control.restart();
+    if (control instanceof StepControl) control.restart();
     engine = await system.engineFor(data, model, control.steps);
     engine.configure(weights, control.steps);
     if (keepState) return;
@@ -140,6 +136,7 @@ async function variationalStepper(
     const fixedPoint = Math.max(residuals.primal, residuals.dual);
     const force = Math.sqrt(sums.imageStep) / steps.tau;
     const move = sums.imageStep && steps.relaxation * Math.sqrt(sums.imageStep / sums.image);
+    const lag = sums.dataStep && Math.sqrt(sums.dataStep) / dataNorm;
     await control.review(++iterations, sums, residuals);
     if (control.steps !== steps) engine.configure(weights, control.steps);
     if (control instanceof QuickControl && control.failed) await recover();
@@ -153,7 +150,7 @@ async function variationalStepper(
       ...sums,
       fixedPoint,
       force,
-      leastDistance: horizon() * move,
+      leastDistance: leastDistanceOf(pace(), iterations, { move, lag }),
       // Between refreshes a corrected run may rest at a point that the next one will move.
       stale: correction.period > 0 && !refreshed,
       seconds: (performance.now() - start) / 1000,

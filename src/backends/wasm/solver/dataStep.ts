@@ -5,6 +5,7 @@ import type { Weights } from '../../../core/models/weights.ts';
 import type { Measurements } from '../../../core/scan.ts';
 import { call, enumValue, type Call } from '../calls.ts';
 import type { WasmContext } from '../context.ts';
+import { storedSpectrum, turnsOf } from '../fourier.ts';
 import { reserved, type SolverArrays } from './arrays.ts';
 
 export function hasDataStep(dataTerm: DataTermName, { ramp, slack }: Steps): boolean {
@@ -92,20 +93,9 @@ export function createDataStep(
 /** Returns what stores a spectrum and gives the call that filters the context's `data` by it. */
 function createFilter({ buffer, layout }: WasmContext, { spectrum, turns }: SolverArrays) {
   const length = layout.filterLength;
-  const circle = new Float32Array(buffer, turns, length);
-  for (let k = 0; k < length; k += 2) {
-    circle[k] = Math.cos((Math.PI * k) / length);
-    circle[k + 1] = Math.sin((Math.PI * k) / length);
-  }
+  new Float32Array(buffer, turns).set(turnsOf(length));
   return (gains: Float64Array): Call => {
-    const stored = new Float32Array(buffer, spectrum, length);
-    gains.forEach((gain, k) => (stored[reverseBits(k, length)] = gain / length));
+    new Float32Array(buffer, spectrum).set(storedSpectrum(gains));
     return call('filterViews', { sinogram: layout.data, spectrum, turns, length });
   };
-}
-
-function reverseBits(index: number, length: number): number {
-  let reversed = 0;
-  for (let bit = 1; bit < length; bit *= 2) reversed = 2 * reversed + (index & bit ? 1 : 0);
-  return reversed;
 }
