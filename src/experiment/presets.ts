@@ -96,7 +96,7 @@ export const PRESETS: readonly Preset[] = [
       { beam: 'fan', size: 320, views: 91, rangeDeg: 360, bins: 320, span: 1.1 },
       {},
       {},
-      { backprojector: 'distance', correctEvery: 16 },
+      { backprojector: 'distance', correctEvery: 'auto' },
     ),
   },
   {

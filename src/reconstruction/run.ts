@@ -213,8 +213,9 @@ export class Run {
     // The rule may have read the image, and so found the state lost.
     if (rule !== this.course.rule) return ['running'];
     // From zero, the first iteration moves only the duals.
-    const settled = met && fixedPoint <= this.mostResidual && !stale && done > 1 && !cause;
-    const converged = settled || this.stepper.finished;
+    const atRest = met && fixedPoint <= this.mostResidual && done > 1 && !cause;
+    if (atRest && stale) this.stepper.confirm?.();
+    const converged = (atRest && !stale) || this.stepper.finished;
     const allowed = converged ? 0 : Math.max(0, this.limit() - done);
     progress.distance = distance;
     progress.iterationsLeft = allowed && iterationsLeft && Math.min(iterationsLeft, allowed);

@@ -155,6 +155,8 @@ export function wasmEngine(
       } else {
         if (dualIsZero) context.paddedImage(picture.work).fill(0);
         else backproject(q);
+        if (correction)
+          addScaled(context.paddedImage(picture.work), 1, context.paddedImage(correction));
         // Each reads rows that another thread has written in the one before.
         for (const next of [...calls.inner, ...calls.primal]) context.pool.run(next);
       }
@@ -163,8 +165,9 @@ export function wasmEngine(
       dataStep.run();
     },
     async refreshCorrection() {
-      correction = arrays.correction;
+      correction = dualIsZero ? undefined : arrays.correction;
       calls = undefined;
+      if (!correction) return;
       context.backproject(model.projector, q);
       context.paddedImage(correction).set(context.paddedImage(picture.work));
       backproject(q);

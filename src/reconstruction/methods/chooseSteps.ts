@@ -36,7 +36,8 @@ export function chooseQuickSteps(task: Task, system: ImagingSystem) {
   const { data, model, settings } = task;
   const automatic = settings.steps === 'auto' && settings.tolerance === 'auto';
   const fitted = model.dataTerm === 'least-squares' && model.regulariser === 'tv';
-  const filter = automatic && fitted && !system.mismatched && system.taperedRamp;
+  const exactLimit = !system.mismatched || settings.correctEvery !== 0;
+  const filter = automatic && fitted && exactLimit && system.taperedRamp;
   if (!filter) return undefined;
   const load = maskLoad(data.mask, filter.ramp, system.sampling.viewLength);
   return load > MOST_MASK_LOAD ? undefined : quickSchedule(contextOf(task, system), filter, load);

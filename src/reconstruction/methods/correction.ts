@@ -12,20 +12,30 @@ export class Correction {
   period: number;
   shortenings = 0;
   private readonly automatic: boolean;
+  private wanted = false;
   private first?: number;
   private lowest = Infinity;
 
-  constructor(setting: number | 'auto') {
+  /** The quick steps change q faster, and so begin with a shorter period. */
+  constructor(setting: number | 'auto', quick = false) {
     this.automatic = setting === 'auto';
-    this.period = setting === 'auto' ? PERIODS[0] : setting;
+    this.period = setting === 'auto' ? PERIODS[quick ? 1 : 0] : setting;
   }
 
   private get mayShorten(): boolean {
     return this.automatic && this.period > 1;
   }
 
+  /** Call once before each iteration. */
   isDue(done: number): boolean {
-    return this.period > 0 && done % this.period === 0;
+    const { wanted } = this;
+    this.wanted = false;
+    return this.period > 0 && (wanted || done % this.period === 0);
+  }
+
+  /** Adds a refresh before the next iteration. */
+  hasten(): void {
+    this.wanted = true;
   }
 
   /** Whether `review` wants the gap after this many iterations: just after a refresh. */
@@ -36,7 +46,7 @@ export class Correction {
   /** True if the run should begin again, as the exact iteration. */
   review(gap: number): boolean {
     this.first ??= gap;
-    if (!(gap < FALL * this.lowest)) this.period = PERIODS[++this.shortenings];
+    if (!(gap < FALL * this.lowest)) this.shortenTo(PERIODS[PERIODS.indexOf(this.period) + 1]);
     this.lowest = Math.min(this.lowest, gap);
     // What grew where the projector does not see it would leave only as slowly as λ₂ pulls.
     return this.period === 1 && !(gap < WORTH_KEEPING * this.first);
@@ -45,8 +55,12 @@ export class Correction {
   /** False if the period is not ours to choose, or is 1 already. */
   becomeExact(): boolean {
     if (!this.mayShorten) return false;
-    this.shortenings = PERIODS.length - 1;
-    this.period = 1;
+    this.shortenTo(1);
     return true;
+  }
+
+  private shortenTo(period: number): void {
+    this.shortenings += PERIODS.indexOf(period) - PERIODS.indexOf(this.period);
+    this.period = period;
   }
 }

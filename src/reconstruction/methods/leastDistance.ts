@@ -4,7 +4,7 @@
  * The image is taken to go on at its present speed for at least this many iterations. A mismatch,
  * short steps and the faint rays of emission leave a slow creep behind a fast start.
  */
-const HORIZONS = { quick: 2, usual: 60, creeping: 200 };
+const HORIZONS = { quick: 2, corrected: 4, usual: 60, creeping: 200 };
 export type Pace = keyof typeof HORIZONS;
 
 /** A run that is much longer than `short` has a slow part, which may take this share as long again. */

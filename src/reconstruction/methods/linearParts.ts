@@ -23,7 +23,8 @@ export function zeroData(
 }
 
 export function variationalPart(task: Task, system: ImagingSystem, tuning?: Tuning) {
-  if (!tuning) return undefined;
+  // The quick steps are watched as they run, and have no model here.
+  if (!tuning || tuning.steps.inner) return undefined;
   const { steps, correctEvery } = tuning;
   const whole = problemOf(
     system.inversion(zeroData(task, system)),

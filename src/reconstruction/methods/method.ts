@@ -99,6 +99,8 @@ export interface Stepper {
   /** Rises whenever the method turns more cautious. */
   readonly retreats?: number;
   step(): Promise<Stepped>;
+  /** Called after a stale step that seemed the last. The next need not be stale then. */
+  confirm?(): void;
   /** After a blow-up: begins again more cautiously, if there is a way that may help. */
   recover?(): Promise<boolean>;
   /** It leaves the stepper in no state to go on. */

@@ -55,7 +55,11 @@ async function variationalStepper(
   warm: boolean,
 ): Promise<Stepper> {
   const { data, model, weights, settings, dataNorm } = task;
-  const correction = new Correction(system.mismatched ? settings.correctEvery : 0);
+  const schedule = chooseQuickSteps(task, system);
+  const correction = new Correction(
+    system.mismatched ? settings.correctEvery : 0,
+    Boolean(schedule),
+  );
   if (correction.period && !system.hasAdjoint) {
     throw new InputError(
       'The mismatch correction needs the exact adjoint, and this operator has none.',
@@ -68,14 +72,14 @@ async function variationalStepper(
   // The last image read, which is all that survives a lost device.
   let latest: Float32Array | undefined;
   const automatic = settings.steps === 'auto';
-  const schedule = chooseQuickSteps(task, system);
   let control = schedule ? new QuickControl(schedule) : ruleControl();
   const warmed = warm && system.holds(data, model, control.steps);
 
   function pace(): Pace {
     const creeps = system.mismatched || !automatic || model.dataTerm === 'poisson';
-    const quick = control instanceof QuickControl && !warmed;
-    return creeps ? 'creeping' : quick ? 'quick' : 'usual';
+    if (control instanceof QuickControl && !warmed)
+      return correction.period ? 'corrected' : 'quick';
+    return creeps ? 'creeping' : 'usual';
   }
 
   function ruleControl(): StepControl {
@@ -183,6 +187,10 @@ async function variationalStepper(
       return [...warnings, ...control.warnings];
     },
     step: () => orOnCpu(step),
+    confirm() {
+      // A given period with a given tolerance keeps its iterates.
+      if (settings.correctEvery === 'auto' || settings.tolerance === 'auto') correction.hasten();
+    },
     recover: () => orOnCpu(recover),
     image: () => orOnCpu(async () => (latest = await engine.image())),
     fork: (pause) => forkEngine(engine, correction.period, iterations, pause),

@@ -77,6 +77,14 @@ test('the corrected run reaches the exact minimiser, which the uncorrected one m
   expect(await apart(withRight(preset('Corrected'), { correctEvery: 0 }))).toBeGreaterThan(0.02);
 });
 
+test('the cheap fan backprojector reaches the strip’s minimiser in few more iterations', async () => {
+  const full = preset('Mismatch that pays');
+  const small = { ...full, source: { ...full.source, size: 80, bins: 80, views: 23 } };
+  const [exact, cheap] = (await runExperiment(small)).runs;
+  expect(relativeError(cheap.image, exact.image)).toBeLessThan(2e-4);
+  expect(cheap.last.iteration / exact.last.iteration).toBeLessThan(1.1);
+});
+
 test('the correction rescues the diverging case when frequent, and is reported to fail when rare', async () => {
   const statusWith = async (right) =>
     (await runExperiment(withRight(preset('Diverging'), right))).runs[1].status;

@@ -29,6 +29,7 @@ describe.skipIf(!hasShared)('the paper’s case against ASTRA', () => {
         lambda: 1.2,
         backprojector,
         iterations: 500,
+        tolerance: 3e-4,
       });
       expect(run.status).toBe('converged');
       expect(relativeError(run.image, array(limit))).toBeLessThan(3e-3);

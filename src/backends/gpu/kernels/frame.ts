@@ -22,9 +22,10 @@ export function frameOf(geometry: Geometry) {
     pixelSize,
     bins,
     views: geometry.anglesDeg.length,
-    centre: Math.fround(centreOf(geometry)),
-    /** What float32 loses of the centre. */
-    centreRounding: centreOf(geometry) - Math.fround(centreOf(geometry)),
+    centre: centreOf(geometry),
+    /** The same in two parts, so that rays near the axis keep their precision. */
+    centreWhole: Math.round(centreOf(geometry)),
+    centreRest: centreOf(geometry) - Math.round(centreOf(geometry)),
     binWidth: binSizeAtAxis(geometry) / pixelSize,
     curvature: geometry.beam === 'fan' ? pixelSize / geometry.sourceOrigin : 0,
   };

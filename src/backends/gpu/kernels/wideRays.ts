@@ -8,7 +8,7 @@ const shadow = (name: string, nx: string, ny: string) => `
 
 /** Declares the fan ray that meets the detector `past` beyond `bin`: nx·x + ny·y = at. */
 const fanRay = (name: string, bin: string, past = '0') => `
-  const ${name}At = (${bin} - centre + (${past})) * binWidth;
+  const ${name}At = (${bin} - centreWhole + (${past} - centreRest)) * binWidth;
   const ${name}Nx = cos + ${name}At * curvature * sin;
   const ${name}Ny = sin - ${name}At * curvature * cos;
   ${shadow(name, `${name}Nx`, `${name}Ny`)}`;
@@ -27,7 +27,7 @@ const HAT = 'Math.max(0, 1 - Math.abs(bin - position))';
 /** Declares `weight`: the distance-driven share of the placed pixel in `bin`, over the density. */
 function overlap(fan: boolean): string {
   const crossing = (name: string, share: string) => `
-    ${fanRay(name, 'bin', `${share} - 0.5 - centreRounding`)}
+    ${fanRay(name, 'bin', `${share} - 0.5`)}
     const ${name}Cross = (${name}At${fan ? ' * depth' : ''} - (x * cos + y * sin)) / ${name}Long;`;
   // A stretch's width comes from its distance to the source, as its ends' difference would cancel.
   const part = (name: string, from: string, to: string, share: string) => `
