@@ -33,7 +33,7 @@ const page: ViteUserConfig = {
       injectRegister: false,
       // Everything is cached, the lazily loaded readers too, so that all of it works offline.
       workbox: {
-        globPatterns: ['**/*.{html,js,css,svg,woff2}'],
+        globPatterns: ['**/*.{html,js,css,svg,woff2,wasm}'],
         maximumFileSizeToCacheInBytes: 2 ** 24,
         clientsClaim: true,
         skipWaiting: true,
@@ -49,7 +49,7 @@ const page: ViteUserConfig = {
       },
     }),
   ],
-  worker: { format: 'es', plugins: () => [notices.inWorker()] },
+  worker: { format: 'es', plugins: () => [h5wasmAsFile('page'), notices.inWorker()] },
   server: { headers: ISOLATION_HEADERS },
   preview: { headers: ISOLATION_HEADERS },
   build: { outDir: 'dist/page', target: 'es2022', chunkSizeWarningLimit: 6000 },
@@ -122,7 +122,7 @@ const command: EnvironmentOptions = {
 
 const node: ViteUserConfig = {
   assetsInclude,
-  plugins: [h5wasmAsFile, notices.inBundle],
+  plugins: [h5wasmAsFile('node'), notices.inBundle],
   publicDir: false,
   build: {
     outDir: 'dist/node',

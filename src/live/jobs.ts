@@ -9,7 +9,6 @@ import type { Experiment, Source } from '../experiment/experiment.ts';
 import { referenceTo } from '../experiment/fileReferences.ts';
 import type { ImageFormat } from '../export/encode.ts';
 import type { PngImage } from '../io/pngWriter.ts';
-import { blobSource } from '../io/source.ts';
 import type { ScanOptions } from '../scan/options.ts';
 import type { BiasMap } from '../study/map.ts';
 import type { MapPlan } from '../study/mapPlan.ts';
@@ -23,6 +22,7 @@ import {
   type OpenScan,
   type ProjectionBackend,
 } from './acquisition.ts';
+import { fileSources } from './fileSources.ts';
 import { previewImport } from './importPreview.ts';
 import type { MatrixChoice } from './matrixPreview.ts';
 
@@ -32,7 +32,7 @@ export interface FileSet {
   revision: number;
 }
 
-const sourcesOf = ({ files }: FileSet) => files.map((file) => blobSource(file.name, file));
+const sourcesOf = ({ files }: FileSet) => fileSources(files);
 
 let acquisitions: { key: string; builder: ReturnType<typeof createAcquisitionBuilder> } | undefined;
 let imported: (OpenScan & { revision: number }) | undefined;
@@ -62,6 +62,10 @@ export const jobs = {
     const onGlimpse = blank ? emit : undefined;
     const acquisition = await acquisitions.builder.build(source, { hardware, onGlimpse });
     return { acquisition, copies: [acquisition.prepared, acquisition.prepared] };
+  },
+
+  async loadImporter() {
+    await import('../scan/importScan.ts');
   },
 
   async previewImport({ options, ...set }: FileSet & { options: ScanOptions }) {

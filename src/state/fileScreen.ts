@@ -58,5 +58,11 @@ export function createFileScreen<State extends FileScreen<unknown>>(
     return released;
   }
 
-  return { useScreen, refresh, close, release };
+  /** Starts the worker while the user is still choosing. */
+  function prepare(): void {
+    // If it fails, so will the preview, which says why.
+    if (!worker.alive) worker.call('loadImporter', undefined).catch(() => {});
+  }
+
+  return { useScreen, refresh, close, release, prepare };
 }

@@ -31,7 +31,7 @@ const screen = createFileScreen<Import>(
     worker.call('previewImport', { files, revision, options }),
 );
 const { refresh } = screen;
-export const { useScreen: useImport, close: closeImport } = screen;
+export const { useScreen: useImport, close: closeImport, prepare: prepareImport } = screen;
 
 /** On the open screen, the files join those there: angles, flats and darks can come later. */
 export function importFiles(added: File[]): void {

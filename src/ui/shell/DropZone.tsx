@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'react';
 import { withPath } from '../../state/files.ts';
+import { prepareImport } from '../../state/importer.ts';
 import { complain } from '../../state/notices.ts';
 import { openFiles } from '../../state/open.ts';
 import { isVisible } from './pickFiles.ts';
@@ -22,7 +23,10 @@ export function DropZone() {
         },
         listening,
       );
-    on('dragover', () => setOver(true));
+    on('dragover', () => {
+      setOver(true);
+      prepareImport();
+    });
     on('dragleave', (event) => setOver(event.relatedTarget !== null));
     on('drop', (_, data) => {
       setOver(false);

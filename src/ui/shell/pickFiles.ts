@@ -1,4 +1,5 @@
 import { withPath } from '../../state/files.ts';
+import { prepareImport } from '../../state/importer.ts';
 import { openFiles } from '../../state/open.ts';
 
 /** Hidden files are a system's own, and never part of a scan. */
@@ -23,4 +24,5 @@ export function pickFiles({
     take(files.filter(isShown));
   });
   input.click();
+  prepareImport();
 }
