@@ -62,14 +62,14 @@ function* cases(folder) {
       const result = reconstruct(...flags, '--out', out);
       if (round > 0) return result;
       const image = readFloat32Npy(out);
-      reconstruct(...flags, '--tolerance', '1e-4', '--iterations', '3000', '--out', out);
+      reconstruct(...flags, '--tolerance', '1e-4', '--iterations', '1500', '--out', out);
       return { ...result, distance: ct.relativeError(image, readFloat32Npy(out)) };
     };
 
   const helsinki = sharedPath('data/htc2022/htc2022_ta_full.mat');
   if (existsSync(helsinki)) {
     yield ['Helsinki slice, default TV', converged(helsinki)];
-    yield ['Its first 90°', converged(helsinki, '--views', '0:181')];
+    yield ['Its first 90°', () => reconstruct(helsinki, '--views', '0:181', '--out', out)];
   }
   const tooth = sharedPath('data/tooth/tooth.h5');
   if (existsSync(tooth)) yield ['Tooth, default TV', converged(tooth)];

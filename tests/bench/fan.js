@@ -1,7 +1,7 @@
 import { equispacedAngles, reconstruct, relativeError } from '../../dist/node/index.js';
 import { iterationMs, median, simulate, table, unevenFan } from './common.js';
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 const fullTurn = (size, views) => ({
   ...unevenFan(size, views),
   anglesDeg: equispacedAngles(views, 0, 360),
@@ -12,12 +12,17 @@ export default async function fan() {
     'uneven views': simulate(512, 92, unevenFan(512, 92)),
     'families of four': simulate(512, 92, fullTurn(512, 92)),
   };
+  const parallel = simulate(512, 92);
   const rows = [];
   for (const projector of ['strip', 'distance', 'line', 'joseph']) {
     const row = { projector };
     for (const [name, scan] of Object.entries(scans)) {
-      const parallel = await iterationMs(simulate(512, 92), 9);
-      row[name] = (await iterationMs(scan, 9, { projector })) / parallel;
+      const ratios = [];
+      for (let round = 0; round < ROUNDS; round++) {
+        const unit = await iterationMs(parallel, 5);
+        ratios.push((await iterationMs(scan, 5, { projector })) / unit);
+      }
+      row[name] = median(ratios);
     }
     rows.push(row);
   }

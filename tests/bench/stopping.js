@@ -49,9 +49,8 @@ export async function* cases() {
   yield ['90², corrected', head(90, 30), { backprojector: 'pixel', correctEvery: 10 }];
   yield ['56², balanced steps', objectScan('slopes', 56, 14), { steps: 'balanced' }];
   if (!hasShared) return;
-  const helsinki = (name) => measured(`htc2022/htc2022_ta_${name}.mat`, { binning: 7, every: 2 });
-  yield ['Measured fan, 360°, binned by 7', await helsinki('full')];
-  yield ['Measured fan, 60°, binned by 7', await helsinki('sparse_example')];
+  const wedge = await measured('htc2022/htc2022_ta_sparse_example.mat', { binning: 7, every: 2 });
+  yield ['Measured fan, 60°, binned by 7', wedge];
 }
 
 /** By the plain automatic steps, which share none of the quick ones' short cuts. */

@@ -4,6 +4,8 @@
 const PERIODS = [24, 12, 6, 3, 1];
 /** The gap must fall below this share of its lowest value, from one reading to the next. */
 const FALL = 0.9;
+/** While the force on the image falls to this share, the run is plainly converging. */
+const FAST_FALL = 0.5;
 /** Of its first value. */
 const WORTH_KEEPING = 0.1;
 
@@ -15,6 +17,7 @@ export class Correction {
   private wanted = false;
   private first?: number;
   private lowest = Infinity;
+  private lowestForce = 0;
 
   /** The quick steps change q faster, and so begin with a shorter period. */
   constructor(setting: number | 'auto', quick = false) {
@@ -38,9 +41,12 @@ export class Correction {
     this.wanted = true;
   }
 
-  /** Whether `review` wants the gap after this many iterations: just after a refresh. */
-  wantsGap(done: number): boolean {
-    return this.mayShorten && done > 1 && done % PERIODS[0] === 1;
+  /** Whether `review` wants the gap, which costs an iteration or two. It is read just after a refresh. */
+  wantsGap(done: number, force: number): boolean {
+    if (!this.mayShorten || done === 1 || done % PERIODS[0] !== 1) return false;
+    const fell = force < FAST_FALL * this.lowestForce;
+    this.lowestForce = Math.min(this.lowestForce || Infinity, force);
+    return !fell;
   }
 
   /** True if the run should begin again, as the exact iteration. */

@@ -69,6 +69,7 @@ async function variationalStepper(
   const warnings: string[] = [];
   let engine: Engine;
   let [iterations, restarts] = [0, 0];
+  let lags: number[] = [];
   // The last image read, which is all that survives a lost device.
   let latest: Float32Array | undefined;
   const automatic = settings.steps === 'auto';
@@ -99,7 +100,7 @@ async function variationalStepper(
   }
 
   async function begin(keepState: boolean): Promise<void> {
-    iterations = 0;
+    [iterations, lags] = [0, []];
     if (control instanceof StepControl) control.restart();
     engine = await system.engineFor(data, model, control.steps);
     engine.configure(weights, control.steps);
@@ -140,11 +141,12 @@ async function variationalStepper(
     const fixedPoint = Math.max(residuals.primal, residuals.dual);
     const force = Math.sqrt(sums.imageStep) / steps.tau;
     const move = sums.imageStep && steps.relaxation * Math.sqrt(sums.imageStep / sums.image);
-    const lag = sums.dataStep && Math.sqrt(sums.dataStep) / dataNorm;
+    lags.push(sums.dataStep && Math.sqrt(sums.dataStep) / dataNorm);
+    const leastDistance = leastDistanceOf(pace(), move, lags);
     await control.review(++iterations, sums, residuals);
     if (control.steps !== steps) engine.configure(weights, control.steps);
     if (control instanceof QuickControl && control.failed) await recover();
-    if (correction.wantsGap(iterations)) {
+    if (correction.wantsGap(iterations, force)) {
       // Without λ₂ the gap is infinite. Just after a refresh, the force on x is the exact iteration's.
       const objective = objectiveOf(sums, weights);
       const gap = weights.ridge > 0 ? gapOf(objective, await engine.getState()) : force;
@@ -154,7 +156,7 @@ async function variationalStepper(
       ...sums,
       fixedPoint,
       force,
-      leastDistance: leastDistanceOf(pace(), iterations, { move, lag }),
+      leastDistance,
       // Between refreshes a corrected run may rest at a point that the next one will move.
       stale: correction.period > 0 && !refreshed,
       seconds: (performance.now() - start) / 1000,

@@ -73,8 +73,13 @@ describe('the tolerance “auto”', () => {
   );
 
   test('is not misled by an image that rests while the data dual builds up', () => {
-    expect(leastDistanceOf('quick', 17, { move: 1e-4, lag: 0.03 })).toBeGreaterThan(0.01);
-    expect(leastDistanceOf('quick', 17, { move: 1e-4, lag: 0.003 })).toBeLessThan(0.005);
+    const endingAt = (lag, factor) => {
+      const lags = Array.from({ length: 17 }, (_, i) => lag * factor ** (i - 16));
+      return leastDistanceOf('quick', 1e-4, lags);
+    };
+    expect(endingAt(0.03, 0.8)).toBeGreaterThan(0.01);
+    expect(endingAt(0.003, 0.8)).toBeLessThan(0.005);
+    expect(endingAt(0.003, 0.99)).toBeGreaterThan(0.005);
   });
 
   test.skipIf(!hasShared)('ends near the limit of a neutron scan, which does that', async () => {

@@ -2,6 +2,7 @@
 // centre, from FIRST_ENTRY; rays that miss read the entries around those. Its class also has:
 //
 //     place(block, lookup, distance, half, one)  completes the look-up of a block's four rays
+//     scalesLines, lineGain(across)              whether a line has a factor of its own, and that
 //     read(table, lookup)                        what they read; for a kernel that covers its bins,
 //                                                the line's integral up to each
 //     write(table, lookup, values)               the transpose of `read`

@@ -1,6 +1,6 @@
 // What the kernels share that interpolate between the two pixels beside the edge nearest to a bin's
 // central ray. An edge's pair is the pixel before it, and the step to the next. A subclass gives
-// `shapeRays`. No subclass overrides a member, so no call is virtual.
+// `shapeRays`.
 import { strideOf } from '../arrays';
 import { pixelSize } from '../geometry';
 import { add, addTo, greater, lesser, mul, mulAdd, splat, sub, zipHigh, zipLow } from '../simd';
