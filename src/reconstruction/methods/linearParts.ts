@@ -7,6 +7,7 @@ import { createSirt } from '../../core/solvers/sirt.ts';
 import type { LinearIteration } from '../../core/stability/growth.ts';
 import { chambollePockPart } from '../../core/stability/linearPart.ts';
 import type { ImagingSystem } from '../system.ts';
+import { chooseSteps } from './chooseSteps.ts';
 import type { Task, Tuning } from './method.ts';
 
 /** No data, under the mask and the weights of the least-squares term that is closest to the task's. */
@@ -23,17 +24,20 @@ export function zeroData(
 }
 
 export function variationalPart(task: Task, system: ImagingSystem, tuning?: Tuning) {
-  // The quick steps are watched as they run, and have no model here.
-  if (!tuning || tuning.steps.inner) return undefined;
-  const { steps, correctEvery } = tuning;
+  if (!tuning) return undefined;
+  const { data, model, weights } = task;
+  // Quick steps that fail give way to the plain ones, so those decide whether the run settles.
+  const { steps } = tuning.steps.inner
+    ? chooseSteps(task, system, problemOf(system.inversion(data), model, weights))
+    : tuning;
   const whole = problemOf(
     system.inversion(zeroData(task, system)),
-    { ...task.model, dataTerm: 'weighted', regulariser: 'tv' },
-    { ...task.weights, nonnegative: false },
+    { ...model, dataTerm: 'weighted', regulariser: 'tv' },
+    { ...weights, nonnegative: false },
     steps.ramp && viewFilter(steps.ramp, system.sampling.viewLength),
   );
   const problem = { ...whole, blocks: whole.blocks.slice(0, 1) };
-  return chambollePockPart(problem, problemSteps(steps, problem), correctEvery);
+  return chambollePockPart(problem, problemSteps(steps, problem), tuning.correctEvery);
 }
 
 export function sirtPart(

@@ -41,6 +41,6 @@ test('a corrected run on the quick steps can be assessed', async () => {
     { backprojector: 'line', correctEvery: 'auto' },
     { assess: true },
   );
-  expect(assessment.growth).toBeUndefined();
+  expect(assessment.finding).toBe('no-growing-mode');
   expect(assessment.bias.share).toBeLessThan(1e-3);
 });

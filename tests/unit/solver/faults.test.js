@@ -147,7 +147,7 @@ test('measured noise is enlarged by 60% for what is not white, and less as white
 });
 
 test('a corrected run is not converged while it rests between two refreshes', async () => {
-  const settings = { lambda: 0.3, epsilon: 0.03 };
+  const settings = { lambda: 0.3, epsilon: 0.03, tolerance: 3e-4 };
   const corrected = await reconstruct(SMALL, {
     ...settings,
     backprojector: 'line',

@@ -150,7 +150,7 @@ describe('the automatic correction', () => {
   });
 
   test('keeps its long period where that works, and becomes the exact run where nothing else does', async () => {
-    expect((await corrected(fine, {})).run.stepper.tuning.correctEvery).toBe(24);
+    expect((await corrected(fine, { tolerance: 3e-4 })).run.stepper.tuning.correctEvery).toBe(24);
     // Without λ₂ there is no gap, and nothing would pull back what had grown.
     const settings = { lambda: 0, ridge: 0, nonnegative: false, tolerance: 3e-4 };
     const { run, image, curve } = await corrected(coarse, { ...settings, iterations: 400 });
@@ -167,6 +167,7 @@ describe('the automatic correction', () => {
       nonnegative: false,
       backprojector: 'line',
       correctEvery: 'auto',
+      tolerance: 3e-4,
     };
     const run = await new Reconstructor().start(prepareScan(coarse), splitSettings(settings));
     const periods = new Set();
