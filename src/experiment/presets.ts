@@ -93,7 +93,7 @@ export const PRESETS: readonly Preset[] = [
     name: 'Mismatch that pays, fan',
     note: 'In a fan, the distance-driven backprojector costs under half of the strip’s adjoint. The right run uses it with the correction, and reaches the same image sooner: compare the two times.',
     experiment: pair(
-      { beam: 'fan', size: 320, views: 91, rangeDeg: 360, bins: 320, span: 1.1 },
+      { beam: 'fan', size: 256, views: 61, rangeDeg: 360, bins: 256 },
       {},
       {},
       { backprojector: 'distance', correctEvery: 'auto' },

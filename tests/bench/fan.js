@@ -1,4 +1,9 @@
-import { equispacedAngles, reconstruct, relativeError } from '../../dist/node/index.js';
+import {
+  DEFAULT_EXPERIMENT,
+  equispacedAngles,
+  relativeError,
+  runExperiment,
+} from '../../dist/node/index.js';
 import { iterationMs, median, simulate, table, unevenFan } from './common.js';
 
 const ROUNDS = 5;
@@ -29,28 +34,28 @@ export default async function fan() {
   table('A fan iteration at 512² with 92 views, as a multiple of the parallel strip’s', rows);
 
   const races = [];
-  for (const [name, scan] of [
-    ['320², 91 views', simulate(320, 91, fullTurn(320, 91))],
-    ['320², 92 views, in families', simulate(320, 92, fullTurn(320, 92))],
+  for (const [name, views, tolerance] of [
+    ['The preset: 256², 61 views', 61, 3e-4],
+    ['60 views, in families', 60, 3e-4],
+    ['61 views, tolerance auto', 61, 'auto'],
   ]) {
-    races.push({ scan: name, ...(await race(scan)) });
+    races.push({ scan: name, ...(await race(views, tolerance)) });
   }
-  table('The strip with the distance-driven backprojector, against its exact adjoint', races);
+  table('The strip with the corrected distance backprojector, against its exact adjoint', races);
 }
 
-async function race(scan) {
-  const common = { nonnegative: false, tolerance: 3e-4 };
-  const cheap = { ...common, backprojector: 'distance' };
+async function race(views, tolerance) {
+  const fanBeam = { beam: 'fan', size: 256, bins: 256, rangeDeg: 360, views };
+  const source = { ...DEFAULT_EXPERIMENT.source, ...fanBeam };
+  const exact = { ...DEFAULT_EXPERIMENT.sides[0], tolerance };
+  const sides = [exact, { ...exact, backprojector: 'distance', correctEvery: 'auto' }];
   const rounds = [];
-  for (let round = 0; round < ROUNDS; round++) {
-    const exact = await reconstruct(scan, common);
-    rounds.push({ exact, corrected: await reconstruct(scan, { ...cheap, correctEvery: 'auto' }) });
-  }
-  const { exact, corrected } = rounds[0];
+  for (let round = 0; round < ROUNDS; round++)
+    rounds.push((await runExperiment({ ...DEFAULT_EXPERIMENT, source, sides })).runs);
+  const [left, right] = rounds[0];
   return {
-    iterations: `${corrected.last.iteration} / ${exact.last.iteration}`,
-    time: median(rounds.map((round) => round.corrected.solveSeconds / round.exact.solveSeconds)),
-    apart: relativeError(corrected.image, exact.image),
-    'apart, uncorrected': relativeError((await reconstruct(scan, cheap)).image, exact.image),
+    iterations: `${right.last.iteration} / ${left.last.iteration}`,
+    time: median(rounds.map(([a, b]) => b.solveSeconds / a.solveSeconds)),
+    apart: relativeError(right.image, left.image),
   };
 }
