@@ -17,6 +17,14 @@ const AT_ONCE = {
   frame: { duration: 0, redraw: false },
 } as const;
 
+/** Drawings take turns, so one that never reported its end would freeze the plot. */
+const PATIENCE_MS = 1000;
+
+function endsInTime(work: Promise<unknown>): Promise<boolean> {
+  const late = new Promise<boolean>((resolve) => setTimeout(resolve, PATIENCE_MS, false));
+  return Promise.race([work.then(() => true), late]);
+}
+
 type Plotly = Awaited<ReturnType<typeof loadPlotly>>;
 
 interface Room {
@@ -69,7 +77,8 @@ export function createPlotter(element: HTMLElement) {
     drawn = { frame, room };
     if (room && room === last) {
       // Purging the plot rejects the promise.
-      await plotly.animate(element, { data }, AT_ONCE).catch(() => {});
+      const moved = plotly.animate(element, { data }, AT_ONCE).catch(() => {});
+      if (!(await endsInTime(moved))) drawn = { frame };
     } else {
       await scheduler.borrowCore();
       if (!wanted) return;
