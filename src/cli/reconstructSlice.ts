@@ -3,7 +3,11 @@ import { imagePicture } from '../core/picture.ts';
 import type { Scan } from '../core/scan.ts';
 import { VERSION, type Experiment, type Measurement } from '../experiment/experiment.ts';
 import { reconstruct, type ComputeOptions, type Kept } from '../reconstruction/reconstruct.ts';
-import { splitSettings, type ReconstructSettings } from '../reconstruction/settings.ts';
+import {
+  measuredProjector,
+  splitSettings,
+  type ReconstructSettings,
+} from '../reconstruction/settings.ts';
 import { withSign } from '../reconstruction/sign.ts';
 import type { ScanOptions } from '../scan/options.ts';
 import type { LoadedScan } from '../scan/reader.ts';
@@ -22,7 +26,7 @@ export type SliceReport = Awaited<ReturnType<typeof reconstructSlice>>;
 function withProjector(given: ReconstructSettings, { geometry }: Scan, options: ScanOptions) {
   const { projector, backprojector = 'exact' } = given;
   const free = !projector && !options.geometry && backprojector === 'exact';
-  return free && geometry.beam === 'fan' ? { ...given, projector: 'distance' as const } : given;
+  return free ? { ...given, projector: measuredProjector(geometry.beam) } : given;
 }
 
 /** Solves and writes one slice. A diverged run writes nothing. */

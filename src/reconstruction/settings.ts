@@ -1,6 +1,7 @@
 /** What a reconstruction is asked to do: the model, its weights, and the method that solves it. */
 import * as v from 'valibot';
 import { FBP_WINDOWS } from '../core/fbp/fbp.ts';
+import type { Geometry } from '../core/geometry.ts';
 import type { WeightSettings } from '../core/models/autoWeights.ts';
 
 import { DEFAULT_MODEL, modelSchema, type Model } from '../core/models/model.ts';
@@ -78,6 +79,11 @@ export const DEFAULT_SIDE: Side = {
   iterations: 'auto',
   tolerance: 3e-4,
 };
+
+/** The forward projector for a measured scan: in a fan, the faster one. */
+export function measuredProjector(beam?: Geometry['beam']): Model['projector'] {
+  return beam === 'fan' ? 'distance' : DEFAULT_MODEL.projector;
+}
 
 /** Fills in and checks flat settings. Unlike in the paper's case, x ≥ 0 is on and the tolerance `auto`. */
 export function splitSettings(settings: ReconstructSettings): RunSettings {

@@ -1,9 +1,8 @@
 /** What a newly opened scan is solved with, unless the user has chosen otherwise. */
 import type { Geometry } from '../core/geometry.ts';
-import { DEFAULT_MODEL } from '../core/models/model.ts';
 import type { Experiment } from '../experiment/experiment.ts';
 import { PRESETS } from '../experiment/presets.ts';
-import { DEFAULT_SIDE, type Side } from '../reconstruction/settings.ts';
+import { DEFAULT_SIDE, measuredProjector, type Side } from '../reconstruction/settings.ts';
 import { same, type SideIndex } from './experiment.ts';
 import { withProjector } from './pair.ts';
 
@@ -11,9 +10,6 @@ import { withProjector } from './pair.ts';
 export function freshSide({ method, backprojector, window }: Side): Side {
   return { ...DEFAULT_SIDE, method, backprojector, window };
 }
-
-const projectorFor = (beam?: Geometry['beam']) =>
-  beam === 'fan' ? 'distance' : DEFAULT_MODEL.projector;
 
 /**
  * The model and the sides for a measured scan with this `beam`. A setting is the user's own if it is
@@ -35,8 +31,8 @@ export function settingsForScan(
     };
   }
   const fresh: Experiment = { ...last, sides: [side(0), side(1)] };
-  const chosen = last.model.projector !== projectorFor(measured ? lastBeam : undefined);
-  const stays = chosen || last.model.projector === projectorFor(beam);
-  const { model, sides } = stays ? fresh : withProjector(fresh, projectorFor(beam));
+  const chosen = last.model.projector !== measuredProjector(measured ? lastBeam : undefined);
+  const stays = chosen || last.model.projector === measuredProjector(beam);
+  const { model, sides } = stays ? fresh : withProjector(fresh, measuredProjector(beam));
   return { model, sides };
 }

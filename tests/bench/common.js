@@ -4,23 +4,14 @@ import {
   applyForward,
   createProjector,
   drawPhantom,
-  equispacedAngles,
   goldenAngles,
   reconstruct,
 } from '../../dist/node/index.js';
+import { square } from '../support/objectScans.js';
 
 /** Shepp-Logan on as many bins as pixels, with the noise σ = 0.15 or a `percent` of the norm. */
 export function simulate(size, views, { percent, ...changes } = {}) {
-  const geometry = {
-    beam: 'parallel',
-    width: size,
-    height: size,
-    pixelSize: 1,
-    bins: size,
-    binSize: 1,
-    anglesDeg: equispacedAngles(views),
-    ...changes,
-  };
+  const geometry = square(size, views, changes);
   const truth = drawPhantom('shepp-logan', size);
   const clean = applyForward(createProjector(geometry, 'strip'), truth);
   return {

@@ -1,19 +1,9 @@
 import * as ct from '../../dist/node/index.js';
+import { square } from '../support/objectScans.js';
 import { table } from './common.js';
 
 /** Without the back end's own way to the image, `fbp` filters in float64 and backprojects. */
 const directly = (geometry, kernel) => ct.createProjector(geometry, kernel);
-
-const square = (size, views, rest) => ({
-  beam: 'parallel',
-  width: size,
-  height: size,
-  pixelSize: 1,
-  bins: size,
-  binSize: 1,
-  anglesDeg: ct.equispacedAngles(views),
-  ...rest,
-});
 
 const CASES = [
   ['750 views, no noise', square(1024, 750), 0],

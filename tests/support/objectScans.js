@@ -6,22 +6,26 @@ import {
   equispacedAngles,
 } from '../../dist/node/index.js';
 
+/** As in geometries.js, which plain Node cannot load as it imports the source. */
+export const square = (size, views, rest) => ({
+  beam: 'parallel',
+  width: size,
+  height: size,
+  pixelSize: 1,
+  bins: size,
+  binSize: 1,
+  anglesDeg: equispacedAngles(views),
+  ...rest,
+});
+
 /**
  * A phantom's scan with `percent` noise, made on pixels of half the size so that no model fits it
  * exactly. With a `zoom` above 1 the phantom is wider than the image. `changes` go into the geometry.
  */
 export function objectScan(phantom, size, views, options = {}) {
   const { rangeDeg = 180, percent = 1, zoom = 1, ...changes } = options;
-  const geometry = {
-    beam: 'parallel',
-    width: size,
-    height: size,
-    pixelSize: 1,
-    bins: size,
-    binSize: 1,
-    anglesDeg: equispacedAngles(views, 7, 7 + rangeDeg),
-    ...changes,
-  };
+  const anglesDeg = equispacedAngles(views, 7, 7 + rangeDeg);
+  const geometry = square(size, views, { anglesDeg, ...changes });
   const fine = { ...geometry, width: 2 * size, height: 2 * size, pixelSize: zoom / 2 };
   const clean = applyForward(createProjector(fine, 'strip'), drawPhantom(phantom, 2 * size));
   return { geometry, sinogram: addRelativeNoise(clean, percent / 100, 5) };

@@ -11,6 +11,7 @@ import { parseGeometry } from '../../core/parseGeometry.ts';
 import { EDGE_RAMP } from '../../core/projectors/pixelInView.ts';
 import type { Vector } from '../../core/vector.ts';
 import { call, type Call, type ImageAddress, type SinogramAddress } from './calls.ts';
+import { groupViews } from './families.ts';
 import { layOut, PADDING, strideOf, type Layout, type LayoutOptions } from './layout.ts';
 import { giveBack, takeMemory } from './memories.ts';
 import { compiledModule, instantiate } from './module.ts';
@@ -59,7 +60,7 @@ export class WasmContext {
     this.memory = memory;
     const { width, height, bins, anglesDeg, pixelSize, beam } = geometry;
     new Float64Array(this.buffer, layout.directions).set(anglesDeg.flatMap(direction));
-    const { singles, families } = layout.views;
+    const { singles, families } = groupViews(geometry);
     new Int32Array(this.buffer, layout.viewGroups).set([...singles, ...families.flat()]);
     pool.run(
       call('setGeometry', {

@@ -5,7 +5,6 @@ import type { Model } from '../../core/models/model.ts';
 import type { Kernel } from '../../core/operators/operator.ts';
 import { fftLength } from '../../core/operators/viewFilter.ts';
 import type { BlockAddress, ImageAddress, SinogramAddress } from './calls.ts';
-import { groupViews } from './families.ts';
 import { ENUMS } from './generated/exports.ts';
 import { PAGE_BYTES } from './memories.ts';
 import { solverArrays } from './solver/arrays.ts';
@@ -85,7 +84,6 @@ export function layOut(geometry: Geometry, threads: number, options: LayoutOptio
     plannedViews,
     filterLength,
     directions: reserve(16 * anglesDeg.length),
-    views: groupViews(geometry),
     viewGroups: reserve(8 * anglesDeg.length),
     threads: Array.from({ length: threads }, () => ({
       scratchAt: reserve(scratchBytes),

@@ -5,13 +5,13 @@ import { density, edgeRamp, pixelSize } from '../geometry';
 import { add, addTo, firstOf, greater, highHalves, hoisted, lastOf, lowHalves, mul } from '../simd';
 import { mulAdd, splat, sub, sumsFromEnd, sumsFromStart, zipHigh, zipLow } from '../simd';
 import { scratch } from '../thread';
-import { densities, endPixel, findDensities, firstPixel } from './densities';
+import { densities, EdgeTable, endPixel, findDensities, firstPixel } from './densities';
 import { FIRST_ENTRY, readLine, writeLine } from './line';
 import { entry, FRACTION, SPARE } from './lookup';
-import { length, order, SHAPE, TILT } from './sector';
+import { order, SHAPE, TILT } from './sector';
 
 @unmanaged
-export class Areas {
+export class Areas extends EdgeTable {
   @inline get coversBin(): bool {
     return true;
   }
@@ -89,11 +89,6 @@ export class Areas {
     v128.store(edges, sub(v128.load(edges), previous));
     addTo(edges + 16, add(all, sub(previous, next)));
     addTo(edges + 32, next);
-  }
-  @inline readBand(_band: usize, _count: i32): void {}
-  @inline writeBand(_band: usize, _count: i32): void {}
-  @inline clearBand(_count: i32): void {
-    memory.fill(scratch, 0, <usize>(length + 12) * 16);
   }
   @inline projectLine(pixels: usize, _index: i32, across: f32): void {
     findDensities(across);

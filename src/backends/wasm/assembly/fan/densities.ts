@@ -18,6 +18,16 @@ function findPixels(across: f32): void {
   endPixel = (<i32>max(0, min(<f32>length, max(a, b))) + 6) & ~3;
 }
 
+/** The band of a kernel that weighs by the density: one table of edges, made anew for each line. */
+@unmanaged
+export class EdgeTable {
+  @inline readBand(_band: usize, _count: i32): void {}
+  @inline writeBand(_band: usize, _count: i32): void {}
+  @inline clearBand(_count: i32): void {
+    memory.fill(scratch, 0, densities() - scratch);
+  }
+}
+
 /** The rays' density at each pixel, over that at the axis. It lies behind the table of edges. */
 export function densities(): usize {
   return scratch + <usize>(length + 12) * 16;

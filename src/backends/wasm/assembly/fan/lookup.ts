@@ -21,7 +21,7 @@ export function entry(table: usize, lookup: usize, lane: usize, size: usize): us
 }
 
 /** The entries of two lanes from `lane`, in a table of pairs of float32. */
-export function twoPairs(table: usize, lookup: usize, lane: usize): v128 {
+function twoPairs(table: usize, lookup: usize, lane: usize): v128 {
   const first = v128.load64_zero(entry(table, lookup, lane, 3));
   return v128.load64_lane(entry(table, lookup, lane + 1, 3), first, 1);
 }

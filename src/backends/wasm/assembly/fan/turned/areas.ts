@@ -2,17 +2,11 @@
 import { add, addTo, hoisted, mul, mulAdd } from '../../simd';
 import { scratch } from '../../thread';
 import { Areas } from '../areas';
-import { densities, endPixel, findDensities, firstPixel } from '../densities';
-import { length } from '../sector';
+import { densities, EdgeTable, endPixel, findDensities, firstPixel } from '../densities';
 import { readTurnedLine, writeTurnedLine } from './line';
 
 @unmanaged
-export class TurnedAreas {
-  @inline readBand(_band: usize, _count: i32): void {}
-  @inline writeBand(_band: usize, _count: i32): void {}
-  @inline clearBand(_count: i32): void {
-    memory.fill(scratch, 0, <usize>(length + 12) * 16);
-  }
+export class TurnedAreas extends EdgeTable {
   @inline projectLine(pixels: usize, _index: i32, across: f32): void {
     findDensities(across);
     sumPixels(pixels);
