@@ -6,6 +6,8 @@
  * (j − centre)·binSize. Parallel rays run along (−sin t, cos t). A fan's source is at
  * sourceOrigin·(sin t, −cos t), with its flat detector sourceDetector away from the source.
  */
+import { depthOf, rowsOf, type AnyGeometry } from './volume/geometry.ts';
+
 interface Grids {
   width: number;
   height: number;
@@ -29,21 +31,21 @@ export interface FanGeometry extends Grids {
 
 export type Geometry = ParallelGeometry | FanGeometry;
 
-export function centreOf(geometry: Geometry): number {
+export function centreOf(geometry: AnyGeometry): number {
   return geometry.centre ?? (geometry.bins - 1) / 2;
 }
 
-export function imageLength(geometry: Geometry): number {
-  return geometry.width * geometry.height;
+export function imageLength(geometry: AnyGeometry): number {
+  return geometry.width * geometry.height * depthOf(geometry);
 }
 
-export function sinogramLength(geometry: Geometry): number {
-  return geometry.anglesDeg.length * geometry.bins;
+export function sinogramLength(geometry: AnyGeometry): number {
+  return geometry.anglesDeg.length * rowsOf(geometry) * geometry.bins;
 }
 
 /** The width of a bin as seen at the rotation axis. */
-export function binSizeAtAxis(geometry: Geometry): number {
-  return geometry.beam === 'fan'
+export function binSizeAtAxis(geometry: AnyGeometry): number {
+  return geometry.beam === 'fan' || geometry.beam === 'cone'
     ? (geometry.binSize * geometry.sourceOrigin) / geometry.sourceDetector
     : geometry.binSize;
 }
@@ -74,7 +76,8 @@ export function goldenAngles(views: number, rangeDeg = 180): number[] {
   return Array.from({ length: views }, (_, i) => ((i * section) % 1) * rangeDeg);
 }
 
-/** The cost of a projection, in pixels × views of a parallel beam. A fan's strip costs more for each. */
-export function workOf(geometry: Geometry): number {
-  return imageLength(geometry) * geometry.anglesDeg.length * (geometry.beam === 'fan' ? 6 : 1);
+/** The cost of a projection, in pixels × views of a parallel beam. Other beams cost more for each. */
+export function workOf(geometry: AnyGeometry): number {
+  const each = { parallel: 1, fan: 6, stack: 3, cone: 3 }[geometry.beam];
+  return imageLength(geometry) * geometry.anglesDeg.length * each;
 }

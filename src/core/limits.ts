@@ -4,7 +4,8 @@ export const LIMITS = {
   side: 8192,
   bins: 16384,
   views: 20000,
-  /** Views × bins. */
+  rows: 16384,
+  /** Views × bins: a sinogram, or one row of a volume's projections. */
   sinogramValues: 2 ** 27,
   /** How many times wider or narrower than a pixel a bin may be, seen at the rotation axis. */
   binToPixel: 256,

@@ -1,4 +1,5 @@
 import type { Geometry } from './geometry.ts';
+import type { AnyGeometry, VolumeGeometry } from './volume/geometry.ts';
 
 /** The data of a reconstruction, with what is known about each value. */
 export interface Measurements {
@@ -17,11 +18,15 @@ export interface Measurements {
 /** A ray with the line integral z counted in proportion to openBeam[bin]·exp(−attenuation·z). */
 export interface Exposure {
   attenuation: number;
-  /** One value for each bin. Absent: the beam is even. */
+  /** One value for each bin, or for each pixel of a volume's detector. Absent: the beam is even. */
   openBeam?: Float32Array;
 }
 
 /** A sinogram with its geometry. */
-export interface Scan extends Measurements {
-  geometry: Geometry;
+export interface Scan<G extends AnyGeometry = Geometry> extends Measurements {
+  geometry: G;
 }
+
+/** Its `sinogram` is the projections, views × rows × bins. */
+export type VolumeScan = Scan<VolumeGeometry>;
+export type AnyScan = Scan<AnyGeometry>;

@@ -10,6 +10,9 @@ export interface Space {
 
 export type Shape = readonly number[];
 
+/** Indices from `start` up to but not including `end`. */
+export type Span = readonly [start: number, end: number];
+
 export function pixelCount(shape: Shape): number {
   return shape.reduce((count, side) => count * side, 1);
 }

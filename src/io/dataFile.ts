@@ -1,4 +1,7 @@
 /** What every format reader gives: named arrays that are read on demand. */
+import type { Span } from '../core/space.ts';
+
+export type { Span };
 
 /** A file's bytes, read in pieces so that a large file is never held whole. */
 export interface ByteSource {
@@ -15,9 +18,6 @@ export interface ByteSource {
   /** Finds a file that this one names, by a path that is absolute or starts at this one's folder. */
   readonly beside?: (path: string) => Promise<ByteSource | undefined>;
 }
-
-/** Indices from `start` up to but not including `end`. */
-export type Span = readonly [start: number, end: number];
 
 export interface Dataset {
   /** Its path in the file: `/exchange/data`, `CtDataFull.sinogram`, `theta`. */

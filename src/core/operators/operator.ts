@@ -1,11 +1,12 @@
 import { InputError } from '../errors.ts';
 import type { Geometry } from '../geometry.ts';
-import { parseGeometry } from '../parseGeometry.ts';
+import { parseAnyGeometry } from '../parseGeometry.ts';
 import { fbp } from '../projectors/fbp.ts';
 import { PROJECTORS, type ProjectorRow } from '../projectors/table.ts';
 import { createRandom, normalVector } from '../random.ts';
 import { oneOf, validate } from '../validate.ts';
 import { dot, norm, type Vector } from '../vector.ts';
+import type { AnyGeometry } from '../volume/geometry.ts';
 
 /** A rows × columns matrix that can only be applied. Both methods overwrite `out`. */
 export interface LinearOperator {
@@ -58,11 +59,11 @@ export function kindOf(
 
 /** What every projector factory does first. It throws an InputError unless both are sound. */
 export function checkProjector(
-  geometry: Geometry,
+  geometry: AnyGeometry,
   kernel: Kernel,
   known: readonly string[] = Object.keys(KERNELS),
 ): void {
-  parseGeometry(geometry);
+  parseAnyGeometry(geometry);
   validate(oneOf(known), kernel, 'The projector');
 }
 

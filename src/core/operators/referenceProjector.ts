@@ -1,24 +1,20 @@
 import { imageLength, sinogramLength, type Geometry } from '../geometry.ts';
+import { forEachVolumeEntry } from '../volume/entries.ts';
+import { isVolume, type AnyGeometry } from '../volume/geometry.ts';
 import { viewFootprints } from './footprint.ts';
 import { checkLength, checkProjector, type Kernel, type LinearOperator } from './operator.ts';
 
+type Take = (ray: number, pixel: number, weight: number) => void;
+
 /** The plain float64 projector: slow, and the reference for the fast ones. */
-export function referenceProjector(geometry: Geometry, kernel: Kernel): LinearOperator {
+export function referenceProjector(geometry: AnyGeometry, kernel: Kernel): LinearOperator {
   checkProjector(geometry, kernel);
-  const { width, height, bins, anglesDeg } = geometry;
   const rows = sinogramLength(geometry);
   const columns = imageLength(geometry);
-
-  function forEachEntry(take: (ray: number, pixel: number, weight: number) => void): void {
-    for (let view = 0; view < anglesDeg.length; view++) {
-      const footprint = viewFootprints(geometry, kernel, view);
-      let pixel = 0;
-      const visit = (bin: number, weight: number) => take(view * bins + bin, pixel, weight);
-      for (let row = 0; row < height; row++) {
-        for (let column = 0; column < width; column++, pixel++) footprint(row, column, visit);
-      }
-    }
-  }
+  const forEachEntry = (take: Take) =>
+    isVolume(geometry)
+      ? forEachVolumeEntry(geometry, kernel, take)
+      : forEachImageEntry(geometry, kernel, take);
 
   return {
     rows,
@@ -36,4 +32,16 @@ export function referenceProjector(geometry: Geometry, kernel: Kernel): LinearOp
       out.set(sums);
     },
   };
+}
+
+function forEachImageEntry(geometry: Geometry, kernel: Kernel, take: Take): void {
+  const { width, height, bins, anglesDeg } = geometry;
+  for (let view = 0; view < anglesDeg.length; view++) {
+    const footprint = viewFootprints(geometry, kernel, view);
+    let pixel = 0;
+    const visit = (bin: number, weight: number) => take(view * bins + bin, pixel, weight);
+    for (let row = 0; row < height; row++) {
+      for (let column = 0; column < width; column++, pixel++) footprint(row, column, visit);
+    }
+  }
 }
