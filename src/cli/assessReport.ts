@@ -1,13 +1,12 @@
 /** What `reconstruct --assess` adds to the report. */
 import { describeBound } from '../reconstruction/assess/words.ts';
 import type { Reconstruction } from '../reconstruction/solve.ts';
-import { norm } from '../core/vector.ts';
 import { stabilityReport } from './searchFlags.ts';
 
-export function assessReport({ assessment, bound, image }: Reconstruction) {
+export function assessReport({ assessment, bound }: Pick<Reconstruction, 'assessment' | 'bound'>, imageNorm: () => number) {
   if (!assessment) return undefined;
   const { finding, stability, growth, bias, answers } = assessment;
-  const proved = bound === undefined ? undefined : describeBound(bound, norm(image));
+  const proved = bound === undefined ? undefined : describeBound(bound, imageNorm());
   return {
     stability: {
       ...stabilityReport(stability),

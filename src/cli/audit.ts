@@ -1,13 +1,13 @@
 import { Option, type Command } from 'commander';
 import { InputError, quote } from '../core/errors.ts';
 import { FORWARD_PROJECTORS, PROJECTOR_KINDS } from '../core/operators/operator.ts';
-import { diagnosePair } from '../core/pair/diagnose.ts';
 import type { Convexity } from '../core/theory/steps.ts';
 import { auditBoth, type AuditOptions } from './auditBoth.ts';
 import { loadOperators, type OperatorOptions } from './auditOperators.ts';
 import { auditText } from './auditText.ts';
 import { readGeometry } from './files.ts';
 import { auditPair } from './pair/auditPair.ts';
+import { faultsOf } from './pair/inspectPair.ts';
 import { checkPairFlags, firstGiven, withPairOptions, type PairFlags } from './pair/pairFlags.ts';
 import { print, warn } from './report.ts';
 import { effortOption, stabilityReport } from './searchFlags.ts';
@@ -35,7 +35,7 @@ export function addAuditCommand(program: Command): void {
     .addOption(
       new Option('--projector <name>', 'A; strip unless given').choices(FORWARD_PROJECTORS),
     )
-    .addOption(new Option('--backprojector <name>', 'V*').choices(['exact', ...PROJECTOR_KINDS]))
+    .addOption(new Option('--backprojector <name>', 'V*; for a volume, pixel unless given').choices(['exact', ...PROJECTOR_KINDS]))
     .option('--gamma-g <number>', 'the strong convexity of G; 0 unless given', modulus('--gamma-g'))
     .option('--gamma-f <number>', 'the same of F*', modulus('--gamma-f'))
     .addOption(effortOption())
@@ -58,7 +58,7 @@ export function addAuditCommand(program: Command): void {
 
 async function auditOperators(files: string[], flags: Flags, options: AuditOptions) {
   const { a, v, geometry, warnings } = await loadOperators(files, flags);
-  return { ...auditBoth(a, v, options), faults: diagnosePair(a, v, geometry), warnings };
+  return { ...auditBoth(a, v, options), faults: faultsOf(a, v, geometry), warnings };
 }
 
 async function auditCommand(files: string[], flags: Flags, options: AuditOptions) {

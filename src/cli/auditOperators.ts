@@ -1,12 +1,12 @@
 /** The two operators that `audit` compares: named projectors, or the user's matrices. */
 import { wasmProjector } from '../backends/wasm/projector.ts';
 import { InputError, quote } from '../core/errors.ts';
-import type { Geometry } from '../core/geometry.ts';
 import { shapeOf, transposed } from '../core/operators/combine.ts';
 import { sparseOperator } from '../core/operators/matrix.ts';
 import type { LinearOperator, ProjectorKind } from '../core/operators/operator.ts';
 import { checkFitsGeometry } from '../core/pair/readPair.ts';
 import { roughMismatch } from '../core/theory/mismatch.ts';
+import { isVolume, type AnyGeometry } from '../core/volume/geometry.ts';
 import { pathSource } from '../io/pathSource.ts';
 import { readMatrix } from '../io/sparse/readMatrix.ts';
 import { readGeometry } from './files.ts';
@@ -21,7 +21,7 @@ export interface OperatorOptions {
 export interface Operators {
   a: LinearOperator;
   v: LinearOperator;
-  geometry?: Geometry;
+  geometry?: AnyGeometry;
   warnings: string[];
 }
 
@@ -36,16 +36,18 @@ export async function loadOperators(files: string[], options: OperatorOptions): 
     checkFitsGeometry(operators.a, described, advice);
     return { ...operators, geometry: described };
   }
-  if (files.length === 0 && geometry && backprojector && !options.transposed) {
-    return fromGeometry(geometry, projector ?? 'strip', backprojector);
+  if (files.length === 0 && geometry && !options.transposed) {
+    const described = await readGeometry(geometry);
+    // For a volume, the voxel-driven backprojector is the mismatch that toolboxes have.
+    const back = backprojector ?? (isVolume(described) ? 'pixel' : undefined);
+    if (back) return fromGeometry(described, projector ?? 'strip', back);
   }
   throw new InputError(
     'audit takes either two matrix files, “audit A V [--transposed] [--geometry G.json]”, or “audit --geometry G.json [--projector NAME] --backprojector NAME”, or “audit --geometry G.json --pair COMMAND”, and no mixture of these.',
   );
 }
 
-async function fromGeometry(path: string, projector: ProjectorKind, back: ProjectorKind | 'exact') {
-  const geometry = await readGeometry(path);
+function fromGeometry(geometry: AnyGeometry, projector: ProjectorKind, back: ProjectorKind | 'exact') {
   const a = wasmProjector(geometry, projector);
   const v = back === 'exact' || back === projector ? a : wasmProjector(geometry, back);
   return { a, v, geometry, warnings: [] };

@@ -2,8 +2,8 @@
 import { readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { InputError, messageOf, quote } from '../core/errors.ts';
-import type { Geometry } from '../core/geometry.ts';
-import { parseGeometry } from '../core/parseGeometry.ts';
+import { parseAnyGeometry } from '../core/parseGeometry.ts';
+import type { AnyGeometry } from '../core/volume/geometry.ts';
 import { parseJson } from '../experiment/experiment.ts';
 import { pathSource } from '../io/pathSource.ts';
 import { decodeText } from '../io/text.ts';
@@ -19,8 +19,8 @@ export async function readJson(path: string): Promise<unknown> {
   return parseJson(decodeText(await source.read(0, source.size)), name);
 }
 
-export async function readGeometry(path: string): Promise<Geometry> {
-  return parseGeometry(await readJson(path));
+export async function readGeometry(path: string): Promise<AnyGeometry> {
+  return parseAnyGeometry(await readJson(path));
 }
 
 export class OnlyResults extends InputError {}

@@ -6,6 +6,7 @@ import type { Picture, DisplayWindow } from '../core/picture.ts';
 import type { Experiment } from '../experiment/experiment.ts';
 import { encodePicture } from '../export/encode.ts';
 import { IMAGE_FORMAT_NAMES, IMAGE_FORMATS, type ImageFormat } from '../export/imageFormats.ts';
+import { VOLUME_FORMATS } from '../export/volumeFormats.ts';
 import { anyNumber, choice, interval } from './flags.ts';
 import { writeAtomically } from './outputs/drafts.ts';
 
@@ -19,14 +20,18 @@ export interface OutputFlags {
 }
 
 /** As "a, b or c". Intl.ListFormat would load its data at the start of every command. */
-const EXTENSIONS = [...new Set(Object.values(IMAGE_FORMATS).map(({ extensions }) => extensions[0]))]
-  .join(', ')
-  .replace(/, (?=[^,]*$)/, ' or ');
+const usualExtensions = (formats: Record<string, { extensions: readonly string[] }>) =>
+  [...new Set(Object.values(formats).map(({ extensions }) => extensions[0]))]
+    .join(', ')
+    .replace(/, (?=[^,]*$)/, ' or ');
+
+const EXTENSIONS = usualExtensions(IMAGE_FORMATS);
+export const VOLUME_EXTENSIONS = usualExtensions(VOLUME_FORMATS);
 
 export function withOutputOptions(command: Command): Command {
   return command
     .optionsGroup('Output:')
-    .requiredOption('--out <file>', `a ${EXTENSIONS}; all but PNG hold float32`)
+    .requiredOption('--out <file>', `a ${EXTENSIONS}, or for a volume a ${VOLUME_EXTENSIONS}; all but PNG hold float32`)
     .addOption(choice('--png-bits <n>', 'bits per pixel of a PNG; 8 unless given', ['8', '16']))
     .option(
       '--window <low:high>',

@@ -1,8 +1,5 @@
-import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { singleUseProjector } from '../backends/wasm/projector.ts';
-import { checkFinite } from '../core/checkMeasurements.ts';
-import { InputError, quote } from '../core/errors.ts';
 import {
   applyAdjoint,
   applyForward,
@@ -11,13 +8,14 @@ import {
   type ProjectorKind,
 } from '../core/operators/operator.ts';
 import { imagePicture, sinogramPicture } from '../core/picture.ts';
-import { openImageData } from '../io/open.ts';
-import { pathSource } from '../io/pathSource.ts';
+import { dataShapeOf, isVolume, shapeOf } from '../core/volume/geometry.ts';
 import { readGeometry } from './files.ts';
 import { choice } from './flags.ts';
 import { formatOf, withOutputOptions, writePicture, type OutputFlags } from './output.ts';
 import { claimOutputs, pathsOf } from './outputs/claim.ts';
+import { dataAxes, imageAxes, readArray } from './readArray.ts';
 import { print, warn } from './report.ts';
+import { dataHeader, imageHeader, volumeFormatOf, writeWholeVolume } from './volume/volumeFile.ts';
 
 interface Flags extends OutputFlags {
   geometry: string;
@@ -32,8 +30,8 @@ export function addProjectCommands(program: Command): void {
       .command(forward ? 'project' : 'backproject')
       .description(
         forward
-          ? 'project an image to a sinogram'
-          : 'apply the transpose of a projector to a sinogram',
+          ? 'project an image to a sinogram, or a volume to its projections'
+          : 'apply the transpose of a projector to a sinogram, or to a volume’s projections',
       )
       .argument(forward ? '<image>' : '<sinogram>')
       .requiredOption('--geometry <file>', 'a geometry as JSON')
@@ -45,44 +43,17 @@ export function addProjectCommands(program: Command): void {
 
 async function apply(forward: boolean, path: string, flags: Flags): Promise<void> {
   const geometry = await readGeometry(flags.geometry);
-  formatOf(flags);
-  const { width, height, bins, anglesDeg } = geometry;
-  const { values, warnings, linked } = forward
-    ? await readArray(path, flags.dataset, [height, width], 'height × width')
-    : await readArray(path, flags.dataset, [anglesDeg.length, bins], 'views × bins');
+  (isVolume(geometry) ? volumeFormatOf : formatOf)(flags);
+  const axes = (forward ? imageAxes : dataAxes)(geometry);
+  const { values, warnings, linked } = await readArray(path, axes, flags.dataset);
   await claimOutputs([flags.out], () => [path, flags.geometry, ...pathsOf(linked)]);
   const operator = singleUseProjector(geometry, flags.projector);
-  const result = forward
-    ? sinogramPicture(geometry, applyForward(operator, values))
-    : imagePicture(geometry, applyAdjoint(operator, values));
-  await writePicture(result, flags);
+  const result = (forward ? applyForward : applyAdjoint)(operator, values);
+  await (isVolume(geometry)
+    ? writeWholeVolume((forward ? dataHeader : imageHeader)(geometry), result, flags.out)
+    : writePicture((forward ? sinogramPicture : imagePicture)(geometry, result), flags));
   warn(warnings);
-  const shape = [result.height, result.width];
+  const shape = (forward ? dataShapeOf : shapeOf)(geometry);
   const report = { out: flags.out, projector: flags.projector, shape, warnings };
   print(flags.json, report, `Wrote ${shape.join(' × ')} values to ${flags.out}.`);
-}
-
-async function readArray(path: string, dataset: string | undefined, shape: number[], axes: string) {
-  const file = await openImageData(await pathSource(path));
-  const name = quote(basename(path));
-  try {
-    const named = file.datasets.filter((array) => dataset === undefined || array.name === dataset);
-    const fitting = named.filter((array) => array.shape.join() === shape.join());
-    if (fitting.length !== 1) {
-      const held = file.datasets
-        .slice(0, 8)
-        .map((array) => `${quote(array.name)} of ${array.shape.join(' × ')}`)
-        .join(', ');
-      throw new InputError(
-        fitting.length > 1 || named.length === 0
-          ? `${name} holds ${held}. Pick one with --dataset.`
-          : `The geometry needs ${shape.join(' × ')} values (${axes}), but ${name} holds ${held}.`,
-      );
-    }
-    const values = new Float32Array(await fitting[0].read());
-    checkFinite(name, values, shape[1]);
-    return { values, warnings: file.warnings, linked: file.linked };
-  } finally {
-    file.close();
-  }
 }

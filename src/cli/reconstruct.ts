@@ -2,29 +2,37 @@ import { dirname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../core/errors.ts';
 import { formatNumber } from '../core/formatNumber.ts';
+import { isVolume } from '../core/volume/geometry.ts';
 import { METHODS } from '../reconstruction/methods/table.ts';
 import { READ_MEMORY_BYTES } from '../scan/expect.ts';
 import { impliedFlags } from './dataTerm.ts';
 import { interval, nonNegative, wholeNumber } from './flags.ts';
-import { threadsThatFit } from './memory/addressSpace.ts';
+import type { FileJob, Job } from './job.ts';
+import { oneSlice } from './oneSlice.ts';
 import { formatOf, withOutputOptions, type OutputFlags } from './output.ts';
 import { claimOutputs, liesWithin, pathsOf } from './outputs/claim.ts';
+import { writeAtomically } from './outputs/drafts.ts';
 import { writeRecorded } from './outputs/records.ts';
-import { withPairOptions, type PairFlags } from './pair/pairFlags.ts';
+import { firstGiven, withPairOptions, type PairFlags } from './pair/pairFlags.ts';
 import { checkPairRun } from './pair/reconstructPair.ts';
-import { reconstructSlice } from './reconstructSlice.ts';
-import { EXIT, print, progressPrinter, runSummary, warn } from './report.ts';
+import { EXIT, print, runSummary, warn } from './report.ts';
 import { withScanOptions, type ScanFlags } from './scanFlags.ts';
 import { openInput, resolveScanInput } from './scanInput.ts';
 import { effortOption, searchProgress } from './searchFlags.ts';
 import { settingsOf, withSolveOptions, type SolveFlags } from './solveFlags.ts';
 import { reconstructStack } from './stack/stack.ts';
+import { VOLUME_READ_BYTES } from './volume/openVolume.ts';
+import { volumeFormatOf } from './volume/volumeFile.ts';
+import { wholeVolume } from './volume/wholeVolume.ts';
 
 type Flags = ScanFlags &
   SolveFlags &
   PairFlags &
   OutputFlags & {
+    volume?: boolean;
     slices?: [number, number];
+    independent?: boolean;
+    truth?: string;
     readMemory?: number;
     assess?: boolean;
     effort?: number;
@@ -35,7 +43,7 @@ const MIB = 2 ** 20;
 export function addReconstructCommand(program: Command): void {
   const command = program
     .command('reconstruct')
-    .description('reconstruct a slice, or a range of slices');
+    .description('reconstruct a slice, a range of slices or a volume');
   withSolveOptions(withScanOptions(command))
     .addOption(
       new Option(
@@ -43,8 +51,15 @@ export function addReconstructCommand(program: Command): void {
         'also measure whether the run settles, and how far off the mismatch leaves it',
       ).conflicts('slices'),
     )
-    .addOption(effortOption());
+    .addOption(effortOption())
+    .option('--truth <file>', 'the object itself; the report then has the relative error');
   withOutputOptions(withPairOptions(command))
+    .addOption(
+      new Option(
+        '--volume',
+        'the whole volume, or the slab of --slices, as one problem and one file; implied by a volume’s --geometry',
+      ).conflicts('slice'),
+    )
     .addOption(
       new Option(
         '--slices <a:b>',
@@ -53,83 +68,82 @@ export function addReconstructCommand(program: Command): void {
         .argParser(interval(wholeNumber(0)))
         .conflicts('slice'),
     )
+    .addOption(
+      new Option(
+        '--independent',
+        'with --slices, each flat slice gets automatic weights and a PNG window of its own',
+      ).conflicts('volume'),
+    )
     .option(
       '--read-memory <MiB>',
-      `with --slices, the memory for slices that are read ahead; ${READ_MEMORY_BYTES / MIB} unless given`,
+      `the memory for data that is read ahead; unless given, ${READ_MEMORY_BYTES / MIB} for flat --slices and ${VOLUME_READ_BYTES / MIB} for a volume`,
       nonNegative,
     )
-    .action(async (paths: string[], given: Flags) => {
-      const flags = { ...given, ...impliedFlags(given) };
-      checkPairRun(flags);
-      const { out, pngBits, window, json, threads, slices, readMemory } = flags;
-      const output = { out, pngBits, window };
-      const { settings, warnings } = settingsOf(flags);
-      if (flags.effort && !flags.assess) throw new InputError('--effort needs --assess.');
-      if (readMemory !== undefined && !slices)
-        throw new InputError('--read-memory needs --slices.');
-      if (flags.assess && METHODS[settings.method ?? 'tv'].direct) {
-        warnings.push(
-          `--assess has no effect with ${settings.method}, which uses no backprojector.`,
-        );
-      }
-      warn(warnings);
-      const input = await resolveScanInput(paths, flags);
-      const read = [...input.paths, ...(flags.geometry === undefined ? [] : [flags.geometry])];
-      const finish = (report: { status: string; warnings: string[] }, text: string) => {
-        print(json, { ...report, warnings: [...warnings, ...report.warnings] }, text);
-        if (report.status === 'diverged') process.exitCode = EXIT.diverged;
-      };
+    .action((paths: string[], given: Flags) => run(paths, { ...given, ...impliedFlags(given) }));
+}
 
-      if (slices) {
-        const readBytes = readMemory === undefined ? READ_MEMORY_BYTES : readMemory * MIB;
-        const job = { input, settings, output };
-        const report = await reconstructStack(job, read, slices, { threads, readBytes });
-        const written = report.slices.filter((slice) => slice.out).length;
-        return finish(
-          report,
-          `${written} of ${report.slices.length} slices are written; ${report.skipped} were already there.`,
-        );
-      }
-      formatOf(output);
-      // A result among the inputs needs a record, or a later command would read it.
-      const recorded = await liesWithin(out, [...paths, ...input.paths.map(dirname)]);
-      const opened = await openInput(input);
-      async function solve() {
-        const linked = async () => (await opened.reader.outline(input.options)).linked;
-        await claimOutputs([out], async () => [...read, ...pathsOf(await linked())]);
-        const { slice } = input.options;
-        if (slice !== undefined) await opened.reader.expect([slice], input.options);
-        // Before the threads are counted, as a reader can take much of the memory.
-        const loaded = await opened.reader.load(input.options);
-        const compute = {
-          threads: threadsThatFit(threads),
-          onProgress: progressPrinter(),
-          onWarning: (text: string) => warn([text]),
-          assess: flags.assess && { effort: flags.effort, onProgress: searchProgress() },
-        };
-        return reconstructSlice(
-          loaded,
-          { files: opened.files, options: input.options },
-          settings,
-          { ...output, write: recorded ? writeRecorded : undefined },
-          compute,
-          flags.pair === undefined ? undefined : flags,
-        );
-      }
-      const report = await solve().finally(() => opened.reader.close());
-      const lambda = METHODS[report.method].variational
-        ? `, λ₁ ${formatNumber(report.lambda)}`
-        : '';
-      const written = report.out
-        ? `Wrote ${report.width} × ${report.height} pixels to ${out}.`
-        : 'Nothing was written.';
-      finish(
-        report,
-        [
-          `${report.method} ${runSummary(report)}, centre ${report.centre}${lambda}.`,
-          ...(report.verdict ?? []),
-          written,
-        ].join('\n'),
-      );
-    });
+async function run(paths: string[], flags: Flags): Promise<void> {
+  checkPairRun(flags);
+  const { out, pngBits, window, json, threads, slices, readMemory, independent } = flags;
+  const { settings, warnings } = settingsOf(flags);
+  if (flags.effort && !flags.assess) throw new InputError('--effort needs --assess.');
+  if (independent && !slices) throw new InputError('--independent needs --slices.');
+  if (flags.assess && METHODS[settings.method ?? 'tv'].direct) {
+    warnings.push(`--assess has no effect with ${settings.method}, which uses no backprojector.`);
+  }
+  const input = await resolveScanInput(paths, flags);
+  const { geometry, slice } = input.options;
+  const volume = flags.volume || (geometry && isVolume(geometry) && slice === undefined && !slices);
+  if (readMemory !== undefined && !slices && !volume)
+    throw new InputError('--read-memory needs --slices or --volume.');
+  if (flags.truth !== undefined && slices && !volume)
+    throw new InputError('Beside --slices, --truth needs --volume.');
+  const forPng = volume && firstGiven(flags, ['window', 'pngBits']);
+  if (forPng) warnings.push(`${forPng} has no effect on a volume, which holds float32.`);
+  warn(warnings);
+
+  const readBytes = readMemory === undefined ? undefined : readMemory * MIB;
+  const job: Job = { input, settings, output: { out, pngBits, window }, threads, readBytes };
+  const named = [...input.paths, ...[flags.geometry, flags.truth].flatMap((path) => path ?? [])];
+  const { report, text } = await (slices && !volume
+    ? reconstructStack({ ...job, independent }, named, slices)
+    : oneFile(job, { ...flags, volume }, paths, named));
+  print(json, { ...report, warnings: [...warnings, ...report.warnings] }, text);
+  if (report.status === 'diverged') process.exitCode = EXIT.diverged;
+}
+
+/** `paths` are the command's arguments, and `named` all files that the command line names. */
+async function oneFile(given: Job, flags: Flags, paths: string[], named: string[]) {
+  const { input, output } = given;
+  (flags.volume ? volumeFormatOf : formatOf)(output);
+  // A result among the inputs needs a record, or a later command would read it.
+  const recorded = await liesWithin(output.out, [...paths, ...input.paths.map(dirname)]);
+  const job: FileJob = {
+    ...given,
+    write: recorded ? writeRecorded : writeAtomically,
+    listeners: {
+      onWarning: (text) => warn([text]),
+      assess: flags.assess && { effort: flags.effort, onProgress: searchProgress() },
+    },
+    pair: flags.pair === undefined ? undefined : flags,
+    truth: flags.truth,
+  };
+  const opened = await openInput(input);
+  async function solve() {
+    const linked = async () => (await opened.reader.outline(input.options)).linked;
+    await claimOutputs([output.out], async () => [...named, ...pathsOf(await linked())]);
+    return flags.volume ? wholeVolume(job, opened.reader, flags.slices) : oneSlice(job, opened);
+  }
+  const report = await solve().finally(() => opened.reader.close());
+
+  const { method, centre, lambda, error, width, height } = report;
+  const figures = [
+    `${method} ${runSummary(report)}`,
+    ...(error === undefined ? [] : [`error ${formatNumber(error)}`]),
+    `centre ${centre}`,
+    ...(METHODS[method].variational && lambda !== undefined ? [`λ₁ ${formatNumber(lambda)}`] : []),
+  ];
+  const size = 'shape' in report ? `${report.shape.join(' × ')} voxels` : `${width} × ${height} pixels`;
+  const written = report.out ? `Wrote ${size} to ${report.out}.` : 'Nothing was written.';
+  return { report, text: [`${figures.join(', ')}.`, ...(report.verdict ?? []), written].join('\n') };
 }

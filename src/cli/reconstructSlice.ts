@@ -1,6 +1,7 @@
 import { spawnThread } from '../backends/wasm/nodeThreads.ts';
 import { imagePicture } from '../core/picture.ts';
 import type { Scan } from '../core/scan.ts';
+import { norm } from '../core/vector.ts';
 import { VERSION, type Experiment, type Measurement } from '../experiment/experiment.ts';
 import { reconstruct, type ComputeOptions, type Kept } from '../reconstruction/reconstruct.ts';
 import {
@@ -14,7 +15,7 @@ import type { LoadedScan } from '../scan/reader.ts';
 import { assessReport } from './assessReport.ts';
 import { writePicture, type OutputFlags } from './output.ts';
 import { reconstructWithPair, type PairRunFlags } from './pair/reconstructPair.ts';
-import { runReport } from './report.ts';
+import { runReport, scanReport } from './report.ts';
 import { withFlags } from './scanWarnings.ts';
 
 export type SliceReport = Awaited<ReturnType<typeof reconstructSlice>>;
@@ -63,21 +64,14 @@ export async function reconstructSlice(
       pair ? undefined : experiment,
     );
   }
-  const { beam, width, height, pixelSize, bins, anglesDeg } = scan.geometry;
   return {
     ...runReport(result),
-    ...assessReport(result),
+    ...assessReport(result, () => norm(result.image)),
     method: side.method,
     ...(pair && { projector: 'pair' }),
     backprojector: pair ? (settings.backprojector ?? 'pair') : side.backprojector,
-    centre: findings.centre.value,
     slice: findings.slice.value,
-    beam,
-    width,
-    height,
-    pixelSize,
-    bins,
-    views: anglesDeg.length,
+    ...scanReport(scan.geometry, findings),
     out: diverged ? null : output.out,
     warnings: [...warnings, ...result.warnings],
   };

@@ -1,7 +1,9 @@
 /** What commands say: one report on stdout; progress and warnings on stderr. */
 import { formatNumber } from '../core/formatNumber.ts';
+import type { AnyGeometry } from '../core/volume/geometry.ts';
 import type { Progress } from '../reconstruction/run.ts';
-import type { Reconstruction } from '../reconstruction/solve.ts';
+import type { VolumeResult } from '../reconstruction/volume/job.ts';
+import type { Findings } from '../scan/findings.ts';
 
 export const EXIT = { badInput: 2, diverged: 3 } as const;
 
@@ -59,10 +61,26 @@ export function describeProgress(progress: Progress): string {
   return `iteration ${iteration}: objective ${objective.toPrecision(7)}, ${standing}${left}`;
 }
 
-function roughTime(seconds: number): string {
-  return seconds < 90 ? `${Math.ceil(seconds)} s` : `${Math.round(seconds / 60)} min`;
+export function roughTime(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
+export function roughBytes(bytes: number): string {
+  return bytes < 2 ** 30 ? `${Math.ceil(bytes / 2 ** 20)} MB` : `${(bytes / 2 ** 30).toFixed(1)} GB`;
+}
+
+/** For work whose share is known. */
+export function sharePrinter(): (share: number) => void {
+  const start = performance.now();
+  return progressLine((share: number) => {
+    const seconds = (performance.now() - start) / 1000;
+    const left = share > 0 ? `, ${roughTime((seconds * (1 - share)) / share)} left` : '';
+    return `${Math.floor(100 * share)}% done${left}`;
+  });
+}
+
+/** FDK makes one pass and no projection, so it has no objective, no residual and no weights. */
 export function runReport({
   status,
   last,
@@ -72,24 +90,29 @@ export function runReport({
   solveSeconds,
   threads,
   warnings,
-}: Reconstruction) {
+}: Omit<VolumeResult, 'backend'>) {
   return {
     status,
-    iterations: last.iteration,
-    objective: last.objective,
-    residual: last.residual,
-    error: last.error,
-    fixedPointResidual: last.fixedPoint,
-    distanceToLimit: last.distance,
-    dualityGap: last.gap,
+    iterations: last?.iteration ?? 1,
+    objective: last?.objective,
+    residual: last?.residual,
+    error: last?.error,
+    fixedPointResidual: last?.fixedPoint,
+    distanceToLimit: last?.distance,
+    dualityGap: last?.gap,
     errorBound: bound,
     ...model,
     ...weights,
     threads,
     solveSeconds,
-    secondsPerIteration: last.seconds / last.iteration,
+    secondsPerIteration: last && last.seconds / last.iteration,
     warnings,
   };
+}
+
+export function scanReport(geometry: AnyGeometry, { centre }: Findings) {
+  const { beam, width, height, pixelSize, bins, anglesDeg } = geometry;
+  return { centre: centre.value, beam, width, height, pixelSize, bins, views: anglesDeg.length };
 }
 
 export type RunReport = ReturnType<typeof runReport>;
@@ -106,5 +129,6 @@ export function runSummary({
     limit: 'reached its limit',
     diverged: 'diverged',
   }[status];
+  if (residual === undefined) return `done in ${formatNumber(solveSeconds)} s`;
   return `${ending} after ${iterations} iteration${iterations === 1 ? '' : 's'} in ${formatNumber(solveSeconds)} s, residual ${formatNumber(residual)}`;
 }

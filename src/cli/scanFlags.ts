@@ -29,6 +29,9 @@ const AS_GIVEN = [
   'binSize',
   'sourceOrigin',
   'sourceDetector',
+  'rowSize',
+  'centreRow',
+  'roll',
   'removeRings',
   'zeroAir',
   'keepZingers',
@@ -70,7 +73,7 @@ export function withScanOptions(command: Command): Command {
     .addOption(choice('--raw-type <type>', 'the type of those numbers', RAW_TYPES))
     .option('--raw-big-endian', 'they are big-endian')
     .option('--raw-offset <bytes>', 'the length of a header before them', wholeNumber(0))
-    .option('--slice <k>', 'which slice of a stack, from 0', wholeNumber(0))
+    .option('--slice <k>', 'which slice of a stack or of a cone’s volume, from 0', wholeNumber(0))
     .addOption(choice('--stack <kind>', 'what a 3-D array is a stack of', STACKS))
     .addOption(choice('--layout <order>', 'the order of a sinogram’s axes', LAYOUTS))
     .addOption(choice('--values <kind>', 'what the numbers are', VALUE_KINDS))
@@ -93,7 +96,7 @@ export function withScanOptions(command: Command): Command {
     .option('--align', 'shift each view along the detector until the views agree')
     .option(
       '--binning <n>',
-      'average this many columns into a bin; emission counts are summed',
+      'average this many columns into a bin, and in a volume rows too; emission counts are summed',
       wholeNumber(1),
     )
     .option('--views <a:b>', 'keep views A up to but not including B', interval(wholeNumber(0)))
@@ -113,8 +116,11 @@ export function withScanOptions(command: Command): Command {
     .option('--size <n>', 'pixels across the image', wholeNumber(1))
     .option('--pixel-size <n>', 'the width of a pixel', positive)
     .option('--bin-size <n>', 'the width of a detector column', positive)
-    .option('--source-origin <n>', 'from a fan’s source to the axis', positive)
-    .option('--source-detector <n>', 'from a fan’s source to the detector', positive);
+    .option('--source-origin <n>', 'from the source to the axis, in a fan or a cone', positive)
+    .option('--source-detector <n>', 'from the source to the detector', positive)
+    .option('--row-size <n>', 'the height of a cone’s detector row; the bin size unless given', positive)
+    .option('--centre-row <n>', 'the row in the plane of a cone’s source, from 0', anyNumber)
+    .option('--roll <auto|degrees>', 'how far a cone’s detector is turned in its own plane', orAuto(anyNumber));
 }
 
 function parseAngles(text: string): AngleRange | string {

@@ -1,10 +1,11 @@
 /** A file is written as a hidden draft and then renamed, so it appears whole or not at all. */
 import { randomUUID } from 'node:crypto';
 import { existsSync, readlinkSync } from 'node:fs';
-import { access, constants, mkdir, open, readdir, rename, rm, stat } from 'node:fs/promises';
+import { access, constants, mkdir, open, readdir, rename, rm, stat, statfs, type FileHandle } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { InputError, messageOf } from '../../core/errors.ts';
+import { roughBytes } from '../report.ts';
 import { digestOf, stampOf, statusOf } from './stamps.ts';
 
 /** The disk takes no output, so there is no use in computing more. */
@@ -16,33 +17,55 @@ const DRAFT = /^\.(?<name>.+)\.part-(?<machine>[\da-f]{8})(-(?<pid>\d+)-[\da-f]{
 const ABANDONED_MS = 3_600_000;
 const PID_NAMESPACE = '/proc/self/ns/pid';
 
+export type Append = (piece: Uint8Array | string) => Promise<void>;
+/** A file too large to hold is a function, which waits for each piece to be taken. */
+export type Contents = Uint8Array | string | ((append: Append) => Promise<void>);
+
+export const pour = (contents: Contents, append: Append) =>
+  typeof contents === 'function' ? contents(append) : append(contents);
+
 /**
  * `beforeRename` runs once the contents are on the disk. Gives the stamp of the new file, unless
  * another run has replaced it already.
  */
 export async function writeAtomically(
   path: string,
-  contents: Uint8Array | string,
+  contents: Contents,
   beforeRename?: () => Promise<unknown>,
 ): Promise<string | undefined> {
   const writer = `${thisMachine()}-${process.pid}-${randomUUID().slice(0, 8)}`;
   const draft = join(dirname(path), `.${basename(path)}.part-${writer}`);
+  const refuse = (error: unknown): never => {
+    throw new WriteError(`${JSON.stringify(path)} cannot be written: ${causeOf(error)}.`);
+  };
+  // Made with the first piece, which may be hours away.
+  let opening: Promise<FileHandle> | undefined;
+  const file = () => (opening ??= open(draft, 'wx').catch(refuse));
   try {
-    const file = await open(draft, 'wx');
-    await file
-      .writeFile(contents)
-      .then(() => file.sync())
-      .finally(() => file.close());
-    const { ino } = await stat(draft, { bigint: true });
+    await pour(contents, async (piece) => (await file()).writeFile(piece).catch(refuse));
+    const written = await file();
+    await written.sync().catch(refuse);
+    const { ino } = await written.stat({ bigint: true }).catch(refuse);
+    await written.close().catch(refuse);
     await beforeRename?.();
-    await rename(draft, path);
+    await rename(draft, path).catch(refuse);
     const status = await statusOf(path);
     return status?.ino === ino ? stampOf(status) : undefined;
   } catch (error) {
+    await opening?.then((left) => left.close()).catch(() => {});
     await rm(draft, { force: true }).catch(() => {});
-    if (error instanceof WriteError) throw error;
-    throw new WriteError(`${JSON.stringify(path)} cannot be written: ${causeOf(error)}.`);
+    throw error;
   }
+}
+
+/** For a file that takes long to compute. A disk that tells no size is trusted. */
+export async function checkSpace(path: string, bytes: number): Promise<void> {
+  const disk = await statfs(dirname(path)).catch(() => undefined);
+  const free = disk?.blocks ? disk.bavail * disk.bsize : Infinity;
+  if (bytes <= free) return;
+  throw new WriteError(
+    `${JSON.stringify(path)} cannot be written: it takes ${roughBytes(bytes)}, and the disk has ${roughBytes(free)} free.`,
+  );
 }
 
 export async function makeFolder(path: string): Promise<void> {

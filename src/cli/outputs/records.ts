@@ -2,10 +2,11 @@
  * A result's record lies in a hidden folder beside it. It keeps the result from being read as
  * data, and tells a stack which slices are done.
  */
+import { createHash } from 'node:crypto';
 import { readdir, readFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { makeFolder, writeAtomically } from './drafts.ts';
-import { digestOf, stampOf, statusOf } from './stamps.ts';
+import { makeFolder, pour, writeAtomically, type Append, type Contents } from './drafts.ts';
+import { digestOfFile, stampOf, statusOf } from './stamps.ts';
 
 export interface OutputRecord {
   /** Of the result as it was written. The first release's records have none of the three. */
@@ -42,17 +43,26 @@ export async function writeRecord(result: string, record: OutputRecord): Promise
  */
 export async function writeAfterRecord(
   path: string,
-  contents: Uint8Array | string,
+  contents: Contents,
   origin?: Origin,
 ): Promise<OutputRecord> {
-  const record = { size: Buffer.byteLength(contents), digest: digestOf(contents), ...origin };
-  const stamp = await writeAtomically(path, contents, () => writeRecord(path, record));
+  const record = { size: 0, digest: '', ...origin };
+  async function measured(append: Append): Promise<void> {
+    const hash = createHash('sha256');
+    await pour(contents, (piece) => {
+      record.size += Buffer.byteLength(piece);
+      hash.update(piece);
+      return append(piece);
+    });
+    record.digest = hash.digest('hex');
+  }
+  const stamp = await writeAtomically(path, measured, () => writeRecord(path, record));
   return { ...record, stamp };
 }
 
 export async function writeRecorded(
   path: string,
-  contents: Uint8Array | string,
+  contents: Contents,
   origin?: Origin,
 ): Promise<void> {
   await writeRecord(path, await writeAfterRecord(path, contents, origin));
@@ -63,7 +73,7 @@ export async function isIntact(path: string, { size, digest, stamp }: OutputReco
   const status = await statusOf(path);
   if (!status || Number(status.size) !== size) return false;
   if (stampOf(status) === stamp) return true;
-  return (await readFile(path).then(digestOf, () => undefined)) === digest;
+  return (await digestOfFile(path).catch(() => undefined)) === digest;
 }
 
 /**

@@ -1,6 +1,6 @@
 /** Two ways to tell that a file is as it was: its stamp, which is cheap, and its digest. */
 import { createHash } from 'node:crypto';
-import type { BigIntStats } from 'node:fs';
+import { createReadStream, type BigIntStats } from 'node:fs';
 import { stat } from 'node:fs/promises';
 
 /**
@@ -14,3 +14,10 @@ export const statusOf = (path: string) => stat(path, { bigint: true }).catch(() 
 
 export const digestOf = (contents: Uint8Array | string) =>
   createHash('sha256').update(contents).digest('hex');
+
+/** In pieces, as a volume may not fit in memory. */
+export async function digestOfFile(path: string): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const piece of createReadStream(path, { highWaterMark: 2 ** 20 })) hash.update(piece);
+  return hash.digest('hex');
+}

@@ -1,16 +1,16 @@
 /** `audit --pair`: from the command's matrices, or from the command itself if they cannot be read. */
 import { InputError } from '../../core/errors.ts';
-import type { Geometry } from '../../core/geometry.ts';
 import { sparseOperator } from '../../core/operators/matrix.ts';
 import { applyForward, type LinearOperator } from '../../core/operators/operator.ts';
-import { callBudget, readPair } from '../../core/pair/readPair.ts';
+import { callBudget } from '../../core/pair/readPair.ts';
 import { createRandom, normalVector } from '../../core/random.ts';
 import { LEAST_PRODUCTS, stability } from '../../core/stability/stability.ts';
 import { auditCallbacks } from '../../core/theory/audit.ts';
 import { relativeError } from '../../core/vector.ts';
+import { planeOf, type AnyGeometry } from '../../core/volume/geometry.ts';
 import { auditBoth, type AuditOptions } from '../auditBoth.ts';
 import { searchProgress } from '../searchFlags.ts';
-import { inspectPair, readingProgress } from './inspectPair.ts';
+import { inspectPair, readMatrices } from './inspectPair.ts';
 import { usingPair, type PairFlags } from './pairFlags.ts';
 import { matrixPaths, saveMatrices } from './saveMatrices.ts';
 
@@ -24,19 +24,18 @@ const CALLS_PER_PRODUCT = 8;
 const ROUNDING = 2e-7;
 
 export async function auditPair(
-  geometry: Geometry,
+  geometry: AnyGeometry,
   flags: PairFlags & { saveMatrices?: string },
   options: AuditOptions,
 ) {
   const paths =
     flags.saveMatrices === undefined ? undefined : await matrixPaths(flags.saveMatrices);
-  const budget = flags.pairCalls ?? callBudget(geometry);
+  const budget = flags.pairCalls ?? callBudget(planeOf(geometry));
   const boundCalls = Math.min(BOUND_CALLS, Math.floor(budget / 4));
   return usingPair(flags, geometry, async (pair) => {
     const faults = inspectPair(pair, geometry);
-    const { a, v, problem } = readPair(pair, geometry, {
+    const { a, v, problem } = readMatrices(pair, geometry, {
       calls: budget - pair.calls - boundCalls - DOT_TEST_CALLS,
-      onProgress: readingProgress(),
     });
     if (!a || !v) {
       if (paths) throw new InputError(`${problem} So --save-matrices has nothing to save.`);

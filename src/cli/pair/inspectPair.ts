@@ -1,18 +1,19 @@
 /** What is asked of a pair's command before its real work. */
 import { InputError } from '../../core/errors.ts';
-import type { Geometry } from '../../core/geometry.ts';
 import { applyForward, type LinearOperator } from '../../core/operators/operator.ts';
 import { halvesOf } from '../../core/pair/blackBox.ts';
 import { diagnosePair } from '../../core/pair/diagnose.ts';
 import type { PairFault } from '../../core/pair/faults.ts';
 import { checkLinear } from '../../core/pair/linearity.ts';
+import { readPair, type PairReading, type ReadOptions } from '../../core/pair/readPair.ts';
 import type { OperatorPair } from '../../core/solvers/primalDual.ts';
+import { isVolume, type AnyGeometry } from '../../core/volume/geometry.ts';
 import { progressLine } from '../report.ts';
 
 /** Refuses a pair that is not linear, and returns the faults of one that is. */
 export function inspectPair(
   pair: OperatorPair,
-  geometry: Geometry,
+  geometry: AnyGeometry,
   projectorOnly = false,
 ): PairFault[] {
   const { projector, backprojector } = halvesOf(pair);
@@ -25,8 +26,17 @@ export function inspectPair(
   }
   if (projectorOnly) return [];
   checkLinear(backprojector);
-  return diagnosePair(both, both, geometry);
+  return faultsOf(both, both, geometry);
 }
 
-export const readingProgress = () =>
-  progressLine((calls: number) => `reading the pair’s matrices: ${calls} calls`);
+/** Flips and shifts are named only in 2-D. Of a volume's pair, only the scale is told. */
+export function faultsOf(a: LinearOperator, v: LinearOperator, geometry?: AnyGeometry) {
+  return diagnosePair(a, v, geometry && isVolume(geometry) ? undefined : geometry);
+}
+
+export function readMatrices(pair: OperatorPair, geometry: AnyGeometry, options: ReadOptions): PairReading {
+  if (isVolume(geometry))
+    return { problem: 'The matrices of a volume’s pair cannot be read.', calls: 0 };
+  const onProgress = progressLine((calls: number) => `reading the pair’s matrices: ${calls} calls`);
+  return readPair(pair, geometry, { ...options, onProgress });
+}

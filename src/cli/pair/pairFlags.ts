@@ -2,7 +2,7 @@
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
-import type { Geometry } from '../../core/geometry.ts';
+import type { AnyGeometry } from '../../core/volume/geometry.ts';
 import { flagOf, numberFrom, wholeNumber } from '../flags.ts';
 import { startPair, TIMEOUTS, type ProcessPair } from './startPair.ts';
 
@@ -56,7 +56,7 @@ export function firstGiven(flags: object, names: readonly string[]): string | un
 /** The command runs for as long as `work` does. */
 export async function usingPair<T>(
   { pair: command = '', pairTimeout }: PairFlags,
-  geometry: Geometry,
+  geometry: AnyGeometry,
   work: (pair: ProcessPair) => T | Promise<T>,
 ): Promise<T> {
   const pair = await startPair(command, geometry, { timeout: pairTimeout });

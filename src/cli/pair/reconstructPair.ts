@@ -1,14 +1,14 @@
 /** `reconstruct --pair`: the user's command in the place of the built-in projectors. */
 import { InputError } from '../../core/errors.ts';
 import { sparseOperator } from '../../core/operators/matrix.ts';
-import { readPair } from '../../core/pair/readPair.ts';
-import type { Scan } from '../../core/scan.ts';
+import type { AnyScan } from '../../core/scan.ts';
+import { isVolume, shapeOf } from '../../core/volume/geometry.ts';
 import { METHODS } from '../../reconstruction/methods/table.ts';
 import { reconstruct, type ComputeOptions } from '../../reconstruction/reconstruct.ts';
 import type { ReconstructSettings } from '../../reconstruction/settings.ts';
 import type { Reconstruction } from '../../reconstruction/solve.ts';
 import { GEOMETRIC_OPTIONS } from '../../scan/options.ts';
-import { inspectPair, readingProgress } from './inspectPair.ts';
+import { inspectPair, readMatrices } from './inspectPair.ts';
 import { checkPairFlags, firstGiven, usingPair, type PairFlags } from './pairFlags.ts';
 
 export type PairRunFlags = PairFlags &
@@ -61,19 +61,18 @@ export function checkPairRun(flags: PairRunFlags): void {
     refuse(`--backprojector ${backprojector}`, 'the choices are the command’s own, and exact');
   }
   if (METHODS[method].direct) refuse(`--method ${method}`, 'it would never call the command');
-  if (firstGiven(flags, ['slices'])) refuse('--slices', 'run each slice by itself, with --slice K');
+  if (firstGiven(flags, ['slices'])) refuse('--slices', 'run each slice by itself, with --slice K, or a volume’s geometry whole');
   const change = firstGiven(flags, CHANGE_GEOMETRY);
   if (change)
     refuse(change, 'it changes the geometry, which must be the command’s, as in --geometry');
 }
 
 export function reconstructWithPair(
-  scan: Scan,
+  { geometry, ...data }: AnyScan,
   settings: ReconstructSettings,
   flags: PairRunFlags,
   compute: ComputeOptions,
 ): Promise<Reconstruction> {
-  const { geometry } = scan;
   const exact = settings.backprojector === 'exact';
   const { uses } = METHODS[settings.method ?? 'tv'];
   const needs = NEED_MATRICES.filter(({ setting, isOn }) => uses.includes(setting) && isOn(flags));
@@ -82,8 +81,8 @@ export function reconstructWithPair(
   return usingPair(flags, geometry, async (pair) => {
     const warnings = inspectPair(pair, geometry, exact).map(({ message }) => message);
     warnings.forEach((warning) => compute.onWarning?.(warning));
-    const options = { calls: flags.pairCalls, projectorOnly, onProgress: readingProgress() };
-    const reading = needs.length > 0 ? readPair(pair, geometry, options) : undefined;
+    const options = { calls: flags.pairCalls, projectorOnly };
+    const reading = needs.length > 0 ? readMatrices(pair, geometry, options) : undefined;
     const musts = needs.filter(({ otherwise }) => !otherwise);
     if (reading?.problem && musts.length === 0) {
       const warning = [reading.problem, ...needs.map(({ otherwise }) => otherwise)].join(' ');
@@ -98,7 +97,8 @@ export function reconstructWithPair(
     const { rows, columns, forward, backproject } = pair;
     const operator = reading?.a ? sparseOperator(reading.a) : { rows, columns, forward };
     const backprojector = reading?.v ? sparseOperator(reading.v) : backproject;
-    const result = await reconstruct({ ...scan, operator, backprojector }, settings, compute);
+    const grid = isVolume(geometry) ? { shape: shapeOf(geometry), viewLength: geometry.bins } : { geometry };
+    const result = await reconstruct({ ...data, ...grid, operator, backprojector }, settings, compute);
     return { ...result, warnings: [...warnings, ...result.warnings] };
   });
 }

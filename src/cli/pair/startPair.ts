@@ -3,12 +3,14 @@ import { once } from 'node:events';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { startWorker } from '../../backends/wasm/nodeWorker.ts';
 import { InputError, quote } from '../../core/errors.ts';
-import { imageLength, sinogramLength, type Geometry } from '../../core/geometry.ts';
+import { imageLength, sinogramLength } from '../../core/geometry.ts';
 import { checkLength } from '../../core/operators/operator.ts';
-import { parseGeometry } from '../../core/parseGeometry.ts';
+import { parseAnyGeometry } from '../../core/parseGeometry.ts';
 import type { OperatorPair } from '../../core/solvers/primalDual.ts';
+import { pixelCount } from '../../core/space.ts';
 import { numberIn, validate } from '../../core/validate.ts';
 import type { Vector } from '../../core/vector.ts';
+import { dataShapeOf, isVolume, shapeOf, type AnyGeometry } from '../../core/volume/geometry.ts';
 import type { Letter } from './conversation.ts';
 import type { PairRequest, PairWork } from './pairWorker.ts';
 
@@ -27,20 +29,20 @@ const LARGEST_INPUT = 1e30;
 const BACKSTOP_SECONDS = 60;
 
 /** Time to import a toolbox, and a second for each million pixels × views. */
-function defaultTimeout(geometry: Geometry): number {
+function defaultTimeout(geometry: AnyGeometry): number {
   return 30 + Math.floor((imageLength(geometry) * geometry.anglesDeg.length) / 1e6);
 }
 
 /** Starts `command` through the shell. `timeout` is in seconds, for each call. */
 export async function startPair(
   command: string,
-  geometry: Geometry,
+  geometry: AnyGeometry,
   options: { timeout?: number } = {},
 ): Promise<ProcessPair> {
   if (typeof command !== 'string' || command.trim() === '') {
     throw new InputError(`The pair’s command must be a shell command, but is ${quote(command)}.`);
   }
-  const [rows, columns] = [sinogramLength(parseGeometry(geometry)), imageLength(geometry)];
+  const [rows, columns] = [sinogramLength(parseAnyGeometry(geometry)), imageLength(geometry)];
   const { timeout = defaultTimeout(geometry) } = options;
   validate(numberIn(TIMEOUTS.min, TIMEOUTS.max), timeout, 'The pair’s timeout');
   const values = new Float32Array(new SharedArrayBuffer(4 * Math.max(rows, columns)));
@@ -75,11 +77,14 @@ export async function startPair(
     while (at < outputs && Number.isFinite(values[at])) at++;
     if (at === outputs || input.some((value) => !(Math.abs(value) < LARGEST_INPUT)))
       return undefined;
-    const [half, width, across, down] =
+    const [half, shape, axes] =
       letter === 'F'
-        ? ['projector', geometry.bins, 'bin', 'view']
-        : ['backprojector', geometry.width, 'column', 'row'];
-    return `answered with ${values[at]} at call ${calls} (${letter}, the ${half}), in ${down} ${Math.floor(at / width)}, ${across} ${at % width}. Every value must be finite.`;
+        ? ['projector', dataShapeOf(geometry), ['view', ...(isVolume(geometry) ? ['row'] : []), 'bin']]
+        : ['backprojector', shapeOf(geometry), [...(isVolume(geometry) ? ['slice'] : []), 'row', 'column']];
+    const place = axes.map(
+      (axis, i) => `${axis} ${Math.floor(at / pixelCount(shape.slice(i + 1))) % shape[i]}`,
+    );
+    return `answered with ${values[at]} at call ${calls} (${letter}, the ${half}), in ${place.join(', ')}. Every value must be finite.`;
   }
 
   const half =

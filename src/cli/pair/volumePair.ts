@@ -1,0 +1,21 @@
+/** `reconstruct --pair` of a volume: the command knows the whole geometry, so all data are held. */
+import { rowsOf } from '../../core/volume/geometry.ts';
+import type { VolumeSource } from '../../core/volume/source.ts';
+import type { ReconstructSettings } from '../../reconstruction/settings.ts';
+import type { VolumeOptions, VolumeResult } from '../../reconstruction/volume/job.ts';
+import { progressPrinter } from '../report.ts';
+import { reconstructWithPair, type PairRunFlags } from './reconstructPair.ts';
+
+export async function volumeWithPair(
+  source: VolumeSource,
+  settings: ReconstructSettings,
+  flags: PairRunFlags,
+  { onSlices, onWarning, assess }: VolumeOptions,
+): Promise<VolumeResult> {
+  const { geometry } = source;
+  const scan = { ...(await gatherRows(source, [0, rowsOf(geometry)])), geometry };
+  const compute = { onWarning, assess, onProgress: progressPrinter() };
+  const { image, ...result } = await reconstructWithPair(scan, settings, flags, compute);
+  if (result.status !== 'diverged') await onSlices([0, geometry.depth], image);
+  return result;
+}
