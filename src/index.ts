@@ -4,8 +4,9 @@
 export { InputError } from './core/errors.ts';
 export { equispacedAngles, goldenAngles } from './core/geometry.ts';
 export type { FanGeometry, Geometry, ParallelGeometry } from './core/geometry.ts';
+export type { ConeGeometry, StackGeometry, VolumeGeometry } from './core/volume/geometry.ts';
 export { LIMITS } from './core/limits.ts';
-export { parseGeometry } from './core/parseGeometry.ts';
+export { parseAnyGeometry, parseGeometry } from './core/parseGeometry.ts';
 export { applyAdjoint, applyForward, dotTest } from './core/operators/operator.ts';
 export type { Backprojector, LinearOperator, ProjectorKind } from './core/operators/operator.ts';
 export { wasmProjector as createProjector } from './backends/wasm/projector.ts';
@@ -33,12 +34,18 @@ export type { ReconstructSettings } from './reconstruction/settings.ts';
 export type { Reconstruction } from './reconstruction/solve.ts';
 export type { Progress, Status } from './reconstruction/run.ts';
 export type { Weights } from './core/models/weights.ts';
-export type { Scan } from './core/scan.ts';
+export type { Scan, VolumeScan } from './core/scan.ts';
 export { dualValue, primalValue } from './core/models/objective.ts';
 export { fbp } from './core/fbp/fbp.ts';
 export { createSirt } from './core/solvers/sirt.ts';
 export { createCgls } from './core/solvers/cgls.ts';
 export { createAbGmres, createBaGmres } from './core/solvers/gmres.ts';
+
+// Volumes, streamed
+export { reconstructVolume } from './reconstruction/volume/reconstructVolume.ts';
+export { volumeCost } from './reconstruction/volume/cost.ts';
+export type { VolumeCost, VolumeOptions, VolumeResult } from './reconstruction/volume/job.ts';
+export { sourceOfScan, type VolumeSource } from './core/volume/source.ts';
 
 // Problems as values
 export { ChambollePock, type ProblemSteps } from './core/solvers/chambollePock.ts';

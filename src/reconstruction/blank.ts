@@ -7,11 +7,14 @@ import type { Run } from './run.ts';
 /** An image that stays below this share of the object's expected values is zero but for rounding. */
 const BLANK = 1e-6;
 
+export function isBlank({ task }: Run, image: Float32Array): boolean {
+  return !image.some((value) => Math.abs(value) > BLANK * task.scale.range);
+}
+
 /** For a run that has ended. Refuses an image of zeros with its cause, or warns that the data is empty. */
 export function checkNotBlank(run: Run, image: Float32Array): string[] {
   const { data, scale, dataNorm } = run.task;
-  const shows = (value: number) => Math.abs(value) > BLANK * scale.range;
-  if (run.status === 'diverged' || image.some(shows)) return [];
+  if (run.status === 'diverged' || !isBlank(run, image)) return [];
   const rays = data.sinogram.length;
   const sum = applyMask(data.sinogram.slice(), data.mask).reduce((a, b) => a + b, 0);
   // Above and below an object, the slices of a stack hold noise, or air a little below zero.

@@ -63,7 +63,8 @@ export async function trialRun(given: Task, system: ImagingSystem, warm = false)
 
 /** The views by rising angle, and the length of each. Of data without rows, each value is a view. */
 export function viewsInOrder({ geometry, sampling, projector }: ImagingSystem) {
-  const length = sampling.viewLength < projector.rows || geometry ? sampling.viewLength : 1;
+  const unknown = sampling.viewLength < projector.rows ? sampling.viewLength : 1;
+  const length = geometry ? projector.rows / geometry.anglesDeg.length : unknown;
   const order = Array.from({ length: projector.rows / length }, (_, view) => view);
   if (geometry) order.sort((a, b) => geometry.anglesDeg[a] - geometry.anglesDeg[b]);
   return { order, length };

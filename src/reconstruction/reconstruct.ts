@@ -6,9 +6,10 @@ import { fillMasked } from '../core/fillMasked.ts';
 import { imageLength, sinogramLength } from '../core/geometry.ts';
 import { operatorStatistics } from '../core/models/statistics.ts';
 import { checkLength } from '../core/operators/operator.ts';
-import { parseGeometry } from '../core/parseGeometry.ts';
-import type { Measurements, Scan } from '../core/scan.ts';
+import { parseAnyGeometry } from '../core/parseGeometry.ts';
+import type { AnyScan, Measurements } from '../core/scan.ts';
 import { flag, numberIn, validate } from '../core/validate.ts';
+import { isVolume, type AnyGeometry } from '../core/volume/geometry.ts';
 import { startFbp } from './fbp/startFbp.ts';
 import { METHODS } from './methods/table.ts';
 import { operatorSystem, type OwnOperators } from './operatorSystem.ts';
@@ -48,7 +49,7 @@ const optionsSchema = v.object({
 export type OperatorScan = Measurements & OwnOperators;
 
 export async function reconstruct(
-  scan: Scan | OperatorScan,
+  scan: AnyScan | OperatorScan,
   settings: ReconstructSettings = {},
   options: ComputeOptions & Kept & { truncated?: boolean; negative?: boolean } = {},
 ): Promise<Reconstruction> {
@@ -61,10 +62,10 @@ export async function reconstruct(
   if ('operator' in scan) return reconstructWithOperators(scan, settings, split, options);
   if ('backprojector' in scan)
     throw new InputError('A scan with its own backprojector needs its own operator too.');
-  const geometry = parseGeometry(scan.geometry);
+  const geometry = parseAnyGeometry(scan.geometry);
   const data = checked(scan, sinogramLength(geometry), geometry.bins, imageLength(geometry));
   const { truncated, negative } = options;
-  if (split.side.method === 'fbp') {
+  if (split.side.method === 'fbp' && !isVolume(geometry)) {
     return resultOf(() => startFbp({ ...data, geometry }, split, negative), options);
   }
   const prepared = prepareScan({ ...data, geometry }, { truncated, negative });
@@ -75,7 +76,7 @@ export async function reconstruct(
 }
 
 export async function reconstructPrepared(
-  prepared: PreparedScan,
+  prepared: PreparedScan<AnyGeometry>,
   settings: RunSettings,
   options: ComputeOptions & Kept,
 ): Promise<Reconstruction> {
@@ -135,7 +136,7 @@ function observe(
 }
 
 /** Ray weights ask for the weighted data term, and no other would use them. */
-function withImpliedTerm(
+export function withImpliedTerm(
   settings: ReconstructSettings,
   { rayWeights }: Measurements,
 ): ReconstructSettings {

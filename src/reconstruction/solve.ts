@@ -2,9 +2,10 @@
 import type { BackendName } from '../core/models/engine.ts';
 import type { Model } from '../core/models/model.ts';
 import type { Weights } from '../core/models/weights.ts';
+import type { AnyGeometry } from '../core/volume/geometry.ts';
 import { assess, type Assessment } from './assess/assess.ts';
 import type { SearchOptions } from './assess/modes.ts';
-import { checkNotBlank } from './blank.ts';
+import { checkNotBlank, isBlank } from './blank.ts';
 import { finish, type RunListeners } from './finish.ts';
 import type { PreparedScan } from './preparedScan.ts';
 import type { Reconstructor } from './reconstructor.ts';
@@ -40,7 +41,7 @@ export type SolveOptions = ResultOptions & StartOptions;
 
 export function solve(
   reconstructor: Reconstructor,
-  prepared: PreparedScan,
+  prepared: PreparedScan<AnyGeometry>,
   settings: RunSettings,
   options: SolveOptions = {},
 ): Promise<Reconstruction> {
@@ -56,7 +57,9 @@ export async function resultOf(
   const run = await start();
   const { image, curve, bound, ended } = await finish(run, listeners);
   const { status, backend, threads, task } = run;
-  const empty = checkNotBlank(run, image);
+  // An empty part of a larger grid is a result like any other.
+  const isPart = image.length < run.system.projector.columns && isBlank(run, image);
+  const empty = checkNotBlank(run, isPart ? await run.stepper.image() : image);
   empty.forEach((warning) => listeners.onWarning?.(warning));
   const warnings = [...run.warnings, ...empty];
   const { signal, assess: asked } = listeners;

@@ -1,11 +1,13 @@
 /** From data on a system to a run: the data term's preparation, the weights, and the method. */
+import { singleUseProjector } from '../backends/wasm/projector.ts';
 import { resolveWeights } from '../core/models/autoWeights.ts';
 import type { PreparedData } from '../core/models/dataTerms/dataTerm.ts';
 import { DATA_TERMS } from '../core/models/dataTerms/table.ts';
 import type { Model } from '../core/models/model.ts';
 import type { Sampling } from '../core/models/sampling.ts';
 import { dataScale, type DataScale, type ScanStatistics } from '../core/models/statistics.ts';
-import type { Measurements } from '../core/scan.ts';
+import type { LinearOperator } from '../core/operators/operator.ts';
+import type { Measurements, Scan } from '../core/scan.ts';
 import { maskedNorm } from '../core/vector.ts';
 import { crossValidatedLambda } from './crossValidation.ts';
 import type { Task } from './methods/method.ts';
@@ -18,6 +20,8 @@ import type { ImagingSystem } from './system.ts';
 /** Data on the grid of one system. */
 export interface Observed {
   data: Measurements;
+  /** Of a volume: the row that stands for all, so that every slab gets the same weights. */
+  typical?: Scan;
   statistics: ScanStatistics;
   /** Of the grid that the user asked for, which the automatic weights are for. */
   sampling: Sampling;
@@ -41,13 +45,19 @@ export function setUp(
   system: ImagingSystem,
   model: Model,
 ): Setup {
-  const context = { viewLength: system.sampling.viewLength, projector: system.projector };
-  const { data, curvature, warnings }: PreparedData = DATA_TERMS[model.dataTerm].prepare?.(
-    observed.data,
-    context,
-  ) ?? { data: observed.data, warnings: [] };
+  const { typical } = observed;
+  const { viewLength } = system.sampling;
+  const prepare = (data: Measurements, projector: LinearOperator): PreparedData =>
+    DATA_TERMS[model.dataTerm].prepare?.(data, { viewLength, projector, typical }) ?? {
+      data,
+      warnings: [],
+    };
+  const all = prepare(observed.data, system.projector);
+  const { data, curvature } = typical
+    ? prepare(typical, singleUseProjector(typical.geometry, model.projector))
+    : all;
   const scale = dataScale(data, curvature, statistics, observed.sampling);
-  return { ...observed, data, scale, warnings: [...observed.warnings, ...warnings] };
+  return { ...observed, data: all.data, scale, warnings: [...observed.warnings, ...all.warnings] };
 }
 
 export interface StartOptions {

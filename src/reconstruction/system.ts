@@ -19,6 +19,7 @@ export interface FastEngine {
 
 export interface SystemParts {
   sampling: Sampling;
+  /** Of a volume, that of its plane. */
   geometry?: Geometry;
   projector: LinearOperator;
   /** V, whose adjoint backprojects: the projector itself when there is no mismatch. */
@@ -28,6 +29,8 @@ export interface SystemParts {
   /** False if `back.forward` is only the projector again. */
   hasTranspose: boolean;
   fbp?(data: Measurements, window: FbpWindow): Float32Array;
+  /** Absent: it is measured with the projector. */
+  ramp?(): Float64Array;
   /** Present where `cpuEngine` takes a taper and inner steps. */
   taperedRamp?(): TaperedRamp;
   /** The caller's choice, such as a GPU. It is dropped if it fails. */
@@ -82,7 +85,8 @@ export class ImagingSystem {
   }
 
   get ramp(): Float64Array | undefined {
-    return (this.known.ramp ??= this.geometry && normalisedRamp(this.geometry, this.projector));
+    return (this.known.ramp ??=
+      this.parts.ramp?.() ?? (this.geometry && normalisedRamp(this.geometry, this.projector)));
   }
 
   /** Undefined unless the engine will be one that takes it. */

@@ -1,15 +1,16 @@
-import {
-  centreOf,
-  direction,
-  imageLength,
-  sinogramLength,
-  type Geometry,
-} from '../../core/geometry.ts';
+import { centreOf, direction, imageLength, sinogramLength } from '../../core/geometry.ts';
 import { checkLength, type Kernel, type LinearOperator } from '../../core/operators/operator.ts';
 import { referenceProjector } from '../../core/operators/referenceProjector.ts';
-import { parseGeometry } from '../../core/parseGeometry.ts';
+import { parseAnyGeometry } from '../../core/parseGeometry.ts';
 import { EDGE_RAMP } from '../../core/projectors/pixelInView.ts';
 import type { Vector } from '../../core/vector.ts';
+import {
+  depthOf,
+  isVolume,
+  planeOf,
+  rowsOf,
+  type AnyGeometry,
+} from '../../core/volume/geometry.ts';
 import { call, type Call, type ImageAddress, type SinogramAddress } from './calls.ts';
 import { groupViews } from './families.ts';
 import { layOut, PADDING, strideOf, type Layout, type LayoutOptions } from './layout.ts';
@@ -17,10 +18,11 @@ import { giveBack, takeMemory } from './memories.ts';
 import { compiledModule, instantiate } from './module.ts';
 import { projectionCalls, type ProjectionCalls } from './projection.ts';
 import { singleThread, startPool, type SpawnThread, type ThreadPool } from './threadPool.ts';
+import { setVolume, writeObliquities } from './volumeCalls.ts';
 
 /** The WebAssembly memory and threads of one geometry, and the projectors that run in them. */
 export class WasmContext {
-  readonly geometry: Geometry;
+  readonly geometry: AnyGeometry;
   readonly layout: Layout;
   readonly pool: ThreadPool;
   readonly buffer: ArrayBufferLike;
@@ -28,27 +30,39 @@ export class WasmContext {
   private readonly calls: Partial<Record<Kernel, ProjectionCalls>> = {};
 
   /** On the calling thread alone. Disposing it is optional. */
-  static solo(geometry: Geometry, options: LayoutOptions): WasmContext {
-    const layout = layOut(parseGeometry(geometry), 1, options);
+  static solo(geometry: AnyGeometry, options: LayoutOptions): WasmContext {
+    const layout = layOut(parseAnyGeometry(geometry), 1, options);
     const memory = takeMemory(layout.pages, false);
     const pool = singleThread(instantiate(compiledModule(false), memory, threadCalls(layout)[0]));
     return new WasmContext(geometry, layout, memory, pool);
   }
 
   static async threaded(
-    geometry: Geometry,
+    geometry: AnyGeometry,
     options: LayoutOptions,
     threads: number,
     spawn: SpawnThread,
   ): Promise<WasmContext> {
-    const layout = layOut(parseGeometry(geometry), threads, options);
+    const layout = layOut(parseAnyGeometry(geometry), threads, options);
     const memory = takeMemory(layout.pages, true);
     const pool = await startPool(compiledModule(true), memory, threadCalls(layout), spawn);
     return new WasmContext(geometry, layout, memory, pool);
   }
 
+  /** With threads, if more than one is asked for and there is a way to start them. */
+  static async open(
+    geometry: AnyGeometry,
+    options: LayoutOptions,
+    threads = 1,
+    spawn?: SpawnThread,
+  ) {
+    return threads > 1 && spawn
+      ? WasmContext.threaded(geometry, options, threads, spawn)
+      : WasmContext.solo(geometry, options);
+  }
+
   private constructor(
-    geometry: Geometry,
+    geometry: AnyGeometry,
     layout: Layout,
     memory: WebAssembly.Memory,
     pool: ThreadPool,
@@ -58,9 +72,10 @@ export class WasmContext {
     this.pool = pool;
     this.buffer = memory.buffer;
     this.memory = memory;
-    const { width, height, bins, anglesDeg, pixelSize, beam } = geometry;
+    const plane = planeOf(geometry);
+    const { width, height, bins, anglesDeg, pixelSize, beam } = plane;
     new Float64Array(this.buffer, layout.directions).set(anglesDeg.flatMap(direction));
-    const { singles, families } = groupViews(geometry);
+    const { singles, families } = groupViews(plane);
     new Int32Array(this.buffer, layout.viewGroups).set([...singles, ...families.flat()]);
     pool.run(
       call('setGeometry', {
@@ -68,10 +83,12 @@ export class WasmContext {
         rows: height,
         binCount: bins,
         viewCount: anglesDeg.length,
+        slices: depthOf(geometry),
+        detectorRows: rowsOf(geometry),
         axisBin: centreOf(geometry),
         pixelWidth: pixelSize,
         binsPerPixel: layout.density,
-        sourcePixels: beam === 'fan' ? geometry.sourceOrigin / pixelSize : 0,
+        sourcePixels: beam === 'fan' ? plane.sourceOrigin / pixelSize : 0,
         rampPixels: EDGE_RAMP[beam],
         zeroBins: layout.margin,
         cosSin: layout.directions,
@@ -80,6 +97,10 @@ export class WasmContext {
         viewGroups: layout.viewGroups,
       }),
     );
+    if (isVolume(geometry) && layout.volume) {
+      pool.run(setVolume(geometry));
+      writeObliquities(geometry, layout.volume, this.buffer);
+    }
     for (const kernel of layout.plans.keys()) pool.run(...(this.callsOf(kernel)?.plan ?? []));
   }
 
@@ -112,7 +133,7 @@ export class WasmContext {
     };
   }
 
-  /** data ← A·work. The calls `before` may write each thread's own rows of `work`. */
+  /** data ← A·work. The calls `before` share its first round, and may not write `work`. */
   project(kernel: Kernel, ...before: Call[]): void {
     const calls = this.callsOf(kernel);
     this.pool.run(...before, ...(calls?.beforeForward ?? []));
@@ -125,7 +146,7 @@ export class WasmContext {
   backproject(kernel: Kernel, sinogram: SinogramAddress, ...after: Call[]): void {
     const calls = this.callsOf(kernel);
     if (calls) {
-      this.pool.run(calls.adjoint(sinogram));
+      for (const round of calls.adjoint(sinogram)) this.pool.run(...round);
     } else {
       const image = new Float32Array(imageLength(this.geometry));
       referenceProjector(this.geometry, kernel).adjoint(this.sinogram(sinogram), image);
@@ -138,26 +159,26 @@ export class WasmContext {
     return new Float32Array(this.buffer, address, sinogramLength(this.geometry));
   }
 
-  /** An image with its padding. */
-  paddedImage(address: ImageAddress): Float32Array {
+  /** An image with its padding. Of a volume, `slices` may be only the first. */
+  paddedImage(address: ImageAddress, slices = depthOf(this.geometry)): Float32Array {
     const { width, height } = this.geometry;
-    return new Float32Array(this.buffer, address, strideOf(width) * height);
+    return new Float32Array(this.buffer, address, strideOf(width) * height * slices);
   }
 
   writeImage(address: ImageAddress, image: Vector): void {
-    const { width, height } = this.geometry;
+    const { width } = this.geometry;
     new Float32Array(this.buffer, address - 4 * PADDING, PADDING).fill(0);
     const padded = this.paddedImage(address);
-    for (let row = 0, stride = strideOf(width); row < height; row++) {
+    for (let row = 0, stride = strideOf(width); row * stride < padded.length; row++) {
       padded.set(image.subarray(row * width, (row + 1) * width), row * stride);
       padded.fill(0, row * stride + width, (row + 1) * stride);
     }
   }
 
-  readImage<V extends Vector>(address: ImageAddress, out: V): V {
-    const { width, height } = this.geometry;
-    const padded = this.paddedImage(address);
-    for (let row = 0, stride = strideOf(width); row < height; row++) {
+  readImage<V extends Vector>(address: ImageAddress, out: V, slices?: number): V {
+    const { width } = this.geometry;
+    const padded = this.paddedImage(address, slices);
+    for (let row = 0, stride = strideOf(width); row * stride < padded.length; row++) {
       out.set(padded.subarray(row * stride, row * stride + width), row * width);
     }
     return out;

@@ -1,5 +1,5 @@
 /**
- * The general engine's iteration in WebAssembly SIMD, for 2-D scans: a primal step for each channel
+ * The general engine's iteration in WebAssembly SIMD: a primal step for each channel
  * of the unknown, then one regulariser step and one data step, which the model chooses.
  */
 import { InputError } from '../../core/errors.ts';
@@ -8,7 +8,7 @@ import type { Engine, EngineSums, Steps, Supports } from '../../core/models/engi
 import { DEFAULT_MODEL, type Model } from '../../core/models/model.ts';
 import type { Weights } from '../../core/models/weights.ts';
 import { checkLength, kindOf, type Backprojector } from '../../core/operators/operator.ts';
-import type { Scan } from '../../core/scan.ts';
+import type { AnyScan } from '../../core/scan.ts';
 import { channelOf } from '../../core/operators/differences.ts';
 import { addScaled, maskedNorm } from '../../core/vector.ts';
 import { blendedBackprojection } from './blend.ts';
@@ -32,6 +32,9 @@ export const wasmSupports: Supports = ({ dataTerm, regulariser }, steps) =>
   hasDataStep(dataTerm, steps) &&
   (!steps.inner || regulariser === 'tv');
 
+export const wasmSupportsVolume: Supports = (model, steps) =>
+  model.regulariser === 'tv' && wasmSupports(model, steps);
+
 /**
  * The context needs room for the model, and stays the caller's. A state's p must be zero wherever
  * its difference is, in the last row or column, as it is in every state that an engine gives.
@@ -39,13 +42,13 @@ export const wasmSupports: Supports = ({ dataTerm, regulariser }, steps) =>
  */
 export function wasmEngine(
   context: WasmContext,
-  scan: Scan,
+  scan: AnyScan,
   backprojector: Backprojector,
   model: Model = DEFAULT_MODEL,
   blend = 1,
 ): Engine {
   const arrays = reserved(context.layout.solver);
-  const { picture, px, py, q } = arrays;
+  const { picture, px, py, pz, q } = arrays;
   const regulariser = REGULARISER_STEPS[model.regulariser]?.(arrays) ?? refuse(model);
   const dataStep = createDataStep(context, arrays, scan, model.dataTerm);
   const channels = [picture, ...regulariser.channels];
@@ -81,8 +84,8 @@ export function wasmEngine(
     const { count, share, sigma } = steps.inner;
     const { lambda, epsilon } = weights;
     const { x, xNew: u, work: back } = picture;
-    const image = call('denoiseImage', { u, x, back, px, py, share, ...descent() });
-    const dual = call('denoiseDual', { u, px, py, sigma, lambda, epsilon });
+    const image = call('denoiseImage', { u, x, back, px, py, pz, share, ...descent() });
+    const dual = call('denoiseDual', { u, px, py, pz, sigma, lambda, epsilon });
     return [image, ...Array.from({ length: count }, () => [dual, image]).flat()];
   }
 
@@ -92,12 +95,13 @@ export function wasmEngine(
     const free = {
       px: undefined,
       py: undefined,
+      pz: undefined,
       correction: undefined,
       truth: undefined,
       floor: -Infinity,
     };
     return [
-      call('primalStep', { ...picture, ...numbers, px, py, correction, truth }),
+      call('primalStep', { ...picture, ...numbers, px, py, pz, correction, truth }),
       ...regulariser.adjoint(weights),
       ...regulariser.channels.map((channel) =>
         call('primalStep', { ...channel, ...numbers, ...free }),

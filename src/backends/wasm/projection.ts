@@ -1,16 +1,25 @@
 /** The calls that apply one kernel in a context: `data` ← A·`work`, and `work` ← Aᵀ·sinogram. */
 import type { Geometry } from '../../core/geometry.ts';
 import type { Kernel } from '../../core/operators/operator.ts';
+import {
+  isVolume,
+  rowsOf,
+  type AnyGeometry,
+  type VolumeGeometry,
+} from '../../core/volume/geometry.ts';
 import { call, enumValue, type Call, type SinogramAddress } from './calls.ts';
 import type { Layout } from './layout.ts';
+import { reserved } from './solver/arrays.ts';
+import { setKernel } from './volumeCalls.ts';
 
 export interface ProjectionCalls {
   /** Run once, before any other. */
   plan: Call[];
-  /** Touches only each thread's own rows of `work`. */
+  /** Only reads `work`. */
   beforeForward: Call[];
   forward: Call;
-  adjoint(sinogram: SinogramAddress): Call;
+  /** All threads must finish each round before the next. */
+  adjoint(sinogram: SinogramAddress): Call[][];
   /** Touches only each thread's own rows of `work`. */
   afterAdjoint: Call[];
 }
@@ -26,7 +35,9 @@ const BEAMS: Record<Geometry['beam'], (kernel: Kernel, layout: Layout) => BeamCa
     return {
       plan: [call('planViews', plan)],
       forward: call('projectParallel', { ...plan, image, transposed, sinogram: data }),
-      adjoint: (sinogram) => call('backprojectParallel', { ...plan, image, transposed, sinogram }),
+      adjoint: (sinogram) => [
+        [call('backprojectParallel', { ...plan, image, transposed, sinogram })],
+      ],
     };
   },
   fan(name, { work: image, transposed, data }) {
@@ -35,19 +46,20 @@ const BEAMS: Record<Geometry['beam'], (kernel: Kernel, layout: Layout) => BeamCa
     return {
       plan: [],
       forward: call('projectFan', { kernel, image, transposed, sinogram: data }),
-      adjoint: (sinogram) => call('backprojectFan', { kernel, image, transposed, sinogram }),
+      adjoint: (sinogram) => [[call('backprojectFan', { kernel, image, transposed, sinogram })]],
     };
   },
 };
 
 /** Undefined if assembly/kernels/table.ts does not have the kernel for this beam. */
 export function projectionCalls(
-  { beam }: Geometry,
+  geometry: AnyGeometry,
   kernel: Kernel,
   layout: Layout,
 ): ProjectionCalls | undefined {
+  if (isVolume(geometry)) return volumeCalls(geometry, kernel, layout);
   const { work: image, transposed } = layout;
-  const calls = BEAMS[beam](kernel, layout);
+  const calls = BEAMS[geometry.beam](kernel, layout);
   return (
     calls && {
       ...calls,
@@ -55,4 +67,23 @@ export function projectionCalls(
       afterAdjoint: [call('addTransposed', { image, transposed })],
     }
   );
+}
+
+function volumeCalls(geometry: VolumeGeometry, kernel: Kernel, layout: Layout): ProjectionCalls {
+  const { work: image, data } = layout;
+  const { voxels, rays, obliquity: factors } = reserved(layout.volume);
+  const obliquity = kernel === 'fbp' ? undefined : factors;
+  const choose = setKernel(geometry, kernel);
+  const count = rowsOf(geometry);
+  return {
+    plan: [],
+    beforeForward: [choose, call('volumeToColumns', { image, voxels })],
+    forward: call('projectVolume', { voxels, rays, obliquity, sinogram: data }),
+    adjoint: (sinogram) => [
+      [choose, call('viewsToColumns', { sinogram, rays, obliquity, first: 0, count })],
+      [call('backprojectVolume', { voxels, rays, fresh: true })],
+      [call('columnsToVolume', { image, voxels, first: 0, count: geometry.depth })],
+    ],
+    afterAdjoint: [],
+  };
 }

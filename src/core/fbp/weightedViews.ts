@@ -20,11 +20,13 @@ export interface WeightedViews {
   start: number;
 }
 
+/** `factors` are further weights, one for each bin. */
 export function weightedViews(
   sinogram: Float32Array,
   geometry: Geometry,
   window: FbpWindow,
   clearCorners: boolean,
+  factors?: Float64Array,
 ): WeightedViews {
   const { bins, pixelSize } = geometry;
   const spacing = binSizeAtAxis(geometry);
@@ -41,12 +43,18 @@ export function weightedViews(
       row.set(sinogram.subarray(view * bins, (view + 1) * bins), first);
       extendView(row, first, bins, peak);
       weigh(view, weights);
+      if (factors) for (let bin = 0; bin < bins; bin++) weights[bin] *= factors[bin];
       applyWeights(row, first, room, weights, 1 / spacing);
     },
     spectrum: rampSpectrum(fftLength(2 * farthestTap), window, pixelSize / spacing),
-    geometry: { ...geometry, bins: before + bins + after, centre: centreOf(geometry) + before },
+    geometry: widenedDetector(geometry, clearCorners),
     start: first - before,
   };
+}
+
+export function widenedDetector(geometry: Geometry, toCorners: boolean): Geometry {
+  const [before, after] = margins(geometry, toCorners);
+  return { ...geometry, bins: before + geometry.bins + after, centre: centreOf(geometry) + before };
 }
 
 /** The `room` values past either end of the detector have the weight of that end. */

@@ -1,10 +1,11 @@
 /** How densely an operator samples its image: what the automatic weights and steps need of it. */
 import { angularCoverage } from '../fbp/viewWeights.ts';
-import { binSizeAtAxis, type Geometry } from '../geometry.ts';
+import { binSizeAtAxis } from '../geometry.ts';
 import { applyForward, type LinearOperator } from '../operators/operator.ts';
 import { createRandom, normalVector } from '../random.ts';
 import type { Shape } from '../space.ts';
 import { dot } from '../vector.ts';
+import { rowsPerSlice, shapeOf, type AnyGeometry } from '../volume/geometry.ts';
 
 export interface Sampling {
   shape: Shape;
@@ -18,19 +19,19 @@ export interface Sampling {
   viewsPerHalfTurn?: number;
 }
 
-export function samplingOf(geometry: Geometry): Sampling {
-  const { width, height, pixelSize, bins, anglesDeg } = geometry;
+export function samplingOf(geometry: AnyGeometry): Sampling {
+  const { pixelSize, bins, anglesDeg } = geometry;
   return {
-    shape: [height, width],
+    shape: shapeOf(geometry),
     pixelSize,
-    rays: (anglesDeg.length * pixelSize) / binSizeAtAxis(geometry),
+    rays: (anglesDeg.length * pixelSize * rowsPerSlice(geometry)) / binSizeAtAxis(geometry),
     viewLength: bins,
     viewsPerHalfTurn: viewsPerHalfTurn(geometry),
   };
 }
 
 /** How many views a half turn would hold at this scan's spacing. */
-export function viewsPerHalfTurn({ anglesDeg }: Geometry): number {
+export function viewsPerHalfTurn({ anglesDeg }: AnyGeometry): number {
   return 180 / angularCoverage(anglesDeg, 180).stepDeg;
 }
 

@@ -13,7 +13,7 @@ export interface ScanStatistics {
   noise: number;
   /** About the largest value in the object. Always above 0. */
   range: number;
-  /** A smooth first image, to start from. */
+  /** A smooth first image, to start from. A volume has that of its typical row here. */
   start: Float32Array;
 }
 

@@ -32,7 +32,10 @@ export const KERNELS: Record<Kernel, ProjectorRow> = {
 };
 
 /** Makes the projector of one geometry, on some back end. */
-export type ProjectorFactory = (geometry: Geometry, kernel: Kernel) => LinearOperator;
+export type ProjectorFactory<G extends AnyGeometry = Geometry> = (
+  geometry: G,
+  kernel: Kernel,
+) => LinearOperator;
 
 /** What can be the forward model R. */
 export type ForwardProjector = {

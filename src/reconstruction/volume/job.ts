@@ -3,9 +3,16 @@ import type { Span } from '../../core/space.ts';
 import type { ComputeOptions } from '../reconstruct.ts';
 import type { Reconstruction } from '../solve.ts';
 
-export interface VolumeOptions extends ComputeOptions {
+/** What is to be made, and what with. */
+export interface Machine {
   /** Only this slab. Absent: the whole volume. */
   slices?: Span;
+  threads?: number;
+  /** The bytes that there are. Absent: only WebAssembly's limit holds. */
+  memory?: number;
+}
+
+export interface VolumeOptions extends ComputeOptions, Machine {
   /** Takes finished slices, in rising order and each once. `values` is the callee's own. */
   onSlices(slices: Span, values: Float32Array): void | Promise<void>;
   /** An iterative method calls it at its start and after each iteration. `read` gives all the slices. */

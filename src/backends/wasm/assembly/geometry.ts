@@ -5,6 +5,9 @@ export let width: i32 = 0;
 export let height: i32 = 0;
 export let bins: i32 = 0;
 export let views: i32 = 0;
+/** A volume is its slices one below another, and its projections are their rows. */
+export let imageLines: i32 = 0;
+export let dataLines: i32 = 0;
 export let centre: f64 = 0;
 export let pixelSize: f64 = 1;
 /** Bins per pixel width, at the axis. */
@@ -26,6 +29,8 @@ export function setGeometry(
   rows: i32,
   binCount: i32,
   viewCount: i32,
+  slices: i32,
+  detectorRows: i32,
   axisBin: f64,
   pixelWidth: f64,
   binsPerPixel: f64,
@@ -41,6 +46,8 @@ export function setGeometry(
   height = rows;
   bins = binCount;
   views = viewCount;
+  imageLines = rows * slices;
+  dataLines = viewCount * detectorRows;
   centre = axisBin;
   pixelSize = pixelWidth;
   density = binsPerPixel;

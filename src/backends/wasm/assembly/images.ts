@@ -1,12 +1,12 @@
 // Moves pictures between the by-row and the by-column layout, in blocks of 4 × 4. Threads share
 // out the rows in fours. Both buffers have their line count rounded up to a multiple of 4.
 import { clearPaddingBefore, Image, roundUp4, strideOf } from './arrays';
-import { height, width } from './geometry';
+import { height, imageLines, width } from './geometry';
 import { addTo, highHalves, lowHalves, zipHigh, zipLow } from './simd';
 import { shareStart, thread } from './thread';
 
 export function firstRow(index: i32): i32 {
-  return min(shareStart(roundUp4(height) >> 2, index) << 2, height);
+  return min(shareStart(roundUp4(imageLines) >> 2, index) << 2, imageLines);
 }
 
 /** transposed ← imageᵀ, with zero padding. The image's own padding must be zero. */
@@ -60,4 +60,19 @@ function moveBlocks(toImage: bool, image: usize, transposed: usize, first: i32, 
       }
     }
   }
+}
+
+/** Bytes to the pixel below one of this line, and 0 in a slice's last row. */
+export function bytesDown(line: i32): usize {
+  return (line + 1) % height ? strideOf(width) : 0;
+}
+
+/** Bytes to the same pixel in the next slice, and 0 in the last. */
+export function bytesDeeper(line: i32): usize {
+  return line + height < imageLines ? strideOf(width) * height : 0;
+}
+
+/** `pz` moved back by a slice. The first slice gets the last, in which that dual is zero. */
+export function sliceBefore(pz: usize, line: i32): usize {
+  return pz + strideOf(width) * (line < height ? imageLines - height : -height);
 }

@@ -17,3 +17,6 @@ export { spreadViews } from './gridding/spread';
 export { gridColumnsToImage, gridRowsToImage } from './gridding/toImage';
 export { addToDual, leastSquaresResidual, proximalStep, taperViews } from './solver/dataSteps';
 export { denoiseDual, denoiseImage } from './solver/denoise';
+export { Along, Box, setKernel, setVolume } from './volume/grid';
+export { backprojectVolume, columnsToVolume, projectVolume } from './volume/projector';
+export { viewsToColumns, volumeToColumns } from './volume/projector';

@@ -20,7 +20,12 @@ export type SolverArrays = ReturnType<typeof solverArrays>;
 /** The image's `work` is the projectors' own buffer. */
 export function solverArrays(
   { image, sinogram, block }: Allocator,
-  { work, rays, filterLength }: { work: ImageAddress; rays: number; filterLength: number },
+  {
+    work,
+    rays,
+    filterLength,
+    deep,
+  }: { work: ImageAddress; rays: number; filterLength: number; deep: boolean },
   { dataTerm, regulariser }: Model,
 ) {
   const channel = (own: ImageAddress): Channel => ({ x: image(), xNew: image(), work: own });
@@ -28,6 +33,7 @@ export function solverArrays(
     picture: channel(work),
     px: image(),
     py: image(),
+    pz: deep ? image() : undefined,
     correction: image(),
     truth: image(),
     z: sinogram(),
@@ -40,7 +46,7 @@ export function solverArrays(
     rayWeights: dataTerm === 'weighted' ? sinogram() : undefined,
     slack: dataTerm !== 'least-squares' ? sinogram() : undefined,
     tgv:
-      regulariser === 'tgv'
+      regulariser === 'tgv' && !deep
         ? {
             v0: channel(image()),
             v1: channel(image()),

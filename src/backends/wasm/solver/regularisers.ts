@@ -6,7 +6,7 @@ import type { Weights } from '../../../core/models/weights.ts';
 import { call, type Call, type ImageAddress } from '../calls.ts';
 import { reserved, type Channel, type SolverArrays } from './arrays.ts';
 
-/** Its part of the iteration. The image's share of its adjoint is ∇ᵀ(px, py), which `primalStep` adds. */
+/** Its part of the iteration. The image's share of its adjoint is ∇ᵀ(px, py, pz), which `primalStep` adds. */
 export interface RegulariserStep {
   /** The channels of the unknown after the image, and its duals, in the order of EngineState. */
   channels: Channel[];
@@ -19,12 +19,12 @@ export interface RegulariserStep {
 export const REGULARISER_STEPS: Partial<
   Record<RegulariserName, (arrays: SolverArrays) => RegulariserStep>
 > = {
-  tv: ({ picture: { work, xNew }, px, py }) => ({
+  tv: ({ picture: { work, xNew }, px, py, pz }) => ({
     channels: [],
-    duals: [px, py],
+    duals: pz ? [px, py, pz] : [px, py],
     adjoint: () => [],
     dualStep: ({ lambda, epsilon }, { sigmaP: sigma, relaxation }) =>
-      call('tvStep', { xBar: work, xNew, px, py, sigma, lambda, epsilon, relaxation }),
+      call('tvStep', { xBar: work, xNew, px, py, pz, sigma, lambda, epsilon, relaxation }),
   }),
   tgv({ picture: { work, xNew }, px, py, tgv }) {
     const { v0, v1, exx, exy, eyy } = reserved(tgv);

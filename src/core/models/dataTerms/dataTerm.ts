@@ -7,10 +7,13 @@ export interface DataTerm {
   label: string;
   /** It is defined only for x ≥ 0. */
   nonnegative?: boolean;
-  /** Makes the data fit for the term, once for a scan. Masked values have been filled in. */
+  /**
+   * Makes the data fit for the term, once for a scan. Masked values have been filled in.
+   * Whatever scale it takes from the data, it takes from their `typical` part if there is one.
+   */
   prepare?(
     data: Measurements,
-    context: { viewLength: number; projector: LinearOperator },
+    context: { viewLength: number; projector: LinearOperator; typical?: Measurements },
   ): PreparedData;
   /** Of prepared data. Its least value is at Rx = z. */
   functional(data: Measurements, dataWeight: number): Functional;

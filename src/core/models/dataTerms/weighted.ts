@@ -8,12 +8,12 @@ import type { DataTerm, PreparedData } from './dataTerm.ts';
 /** λ₀/2 Σ wᵢ(Rx − z)ᵢ². The logarithm of N counts has the variance 1/N, so w follows the counts. */
 export const weightedTerm: DataTerm = {
   label: 'Weighted',
-  prepare(data, { viewLength }) {
+  prepare(data, { viewLength, typical = data }) {
     if (data.rayWeights) return withWeights(data, data.rayWeights, []);
     const { exposure, warnings } = data.exposure
       ? { exposure: data.exposure, warnings: [] }
-      : guessExposure(data, viewLength);
-    return withWeights(data, weightsFromCounts(data, exposure, viewLength), warnings);
+      : guessExposure(typical, viewLength);
+    return withWeights(data, weightsFromCounts(data, typical, exposure, viewLength), warnings);
   },
   functional: ({ sinogram, mask, rayWeights }, dataWeight) =>
     leastSquares(sinogram, dataWeight, { mask, rayWeights }),
@@ -40,18 +40,25 @@ const DEEPEST = 15;
  */
 function weightsFromCounts(
   data: Measurements,
-  { attenuation, openBeam }: Exposure,
+  typical: Measurements,
+  { attenuation }: Exposure,
   viewLength: number,
 ) {
-  const smooth = smoothViews(data.sinogram, viewLength);
+  const smooth = smoothViews(typical.sinogram, viewLength);
   const [least] = extent(smooth);
-  const counts = smooth.map(
-    (z, i) =>
-      Math.max(0, openBeam?.[i % viewLength] ?? 1) *
-      Math.exp(-Math.min(DEEPEST, attenuation * (z - least))),
-  );
-  const typical = typicalWeight(data, counts);
-  return counts.map((count) => count / typical);
+  const countsOf = (values: Float32Array, openBeam?: Float32Array) =>
+    values.map(
+      (z, i) =>
+        Math.max(0, openBeam?.[i % openBeam.length] ?? 1) *
+        Math.exp(-Math.min(DEEPEST, attenuation * (z - least))),
+    );
+  const usual = countsOf(smooth, typical.exposure?.openBeam);
+  const unit = typicalWeight(typical, usual);
+  const counts =
+    data === typical
+      ? usual
+      : countsOf(smoothViews(data.sinogram, viewLength), data.exposure?.openBeam);
+  return counts.map((count) => count / unit);
 }
 
 function guessExposure(data: Measurements, viewLength: number) {

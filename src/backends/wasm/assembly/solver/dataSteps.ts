@@ -2,14 +2,14 @@
 // Rx̄ on entry. `mask` has a byte for each ray.
 import { OptionalBlock, OptionalSinogram, Sinogram } from '../arrays';
 import { methodsOf } from '../generics';
-import { bins, views } from '../geometry';
+import { bins, dataLines } from '../geometry';
 import { shareStart, thread } from '../thread';
 import { DataTerm, Poisson, Weighted } from './dataTerms';
 import { addSum, Sum } from './sums';
 
-/** Threads share out the views in eights, as the filter takes them. */
+/** Threads share out the views, or a volume's rows, in eights, as the filter takes them. */
 export function firstView(index: i32): i32 {
-  return min(shareStart((views + 7) >> 3, index) << 3, views);
+  return min(shareStart((dataLines + 7) >> 3, index) << 3, dataLines);
 }
 
 function firstRay(index: i32): usize {

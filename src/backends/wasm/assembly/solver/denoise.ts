@@ -1,8 +1,8 @@
 // The two halves of an inner step, as core/models/engine.ts defines it. They keep no sums, and
 // treat the borders as `primalStep` and `tvStep` do.
-import { Image, PADDING, strideOf } from '../arrays';
-import { height, width } from '../geometry';
-import { firstRow } from '../images';
+import { Image, OptionalImage, PADDING, strideOf } from '../arrays';
+import { width } from '../geometry';
+import { bytesDeeper, bytesDown, firstRow, sliceBefore } from '../images';
 import { add, firstLanes, flushTiny, greater, hoisted, mul, mulAdd } from '../simd';
 import { sub, TINY } from '../simd';
 import { thread } from '../thread';
@@ -15,6 +15,7 @@ export function denoiseImage(
   back: Image,
   px: Image,
   py: Image,
+  pz: OptionalImage,
   tau: f32,
   shrink: f32,
   share: f32,
@@ -29,10 +30,12 @@ export function denoiseImage(
   const left = px - 4;
   const tail = firstLanes(((width - 1) & 3) + 1);
   for (let row = firstRow(thread), end = firstRow(thread + 1); row < end; row++) {
+    const before = sliceBefore(pz, row);
     const last = <usize>(row + 1) * stride - PADDING - 16;
     for (let i = <usize>row * stride; i <= last; i += 16) {
       let descent = add(v128.load(back + i), sub(v128.load(left + i), v128.load(px + i)));
       descent = add(descent, sub(v128.load(above + i), v128.load(py + i)));
+      if (pz) descent = add(descent, sub(v128.load(before + i), v128.load(pz + i)));
       const free = mulAdd(taus, descent, v128.load(x + i));
       const old = v128.load(u + i);
       v128.store(
@@ -49,6 +52,7 @@ export function denoiseDual(
   u: Image,
   px: Image,
   py: Image,
+  pz: OptionalImage,
   sigma: f64,
   lambda: f64,
   epsilon: f64,
@@ -62,7 +66,8 @@ export function denoiseDual(
   const tiny = hoisted(TINY * <f32>lambda);
   const tail = firstLanes((width - 1) & 3);
   for (let row = firstRow(thread), end = firstRow(thread + 1); row < end; row++) {
-    const down = row + 1 < height ? stride : 0;
+    const down = bytesDown(row);
+    const deeper = bytesDeeper(row);
     const last = <usize>(row + 1) * stride - PADDING - 16;
     for (let i = <usize>row * stride; i <= last; i += 16) {
       let right = stepRight(u + i);
@@ -72,7 +77,14 @@ export function denoiseDual(
         mulAdd(keeps, v128.load(py + i), mul(sigmas, stepDown(u + i, down))),
         tiny,
       );
-      const toBall = f32x4.div(radius, greater(f32x4.sqrt(mulAdd(a, a, mul(b, b))), shortest));
+      let squares = mulAdd(a, a, mul(b, b));
+      let c = a;
+      if (pz) {
+        c = flushTiny(mulAdd(keeps, v128.load(pz + i), mul(sigmas, stepDown(u + i, deeper))), tiny);
+        squares = mulAdd(c, c, squares);
+      }
+      const toBall = f32x4.div(radius, greater(f32x4.sqrt(squares), shortest));
+      if (pz) v128.store(pz + i, mul(c, toBall));
       v128.store(px + i, mul(a, toBall));
       v128.store(py + i, mul(b, toBall));
     }

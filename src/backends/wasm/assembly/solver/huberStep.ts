@@ -1,8 +1,8 @@
 // The dual step of one block Σ H(|Ku|), as in core/functionals/huber.ts, with the block's value.
 import { PADDING, strideOf } from '../arrays';
 import { methodsOf } from '../generics';
-import { height, width } from '../geometry';
-import { firstRow } from '../images';
+import { width } from '../geometry';
+import { bytesDeeper, bytesDown, firstRow } from '../images';
 import { add, firstLanes, flushTiny, greater, hoisted, lesser, mul, mulAdd } from '../simd';
 import { splat, sub, TINY, total } from '../simd';
 import { thread } from '../thread';
@@ -13,7 +13,8 @@ import { addSum, Sum } from './sums';
  *
  *     rightward   the component of Ku, at four pixels, that is zero in the last column; p0 is its dual
  *     downward    the one that is zero in the last row; p1 is its dual
- *     hasMixed    whether there is a third, `factor`·(D₁v₀ + D₀v₁), with the dual p2
+ *     hasThird    whether there is a third, with the dual p2
+ *     isDeep      whether that is the step to the next slice, and not `factor`·(D₁v₀ + D₀v₁)
  */
 export function huberStep<K>(
   xBar: usize,
@@ -46,7 +47,8 @@ export function huberStep<K>(
   const factors = hoisted(factor);
   const tail = firstLanes((width - 1) & 3);
   for (let row = firstRow(thread), end = firstRow(thread + 1); row < end; row++) {
-    const down = row + 1 < height ? stride : 0;
+    const down = bytesDown(row);
+    const deeper = bytesDeeper(row);
     const last = <usize>(row + 1) * stride - PADDING - 16;
     let steps = splat(0);
     let squares = steps;
@@ -60,9 +62,11 @@ export function huberStep<K>(
       let b = mulAdd(keeps, oldB, mul(sigmas, below));
       let lengths = mulAdd(a, a, mul(b, b));
       let c = splat(0);
-      if (operator.hasMixed) {
-        const mixed = inline.always(mixedAt(v0Bar + i, v1Bar + i, down, i === last, tail, factors));
-        c = mulAdd(keeps, v128.load(p2 + i), mul(sigmas, mixed));
+      if (operator.hasThird) {
+        const third = operator.isDeep
+          ? stepDown(xBar + i, deeper)
+          : inline.always(mixedAt(v0Bar + i, v1Bar + i, down, i === last, tail, factors));
+        c = mulAdd(keeps, v128.load(p2 + i), mul(sigmas, third));
         lengths = mulAdd(c, c, lengths);
       }
       lengths = f32x4.sqrt(lengths);
@@ -74,7 +78,7 @@ export function huberStep<K>(
       v128.store(p0 + i, flushTiny(mulAdd(overshoots, da, a), tiny));
       v128.store(p1 + i, flushTiny(mulAdd(overshoots, db, b), tiny));
       steps = add(steps, mulAdd(da, da, mul(db, db)));
-      if (operator.hasMixed) {
+      if (operator.hasThird) {
         c = mul(c, toBall);
         const dc = sub(c, v128.load(p2 + i));
         v128.store(p2 + i, flushTiny(mulAdd(overshoots, dc, c), tiny));
@@ -89,9 +93,11 @@ export function huberStep<K>(
       if (i === last) right = v128.and(right, tail);
       const below = operator.downward(xNew + i, v1New + i, down, factors);
       let lengths = mulAdd(right, right, mul(below, below));
-      if (operator.hasMixed) {
-        const mixed = inline.always(mixedAt(v0New + i, v1New + i, down, i === last, tail, factors));
-        lengths = mulAdd(mixed, mixed, lengths);
+      if (operator.hasThird) {
+        const third = operator.isDeep
+          ? stepDown(xNew + i, deeper)
+          : inline.always(mixedAt(v0New + i, v1New + i, down, i === last, tail, factors));
+        lengths = mulAdd(third, third, lengths);
       }
       lengths = f32x4.sqrt(lengths);
       const soft = lesser(lengths, kinks);

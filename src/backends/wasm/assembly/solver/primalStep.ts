@@ -3,7 +3,7 @@
 // branches. Sums are float32 along a row and float64 across rows.
 import { clearPaddingBefore, Image, OptionalImage, PADDING, strideOf } from '../arrays';
 import { width } from '../geometry';
-import { firstRow } from '../images';
+import { firstRow, sliceBefore } from '../images';
 import { add, firstLanes, flushTiny, greater, hoisted, mulAdd } from '../simd';
 import { splat, sub, TINY, total } from '../simd';
 import { thread } from '../thread';
@@ -20,6 +20,7 @@ export function primalStep(
   xNew: Image,
   px: OptionalImage,
   py: OptionalImage,
+  pz: OptionalImage,
   correction: OptionalImage,
   truth: OptionalImage,
   tau: f32,
@@ -44,6 +45,7 @@ export function primalStep(
     let steps = splat(0);
     let squares = steps;
     let errors = steps;
+    const before = sliceBefore(pz, row);
     const last = <usize>(row + 1) * stride - PADDING - 16;
     for (let i = <usize>row * stride; i <= last; i += 16) {
       let descent = v128.load(work + i);
@@ -51,6 +53,7 @@ export function primalStep(
         descent = add(descent, sub(v128.load(left + i), v128.load(px + i)));
         descent = add(descent, sub(v128.load(above + i), v128.load(py + i)));
       }
+      if (pz) descent = add(descent, sub(v128.load(before + i), v128.load(pz + i)));
       if (correction) descent = add(descent, v128.load(correction + i));
       const old = v128.load(x + i);
       const free = mulAdd(taus, descent, old);

@@ -1,5 +1,5 @@
-// The operators of core/models/regularisers, in 2-D. Each dual is zero where its difference is.
-import { Image, PADDING, strideOf } from '../arrays';
+// The operators of core/models/regularisers, TGV in 2-D only. Each dual is zero where its difference is.
+import { Image, OptionalImage, PADDING, strideOf } from '../arrays';
 import { height, width } from '../geometry';
 import { firstRow } from '../images';
 import { add, firstLanes, hoisted, mul, mulAdd, sub } from '../simd';
@@ -9,8 +9,28 @@ import { huberStep, stepDown, stepRight } from './huberStep';
 /** ∇x */
 @unmanaged
 class Gradient {
-  @inline get hasMixed(): bool {
+  @inline get isDeep(): bool {
     return false;
+  }
+  @inline get hasThird(): bool {
+    return false;
+  }
+  @inline rightward(x: usize, _v0: usize, _factor: v128): v128 {
+    return stepRight(x);
+  }
+  @inline downward(x: usize, _v1: usize, down: usize, _factor: v128): v128 {
+    return stepDown(x, down);
+  }
+}
+
+/** ∇x of a volume */
+@unmanaged
+class DeepGradient {
+  @inline get isDeep(): bool {
+    return true;
+  }
+  @inline get hasThird(): bool {
+    return true;
   }
   @inline rightward(x: usize, _v0: usize, _factor: v128): v128 {
     return stepRight(x);
@@ -23,7 +43,10 @@ class Gradient {
 /** ∇x + factor·v */
 @unmanaged
 class GradientLessSlope {
-  @inline get hasMixed(): bool {
+  @inline get isDeep(): bool {
+    return false;
+  }
+  @inline get hasThird(): bool {
     return false;
   }
   @inline rightward(x: usize, v0: usize, factor: v128): v128 {
@@ -37,7 +60,10 @@ class GradientLessSlope {
 /** Ev */
 @unmanaged
 class SymmetrisedGradient {
-  @inline get hasMixed(): bool {
+  @inline get isDeep(): bool {
+    return false;
+  }
+  @inline get hasThird(): bool {
     return true;
   }
   @inline rightward(_x: usize, v0: usize, _factor: v128): v128 {
@@ -53,12 +79,31 @@ export function tvStep(
   xNew: Image,
   px: Image,
   py: Image,
+  pz: OptionalImage,
   sigma: f64,
   lambda: f64,
   epsilon: f64,
   relaxation: f32,
 ): void {
-  huberStep<Gradient>(xBar, 0, 0, xNew, 0, 0, px, py, 0, sigma, lambda, epsilon, relaxation, 0);
+  if (pz)
+    huberStep<DeepGradient>(
+      xBar,
+      0,
+      0,
+      xNew,
+      0,
+      0,
+      px,
+      py,
+      pz,
+      sigma,
+      lambda,
+      epsilon,
+      relaxation,
+      0,
+    );
+  else
+    huberStep<Gradient>(xBar, 0, 0, xNew, 0, 0, px, py, 0, sigma, lambda, epsilon, relaxation, 0);
 }
 
 /** (px, py) is the dual of ∇x − v/α, and (exx, exy, eyy) that of Ev. `ratio` is α. */

@@ -1,0 +1,123 @@
+/** FBP of a volume, streamed: slice by slice in a stack, and by slabs and bands in a cone. */
+import { WasmContext } from '../../backends/wasm/context.ts';
+import { filterViews } from '../../backends/wasm/fbp/filter.ts';
+import { slabBackprojector, STAGED } from '../../backends/wasm/fbp/slabs.ts';
+import { wasmProjector } from '../../backends/wasm/projector.ts';
+import { fbp, type FbpWindow } from '../../core/fbp/fbp.ts';
+import { fdkGeometry, weightedRow } from '../../core/fbp/fdk.ts';
+import type { Span } from '../../core/space.ts';
+import { total } from '../../core/vector.ts';
+import { partOf, planeOf, type ConeGeometry } from '../../core/volume/geometry.ts';
+import {
+  allRows,
+  lengthOf,
+  piecesOf,
+  radiiOf,
+  rowsSeeing,
+  widened,
+  within,
+} from '../../core/volume/reach.ts';
+import type { VolumeSource } from '../../core/volume/source.ts';
+import { createPause } from '../pause.ts';
+import { usefulThreads } from '../scannerSystem.ts';
+import type { VolumeOptions } from './job.ts';
+
+/** Bytes of a slab and of a band of filtered rows. With a reader's room they stay under 2 GB. */
+export const FDK_ROOM = { slab: 2 ** 29, band: 3 * 2 ** 27 };
+
+/** Bands begin at the same rows whichever slices are asked for, so slabs agree to the last bit. */
+export function planFdk(geometry: ConeGeometry, slices: Span, room = FDK_ROOM) {
+  const wide = fdkGeometry(geometry);
+  const { width, height, bins, anglesDeg } = wide;
+  const fitting = (bytes: number, each: number) => Math.max(1, Math.floor(bytes / (4 * each)));
+  const rows = fitting(room.band, anglesDeg.length * bins);
+  const count = Math.ceil(lengthOf(slices) / fitting(room.slab, width * height));
+  const depth = Math.ceil(lengthOf(slices) / count);
+  const slabs = piecesOf(slices, depth).map((slab) => {
+    // A voxel's centre is interpolated between two rows.
+    const seeing = widened(rowsSeeing(geometry, slab, radiiOf(geometry).corner), 1);
+    const seen = within(seeing, allRows(geometry));
+    return { slab, seen, bands: piecesOf(seen, rows, 0) };
+  });
+  const mostRows = Math.max(1, ...slabs.flatMap(({ bands }) => bands.map(lengthOf)));
+  return { wide, slabs, largest: partOf(wide, [0, depth], [0, mostRows]) };
+}
+
+/** Returns the number of threads that it used. */
+export function streamFbp(
+  source: VolumeSource,
+  slices: Span,
+  window: FbpWindow,
+  options: VolumeOptions,
+  room = FDK_ROOM,
+): Promise<number> {
+  const { geometry } = source;
+  return geometry.beam === 'cone'
+    ? streamCone({ ...source, geometry }, planFdk(geometry, slices, room), window, options)
+    : streamStack(source, slices, window, options);
+}
+
+async function streamStack(
+  source: VolumeSource,
+  [first, end]: Span,
+  window: FbpWindow,
+  { onSlices, onShare, signal }: VolumeOptions,
+): Promise<number> {
+  const geometry = planeOf(source.geometry);
+  const pause = createPause(signal);
+  let slice = first;
+  for await (const row of source.rows([first, end])) {
+    await onSlices([slice, ++slice], fbp({ ...row, geometry }, wasmProjector, window));
+    onShare?.((slice - first) / (end - first));
+    await pause();
+  }
+  return 1;
+}
+
+async function streamCone(
+  source: VolumeSource & { geometry: ConeGeometry },
+  { wide, slabs, largest }: ReturnType<typeof planFdk>,
+  window: FbpWindow,
+  { onSlices, onShare, signal, threads = 1, spawn }: VolumeOptions,
+): Promise<number> {
+  const pause = createPause(signal);
+  const context = await WasmContext.open(
+    largest,
+    { staged: STAGED },
+    usefulThreads(largest, threads),
+    spawn,
+  );
+  const backprojector = slabBackprojector(context, wide, largest);
+  const toRead = total(slabs.map(({ seen }) => lengthOf(seen)));
+  let read = 0;
+
+  async function* filteredRows(rows: Span) {
+    let row = rows[0];
+    for await (const data of source.rows(rows)) {
+      await pause();
+      onShare?.(read++ / toRead);
+      yield filterViews(weightedRow(data, source.geometry, row++, window));
+    }
+  }
+
+  try {
+    for (const { slab, seen, bands } of slabs) {
+      const rows = filteredRows(seen);
+      const next = async () => (await rows.next()).value ?? endedEarly();
+      for (const band of bands) await backprojector.add(slab, band, next, band === bands[0]);
+      if (bands.length > 0) await rows.next();
+      for (const piece of piecesOf(slab, STAGED)) {
+        const values = backprojector.read([piece[0] - slab[0], piece[1] - slab[0]]);
+        await onSlices(piece, bands.length > 0 ? values : values.fill(0));
+      }
+    }
+    onShare?.(1);
+    return context.threads;
+  } finally {
+    context.dispose();
+  }
+}
+
+function endedEarly(): never {
+  throw new Error('The source gave fewer rows than were asked for.');
+}
