@@ -1,12 +1,14 @@
 import type { Command } from 'commander';
 import { InputError } from '../core/errors.ts';
 import { brief, type Finding, type Findings } from '../scan/findings.ts';
-import type { ScanDescription } from '../scan/reader.ts';
+import type { ScanOptions } from '../scan/options.ts';
+import type { ScanDescription, ScanReader } from '../scan/reader.ts';
 import { flagOf } from './flags.ts';
 import { print, warn } from './report.ts';
 import { withFlags } from './scanWarnings.ts';
 import { withScanOptions, type ScanFlags } from './scanFlags.ts';
 import { openInput, resolveScanInput } from './scanInput.ts';
+import { outlineVolume, volumeInWords, type VolumeOutline } from './volume/outline.ts';
 
 const MAX_ROWS = 40;
 
@@ -20,20 +22,27 @@ export function addInspectCommand(program: Command): void {
     .action(async (paths: string[], flags: ScanFlags & { json?: boolean }) => {
       const input = await resolveScanInput(paths, flags);
       const { reader } = await openInput(input);
-      const description = await reader.describe(input.options).finally(() => reader.close());
+      const { description, volume } = await look(reader, input.options).finally(() => reader.close());
       // A readable file that is no scan still has contents to show.
       if (description.datasets.length === 0) throw new InputError(description.problem);
       const warnings = withFlags(description);
       warn(warnings);
       print(
         flags.json,
-        { ...description, warnings, preview: undefined },
-        describeInWords(description),
+        { ...description, volume, warnings, preview: undefined },
+        describeInWords(description, volume),
       );
     });
 }
 
-function describeInWords(description: ScanDescription): string {
+async function look(reader: ScanReader, options: ScanOptions): Promise<{ description: ScanDescription; volume?: VolumeOutline }> {
+  const description = await reader.describe(options);
+  const { problem, findings, slices = 1 } = description;
+  if (problem || slices === 1 || findings.beam?.value === 'fan') return { description };
+  return outlineVolume(reader, options, description);
+}
+
+function describeInWords(description: ScanDescription, volume?: VolumeOutline): string {
   const { files, format, datasets, findings, missing, problem, slices, views, columns } =
     description;
   const found = Object.entries(findings).filter(([, finding]) => finding);
@@ -57,6 +66,7 @@ function describeInWords(description: ScanDescription): string {
         `${origin}: ${reason}`,
       ]),
     ),
+    ...(volume ? volumeInWords(volume) : []),
     ...(missing.length > 0 ? [`Please give: ${missing.map(flagOf).join(', ')}`] : []),
     ...(problem ? [`It cannot be reconstructed as it stands. ${problem}`] : []),
   ].join('\n');

@@ -13,11 +13,10 @@ import { withRoom } from './memory/readingRoom.ts';
 import { writePicture } from './output.ts';
 import { imageAxes, readArray } from './readArray.ts';
 import { reconstructSlice } from './reconstructSlice.ts';
-import { progressPrinter, warn } from './report.ts';
+import { progressPrinter } from './report.ts';
 import type { OpenedInput } from './scanInput.ts';
 import { withFlags } from './scanWarnings.ts';
 import { announce } from './volume/announce.ts';
-import { isCone } from './volume/isCone.ts';
 import { checkRange, defaultReadBytes, openVolume, type OpenVolume } from './volume/openVolume.ts';
 import { slabReport, solveSlab } from './volume/solveSlab.ts';
 
@@ -27,7 +26,7 @@ const IN_PLANE = 0.501;
 export async function oneSlice(job: FileJob, opened: OpenedInput) {
   const { reader } = opened;
   const { options } = job.input;
-  if (!(await isCone(reader, options))) {
+  if ((await reader.outline(options)).beam !== 'cone') {
     if (options.slice !== undefined) await reader.expect([options.slice], options);
     return flatSlice(job, opened, options, await reader.load(options));
   }
@@ -67,7 +66,7 @@ async function thinSlab(job: FileJob, volume: OpenVolume, slice: number) {
   const plane = planeOf(volume.source.geometry);
   const slices: Span = [slice, slice + 1];
   const truth = job.truth && (await readArray(job.truth, imageAxes(plane))).values;
-  warn(withFlags(volume));
+  withFlags(volume).forEach((warning) => listeners.onWarning?.(warning));
   announce(volume, settings, [slices]);
   let image: Float32Array = new Float32Array();
   const onSlices = (_: Span, values: Float32Array) => void (image = values);

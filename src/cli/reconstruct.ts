@@ -95,7 +95,7 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const { geometry, slice } = input.options;
   const volume = flags.volume || (geometry && isVolume(geometry) && slice === undefined && !slices);
   if (readMemory !== undefined && !slices && !volume)
-    throw new InputError('--read-memory needs --slices or --volume.');
+    throw new InputError('Without --volume, --read-memory needs --slices.');
   if (flags.truth !== undefined && slices && !volume)
     throw new InputError('Beside --slices, --truth needs --volume.');
   const forPng = volume && firstGiven(flags, ['window', 'pngBits']);
@@ -118,11 +118,16 @@ async function oneFile(given: Job, flags: Flags, paths: string[], named: string[
   (flags.volume ? volumeFormatOf : formatOf)(output);
   // A result among the inputs needs a record, or a later command would read it.
   const recorded = await liesWithin(output.out, [...paths, ...input.paths.map(dirname)]);
+  const said = new Set<string>();
+  function onWarning(text: string): void {
+    if (!said.has(text)) warn([text]);
+    said.add(text);
+  }
   const job: FileJob = {
     ...given,
     write: recorded ? writeRecorded : writeAtomically,
     listeners: {
-      onWarning: (text) => warn([text]),
+      onWarning,
       assess: flags.assess && { effort: flags.effort, onProgress: searchProgress() },
     },
     pair: flags.pair === undefined ? undefined : flags,
@@ -135,6 +140,8 @@ async function oneFile(given: Job, flags: Flags, paths: string[], named: string[
     return flags.volume ? wholeVolume(job, opened.reader, flags.slices) : oneSlice(job, opened);
   }
   const report = await solve().finally(() => opened.reader.close());
+  // What was repaired in a volume's rows is known only now.
+  report.warnings.forEach(onWarning);
 
   const { method, centre, lambda, error, width, height } = report;
   const figures = [

@@ -18,13 +18,11 @@ import { reconstructWithPair, type PairRunFlags } from './pair/reconstructPair.t
 import { runReport, scanReport } from './report.ts';
 import { withFlags } from './scanWarnings.ts';
 
-export type SliceReport = Awaited<ReturnType<typeof reconstructSlice>>;
-
 /**
  * A measured fan gets the faster projector. A geometry file and a named backprojector both ask for
  * a particular operator, so with either the strip stays the default, as it is for `project`.
  */
-function withProjector(given: ReconstructSettings, { geometry }: Scan, options: ScanOptions) {
+export function withProjector(given: ReconstructSettings, { geometry }: Scan, options: ScanOptions) {
   const { projector, backprojector = 'exact' } = given;
   const free = !projector && !options.geometry && backprojector === 'exact';
   return free ? { ...given, projector: measuredProjector(geometry.beam) } : given;

@@ -90,7 +90,7 @@ export function runReport({
   solveSeconds,
   threads,
   warnings,
-}: Omit<VolumeResult, 'backend'>) {
+}: VolumeResult) {
   return {
     status,
     iterations: last?.iteration ?? 1,

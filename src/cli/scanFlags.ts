@@ -4,8 +4,8 @@ import { InputError } from '../core/errors.ts';
 import { RAW_TYPES, type RawLayout } from '../io/rawLayout.ts';
 import {
   ANGLE_UNITS,
-  BEAMS,
   LAYOUTS,
+  SCAN_BEAMS,
   STACKS,
   VALUE_KINDS,
   type AngleRange,
@@ -112,7 +112,7 @@ export function withScanOptions(command: Command): Command {
     .option('--reverse', 'the scan turns the other way')
     .option('--no-reverse', 'it does not, whatever the data suggests')
     .option('--centre <auto|n>', 'the column of the rotation axis, from 0', orAuto(anyNumber))
-    .addOption(choice('--beam <kind>', 'the shape of the beam', BEAMS))
+    .addOption(choice('--beam <kind>', 'the shape of the beam', SCAN_BEAMS))
     .option('--size <n>', 'pixels across the image', wholeNumber(1))
     .option('--pixel-size <n>', 'the width of a pixel', positive)
     .option('--bin-size <n>', 'the width of a detector column', positive)

@@ -1,8 +1,9 @@
 /** `reconstruct --pair` of a volume: the command knows the whole geometry, so all data are held. */
-import { rowsOf } from '../../core/volume/geometry.ts';
 import type { VolumeSource } from '../../core/volume/source.ts';
+import { createPause } from '../../reconstruction/pause.ts';
 import type { ReconstructSettings } from '../../reconstruction/settings.ts';
 import type { VolumeOptions, VolumeResult } from '../../reconstruction/volume/job.ts';
+import { readSlab, slabOf } from '../../reconstruction/volume/slab.ts';
 import { progressPrinter } from '../report.ts';
 import { reconstructWithPair, type PairRunFlags } from './reconstructPair.ts';
 
@@ -13,7 +14,7 @@ export async function volumeWithPair(
   { onSlices, onWarning, assess }: VolumeOptions,
 ): Promise<VolumeResult> {
   const { geometry } = source;
-  const scan = { ...(await gatherRows(source, [0, rowsOf(geometry)])), geometry };
+  const scan = await readSlab(source, slabOf(geometry, [0, geometry.depth]), createPause());
   const compute = { onWarning, assess, onProgress: progressPrinter() };
   const { image, ...result } = await reconstructWithPair(scan, settings, flags, compute);
   if (result.status !== 'diverged') await onSlices([0, geometry.depth], image);

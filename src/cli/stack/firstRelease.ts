@@ -12,8 +12,7 @@ import {
 } from '../../reconstruction/settings.ts';
 import { readRecord, recordPath, type OutputRecord } from '../outputs/records.ts';
 import { digestOf, statusOf } from '../outputs/stamps.ts';
-import type { SliceReport } from '../reconstructSlice.ts';
-import type { StackJob } from './sliceFiles.ts';
+import type { SliceReport, StackJob } from './sliceFiles.ts';
 
 export const firstReleaseWarning = (count: number) =>
   `An earlier release made ${count} of the slices that were kept. It knew the input only by name, size and time, and may have read it differently. Delete their files to have them computed again.`;

@@ -1,31 +1,27 @@
 /** This thread reads each slice, has it solved, and writes it with its record. */
-import { dirname, relative } from 'node:path';
 import { InputError } from '../../core/errors.ts';
 import type { LoadedScan, ScanReader } from '../../scan/reader.ts';
 import { WriteError } from '../outputs/drafts.ts';
-import { writeAfterRecord, writeRecord, type OutputRecord } from '../outputs/records.ts';
-import type { SliceReport } from '../reconstructSlice.ts';
-import { dataDigest, soundRecord, type Fingerprint, type SliceRecord } from './resume.ts';
-import { slicePath, type StackJob } from './sliceFiles.ts';
+import { dataDigest, recorder, soundRecord, type Fingerprint } from './resume.ts';
+import { slicePath, type SliceAnswer, type StackJob, type TakeSlice } from './sliceFiles.ts';
 import type { SliceSolver } from './sliceWorker.ts';
 import type { SolverPool } from './solverPool.ts';
-
-/** A slice is `kept` if its file proved to be right. A `fatal` problem would befall all others. */
-export type SliceAnswer =
-  { report: SliceReport; kept?: boolean } | { problem: string; fatal?: boolean };
 
 interface Stack extends StackJob {
   reader: ScanReader;
   fingerprint: Fingerprint;
+  /** What the slices take from a typical one, as text. A slice is stale once that changes. */
+  shared: string;
   pool: SolverPool;
 }
 
 /** Once `take` or a worker throws, no further slice is begun. */
 export async function shareOut(
-  { input, output, reader, fingerprint, pool }: Stack,
+  stack: Stack,
   slices: readonly number[],
-  take: (slice: number, answer: SliceAnswer) => void,
+  take: TakeSlice,
 ): Promise<void> {
+  const { input, output, reader, fingerprint, shared, pool } = stack;
   let failure: { error: unknown } | undefined;
   const stop = (error: unknown) => Promise.reject((failure ??= { error }).error);
   // The failure is noted before the solver is passed on, as a worker that has thrown is gone.
@@ -44,21 +40,17 @@ export async function shareOut(
   async function makeSlice(slice: number): Promise<SliceAnswer | undefined> {
     const out = slicePath(output.out, slice);
     const loaded = await load(slice);
-    const data = dataDigest(loaded);
-    const source = relative(dirname(out), input.paths[0]);
-    const finish = (file: OutputRecord, report: SliceReport) => {
-      const record: SliceRecord = { ...file, ...fingerprint, source, data, report };
-      return writeRecord(out, record);
-    };
+    const data = dataDigest(loaded) + shared;
+    const record = recorder(stack, out, { data });
     const earlier = await soundRecord(out, fingerprint);
     if (earlier?.data === data) {
-      await finish(earlier, earlier.report);
+      await record.keep(earlier);
       return { report: { ...earlier.report, out }, kept: true };
     }
     const solved = await pool.withSolver(solveWith(loaded));
     if (!solved || 'problem' in solved) return solved;
     const { report, contents } = solved;
-    if (contents) await finish(await writeAfterRecord(out, contents, { source }), report);
+    if (contents) await record.write(contents, report);
     return { report };
   }
 

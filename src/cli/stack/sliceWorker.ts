@@ -5,13 +5,12 @@ import { InputError } from '../../core/errors.ts';
 import type { Measurement } from '../../experiment/experiment.ts';
 import { reconstructorOn } from '../../reconstruction/reconstruct.ts';
 import type { LoadedScan } from '../../scan/reader.ts';
-import { reconstructSlice, type SliceReport } from '../reconstructSlice.ts';
-import { slicePath, type StackJob } from './sliceFiles.ts';
+import { reconstructSlice } from '../reconstructSlice.ts';
+import { slicePath, type SliceReport, type StackJob } from './sliceFiles.ts';
 
 /** What is the same for every slice of a worker. */
 export interface SliceWork extends StackJob {
   files: Measurement['files'];
-  threads: number;
 }
 
 /** A diverged run has no contents. */

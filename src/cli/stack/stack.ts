@@ -1,54 +1,50 @@
-/** A range of slices, shared out among workers. Each slice's result is independent of the range. */
-import { tmpdir } from 'node:os';
+/** `--slices`: a range of slices, each in a file of its own, of which only the missing are made. */
 import { InputError } from '../../core/errors.ts';
-import type { Span } from '../../io/dataFile.ts';
-import type { Room } from '../../io/slices/room.ts';
-import { memoryThatFits } from '../memory/addressSpace.ts';
-import { spillFile } from '../memory/spillFile.ts';
+import type { Span } from '../../core/space.ts';
+import { total } from '../../core/vector.ts';
+import { READ_MEMORY_BYTES } from '../../scan/expect.ts';
+import { withRoom } from '../memory/readingRoom.ts';
 import { formatOf } from '../output.ts';
 import { claimOutputs } from '../outputs/claim.ts';
 import { clearDrafts } from '../outputs/drafts.ts';
-import type { SliceReport } from '../reconstructSlice.ts';
 import { note, runSummary, warn } from '../report.ts';
-import { openInput, type OpenedInput } from '../scanInput.ts';
+import { openInput } from '../scanInput.ts';
+import { defaultReadBytes } from '../volume/openVolume.ts';
+import { coneSlices } from './coneSlices.ts';
 import { firstReleaseWarning } from './firstRelease.ts';
-import { shareOut, type SliceAnswer } from './shareOut.ts';
-import { slicePath, type StackJob } from './sliceFiles.ts';
-import { solverPool } from './solverPool.ts';
-import { survey } from './survey.ts';
+import { flatSlices } from './flatSlices.ts';
+import { slicePath, type SliceAnswer, type SliceMaker, type SliceReport, type StackJob } from './sliceFiles.ts';
 
-/** Where /tmp is kept in memory, this folder is still on a disk. */
-const LARGE_TEMPORARY_FILES = '/var/tmp';
-
-/** `named` are all files that the command line names, and `readBytes` the memory for reading ahead. */
-export async function reconstructStack(
-  job: StackJob,
-  named: readonly string[],
-  range: Span,
-  { threads, readBytes }: { threads: number; readBytes: number },
-) {
+/** `named` are all files that the command line names. */
+export async function reconstructStack(job: StackJob, named: readonly string[], range: Span) {
   formatOf({ ...job.output, out: slicePath(job.output.out, range[0]) });
+  const start = performance.now();
   const opened = await openInput(job.input);
-  const { spill, close } = spillFile([tmpdir(), LARGE_TEMPORARY_FILES]);
-  const room = { bytes: memoryThatFits(readBytes), spill };
   try {
-    return await reconstructRange(job, named, range, { ...opened, threads, room });
+    const isCone = (await opened.reader.outline(job.input.options)).beam === 'cone';
+    const { readBytes = isCone ? defaultReadBytes() : READ_MEMORY_BYTES } = job;
+    const made = await withRoom(readBytes, async (room) => {
+      const maker = await (isCone ? coneSlices : flatSlices)(job, opened, range, room);
+      return makeRange(job, named, range, maker);
+    });
+    const { slices, skipped } = made;
+    const written = slices.filter((slice) => slice.out).length;
+    return {
+      report: { ...summary(slices), solveSeconds: (performance.now() - start) / 1000, ...made },
+      text: `${written} of ${slices.length} slices are written; ${skipped} were already there.`,
+    };
   } finally {
     opened.reader.close();
-    close();
   }
 }
 
-async function reconstructRange(
-  job: StackJob,
+async function makeRange(
+  { output }: StackJob,
   named: readonly string[],
   [first, end]: Span,
-  { reader, files, threads, room }: OpenedInput & { threads: number; room: Room },
+  { linked, reports, inherited, pending, make }: SliceMaker,
 ) {
-  const start = performance.now();
-  const pathOf = (slice: number) => slicePath(job.output.out, slice);
-  const surveyed = await survey(job, reader, [first, end], room);
-  const { linked, fingerprint, reports, pending, inherited, workerBytes } = surveyed;
+  const pathOf = (slice: number) => slicePath(output.out, slice);
   await claimOutputs(pending.map(pathOf), () => [...named, ...linked]);
   await clearDrafts(reports.flatMap(({ out }) => out ?? []));
   let skipped = reports.length;
@@ -70,8 +66,7 @@ async function reconstructRange(
     }
     note(`[${reports.length + problems.length}/${end - first}] slice ${slice} ${outcome}`);
   }
-  const pool = solverPool({ ...job, files, threads }, pending.length, workerBytes);
-  await shareOut({ ...job, reader, fingerprint, pool }, pending, take).finally(pool.close);
+  if (pending.length > 0) await make(take);
 
   const slices = reports.toSorted((a, b) => a.slice - b.slice);
   const warnings = gatherWarnings(slices);
@@ -79,18 +74,20 @@ async function reconstructRange(
   warn(warnings);
   if (problems.length > 0)
     throw new InputError(`${problems.length} of ${end - first} slices failed. ${problems[0]}`);
+  return { skipped, slices, warnings };
+}
+
+function summary(slices: SliceReport[]) {
   const status = (['diverged', 'limit'] as const).find((worst) =>
     slices.some((slice) => slice.status === worst),
   );
+  const problems = new Map(slices.map((one) => [String(one.slab ?? one.slice), one.objective]));
+  const objectives = [...problems.values()].filter((objective) => objective !== undefined);
   return {
     status: status ?? 'converged',
     iterations: slices.reduce((most, slice) => Math.max(most, slice.iterations), 0),
-    objective: slices.reduce((sum, slice) => sum + slice.objective, 0),
+    objective: objectives.length > 0 ? total(objectives) : undefined,
     centre: slices[0].centre,
-    solveSeconds: (performance.now() - start) / 1000,
-    skipped,
-    slices,
-    warnings,
   };
 }
 

@@ -5,25 +5,25 @@ import type { Span } from '../../io/dataFile.ts';
 import type { Room } from '../../io/slices/room.ts';
 import type { ScanReader } from '../../scan/reader.ts';
 import { pathsOf } from '../outputs/claim.ts';
-import type { SliceReport } from '../reconstructSlice.ts';
 import { firstReleaseSlices } from './firstRelease.ts';
-import { dataDigest, fingerprintOf, soundRecord, type Fingerprint } from './resume.ts';
-import { slicePath, type StackJob } from './sliceFiles.ts';
+import { dataDigest, fingerprintOf, soundRecord, type Coupling, type Fingerprint } from './resume.ts';
+import { slicePath, type SliceReport, type StackJob } from './sliceFiles.ts';
 
 /** Roughly, for each pixel and each ray: some twenty arrays of float32. */
 const BYTES_PER_VALUE = 80;
 
 /** Leaves the reader expecting the slices that are `pending`. */
-export async function survey(job: StackJob, reader: ScanReader, [first, end]: Span, room: Room) {
+export async function survey(job: StackJob, reader: ScanReader, [first, end]: Span, room: Room, coupling?: Coupling) {
   const { options, paths } = job.input;
   const outline = await reader.outline(options);
   const linked = pathsOf(outline.linked);
   const files = [...paths, ...linked];
-  const stamped = await fingerprintOf(job, files);
+  const stamped = await fingerprintOf(job, files, coupling);
+  const fromFirstRelease = await firstReleaseSlices(job, files);
 
   // Told before the middle slice is read, the reader gets the others in the same pass.
   const likelyEnd = Math.min(end, outline.slices ?? 0);
-  const likely = await progressOf(job, files, stamped, [first, likelyEnd]);
+  const likely = await progressOf(job, stamped, [first, likelyEnd], fromFirstRelease);
   await reader.expect(likely.pending, options, room);
   const { slices, sample } = await middleSlice(reader, job);
   if (end > slices) {
@@ -35,10 +35,10 @@ export async function survey(job: StackJob, reader: ScanReader, [first, end]: Sp
   const fingerprint = { ...stamped, sample: sample ? dataDigest(sample) : '' };
   const confirmed =
     likelyEnd === end && [...likely.samples].every((one) => one === fingerprint.sample);
-  const progress = confirmed ? likely : await progressOf(job, files, fingerprint, [first, end]);
+  const progress = confirmed ? likely : await progressOf(job, fingerprint, [first, end], fromFirstRelease);
   if (!confirmed) await reader.expect(progress.pending, options, room);
   const values = sample ? imageLength(sample.scan.geometry) + sample.scan.sinogram.length : 0;
-  return { ...progress, linked, fingerprint, workerBytes: BYTES_PER_VALUE * values };
+  return { ...progress, linked, fingerprint, sample, workerBytes: BYTES_PER_VALUE * values };
 }
 
 /** A fault that leaves the number of slices known may spare the other slices. */
@@ -58,13 +58,12 @@ async function middleSlice(reader: ScanReader, { input }: StackJob) {
  * The reports of the slices that are known to be done without reading them, and the rest. If the
  * fingerprint has no sample yet, `samples` are those that it has to match.
  */
-async function progressOf(
+export async function progressOf(
   job: StackJob,
-  files: readonly string[],
   fingerprint: Fingerprint,
   [first, end]: Span,
+  fromFirstRelease?: (image: string) => Promise<SliceReport | undefined>,
 ) {
-  const fromFirstRelease = await firstReleaseSlices(job, files);
   const reports: SliceReport[] = [];
   const pending: number[] = [];
   const samples = new Set<string | undefined>();
@@ -76,7 +75,7 @@ async function progressOf(
       record?.files === fingerprint.files &&
       record.sample === (fingerprint.sample ?? record.sample);
     if (isDone) samples.add(record.sample);
-    const report = isDone ? record.report : await fromFirstRelease(out);
+    const report = isDone ? record.report : await fromFirstRelease?.(out);
     if (report) reports.push({ ...report, out });
     else pending.push(slice);
     if (report && !record) inherited++;

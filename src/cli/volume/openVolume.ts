@@ -15,20 +15,19 @@ export const defaultReadBytes = () => Math.min(VOLUME_READ_BYTES, machineMemory(
 
 export interface OpenVolume extends LoadedVolume {
   resources: { threads: number; memory: number };
-  /** Of the reader's room, which `resources` leaves out. */
-  readBytes: number;
 }
 
 export async function openVolume(
   reader: ScanReader,
   options: ScanOptions,
   threads: number,
-  room: Room = { bytes: defaultReadBytes() },
+  room: Room,
 ): Promise<OpenVolume> {
   const volume = await reader.volume({ ...options, slice: undefined }, room);
-  // After the reader, which can take much of the address space.
-  const memory = Math.max(0, machineMemory() - room.bytes);
-  return { ...volume, resources: { threads: threadsThatFit(threads), memory }, readBytes: room.bytes };
+  // Counted after the reader has taken its share of the address space.
+  const resources = { threads: threadsThatFit(threads), memory: machineMemory() };
+  // Not a copy, as its warnings grow while rows are read.
+  return Object.assign(volume, { resources });
 }
 
 /** `asked` is the flag that gave the range. */

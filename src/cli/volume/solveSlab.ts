@@ -10,7 +10,7 @@ import { withFlags } from '../scanWarnings.ts';
 import type { OpenVolume } from './openVolume.ts';
 
 export function solveSlab(
-  { source, resources }: OpenVolume,
+  { source, resources }: Pick<OpenVolume, 'source' | 'resources'>,
   settings: ReconstructSettings,
   options: VolumeOptions,
 ): Promise<VolumeResult> {
@@ -28,7 +28,7 @@ export function solveSlab(
 export function slabReport(
   volume: OpenVolume,
   settings: ReconstructSettings,
-  result: Omit<VolumeResult, 'backend'>,
+  result: VolumeResult,
 ) {
   const { source, findings } = volume;
   const { geometry } = source;

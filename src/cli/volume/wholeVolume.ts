@@ -9,7 +9,6 @@ import { withRoom } from '../memory/readingRoom.ts';
 import { checkSpace } from '../outputs/drafts.ts';
 import { volumeWithPair } from '../pair/volumePair.ts';
 import { imageAxes, readArray } from '../readArray.ts';
-import { warn } from '../report.ts';
 import { withFlags } from '../scanWarnings.ts';
 import { announce } from './announce.ts';
 import { checkRange, defaultReadBytes, openVolume, type OpenVolume } from './openVolume.ts';
@@ -33,7 +32,7 @@ async function writeSlab(job: FileJob, volume: OpenVolume, slab: Span) {
   const { width, height } = source.geometry;
   const shape = [slab[1] - slab[0], height, width];
   const area = height * width;
-  warn(withFlags(volume));
+  withFlags(volume).forEach((warning) => listeners.onWarning?.(warning));
   if (!pair) announce(volume, settings, [slab]);
   if (!isGzipped(output.out)) await checkSpace(output.out, 4 * shape[0] * area);
   const truth = job.truth && (await readArray(job.truth, imageAxes(source.geometry))).values;
