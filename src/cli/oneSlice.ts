@@ -17,6 +17,7 @@ import { progressPrinter } from './report.ts';
 import type { OpenedInput } from './scanInput.ts';
 import { withFlags } from './scanWarnings.ts';
 import { announce } from './volume/announce.ts';
+import { slicesAreOfCone } from './volume/cones.ts';
 import { checkRange, defaultReadBytes, openVolume, type OpenVolume } from './volume/openVolume.ts';
 import { slabReport, solveSlab } from './volume/solveSlab.ts';
 
@@ -26,7 +27,7 @@ const IN_PLANE = 0.501;
 export async function oneSlice(job: FileJob, opened: OpenedInput) {
   const { reader } = opened;
   const { options } = job.input;
-  if ((await reader.outline(options)).beam !== 'cone') {
+  if (!(await slicesAreOfCone(reader, options))) {
     if (options.slice !== undefined) await reader.expect([options.slice], options);
     return flatSlice(job, opened, options, await reader.load(options));
   }

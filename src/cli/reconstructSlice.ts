@@ -17,6 +17,7 @@ import { writePicture, type OutputFlags } from './output.ts';
 import { reconstructWithPair, type PairRunFlags } from './pair/reconstructPair.ts';
 import { runReport, scanReport } from './report.ts';
 import { withFlags } from './scanWarnings.ts';
+import { flatFanWarnings } from './volume/cones.ts';
 
 /**
  * A measured fan gets the faster projector. A geometry file and a named backprojector both ask for
@@ -40,7 +41,7 @@ export async function reconstructSlice(
   const { scan, truncated, negative, findings } = loaded;
   const { settings, warnings: onSign } = withSign(withProjector(given, scan, options), negative);
   const { model, weights, side } = splitSettings(settings);
-  const warnings = [...withFlags(loaded), ...onSign];
+  const warnings = [...withFlags(loaded), ...flatFanWarnings(loaded, options), ...onSign];
   warnings.forEach((warning) => compute.onWarning?.(warning));
   const result = await (pair
     ? reconstructWithPair(scan, settings, pair, compute)

@@ -9,6 +9,7 @@ import { claimOutputs } from '../outputs/claim.ts';
 import { clearDrafts } from '../outputs/drafts.ts';
 import { note, runSummary, warn } from '../report.ts';
 import { openInput } from '../scanInput.ts';
+import { slicesAreOfCone } from '../volume/cones.ts';
 import { defaultReadBytes } from '../volume/openVolume.ts';
 import { coneSlices } from './coneSlices.ts';
 import { firstReleaseWarning } from './firstRelease.ts';
@@ -21,7 +22,7 @@ export async function reconstructStack(job: StackJob, named: readonly string[], 
   const start = performance.now();
   const opened = await openInput(job.input);
   try {
-    const isCone = (await opened.reader.outline(job.input.options)).beam === 'cone';
+    const isCone = await slicesAreOfCone(opened.reader, job.input.options);
     const { readBytes = isCone ? defaultReadBytes() : READ_MEMORY_BYTES } = job;
     const made = await withRoom(readBytes, async (room) => {
       const maker = await (isCone ? coneSlices : flatSlices)(job, opened, range, room);
