@@ -5,6 +5,11 @@ import { addInspectCommand } from '../../src/cli/inspect.ts';
 import { addReconstructCommand } from '../../src/cli/reconstruct.ts';
 import { addRunCommand } from '../../src/cli/run.ts';
 
+let lastStderr = '';
+
+/** What the command that `run` awaits has written to stderr. */
+export const stderrOf = (run) => run().then(() => lastStderr);
+
 /** The report of a command that runs in this process, on one thread. It throws the command's error. */
 export async function command(name, ...args) {
   const program = new Command().exitOverride();
@@ -20,6 +25,7 @@ export async function command(name, ...args) {
     });
     return JSON.parse(stdout.mock.lastCall[0]);
   } finally {
+    lastStderr = stderr.mock.calls.map(([text]) => text).join('');
     stdout.mockRestore();
     stderr.mockRestore();
   }
