@@ -10,7 +10,7 @@ import type { ScanOptions } from './options.ts';
 import { linkedFiles } from './outline.ts';
 import { spread, type Plane } from './prepare/plane.ts';
 import type { DatasetSummary, ScanDescription } from './reader.ts';
-import { findBeam, missingDistances } from './scanGeometry.ts';
+import { findBeam, missingDistances } from './scanBeam.ts';
 import type { Stages } from './stages.ts';
 import { ranked } from './warnings.ts';
 
@@ -78,7 +78,7 @@ export async function describe(
   Object.assign(found, { slices: area.slices, views: stack.order.length, columns: area.columns });
   found.missing = missingDistances(beam);
   if (findings.angles.origin === 'assumed') found.missing.unshift('angles');
-  if (beam.beam.value === 'fan' && beam.binSize.origin === 'assumed' && !reading.taken.beam)
+  if (beam.beam.value !== 'parallel' && beam.binSize.origin === 'assumed' && !reading.taken.beam)
     found.missing.push('binSize');
   const loaded = await attempt(() => loadSlice(stack, settled.options, reading));
   found.findings = loaded?.findings ?? structuredClone({ ...findings, ...beam });
@@ -86,7 +86,7 @@ export async function describe(
     loaded ?? ranked([...reading.warnings, ...warnings], options));
   found.negative = loaded?.negative;
   await attempt(async () => {
-    found.findings.slice = pickSlice(area.kept.rows, options.slice);
+    found.findings.slice = pickSlice(area.kept.rows, options.slice, stack.plan.planeSlice);
     found.preview = thin(
       (await stack.measured(found.findings.slice.value - area.kept.rows[0])).raw,
     );

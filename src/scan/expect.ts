@@ -12,6 +12,10 @@ import type { Stages } from './stages.ts';
 /** The memory for slices that are read ahead, unless the caller gives another figure. */
 export const READ_MEMORY_BYTES = 2 ** 29;
 
+export function checkRoom(room: Room): void {
+  if (!(room?.bytes >= 0)) throw wrongArgument('The room', '{ bytes }, with 0 or more', room);
+}
+
 export async function expectSlices(
   stages: Stages,
   options: ScanOptions,
@@ -20,7 +24,7 @@ export async function expectSlices(
 ): Promise<void> {
   if (!Array.isArray(slices) || !slices.every(Number.isInteger))
     throw wrongArgument('The slices to expect', 'a list of whole numbers', slices);
-  if (!(room?.bytes >= 0)) throw wrongArgument('The room', '{ bytes }, with 0 or more', room);
+  checkRoom(room);
   try {
     // The check of the reading is the first to need a slice, and may then choose other axes.
     const { plan } = await stages.stack(options);
@@ -36,12 +40,17 @@ export async function expectSlices(
   }
 }
 
-/** Each array gets a share of the memory that holds as many slices as the others' shares. */
 function announce(plan: Plan, slices: readonly number[], room: Room): void {
   const [top, bottom] = plan.area.kept.rows;
   const kept = slices.filter((slice) => slice >= top && slice < bottom).map((slice) => slice - top);
   // What holds for all slices is decided from the first probe, unless that shows no object.
-  const rows = [probeOrder(bottom - top)[0], ...kept].flatMap(rowsReadFor(plan));
+  const rows = [probeOrder(plan)[0], ...kept];
+  announceSlices(plan, rows, room);
+}
+
+/** Each array gets a share of the memory that holds as many slices as the others' shares. */
+export function announceSlices(plan: Plan, slices: readonly number[], room: Room): void {
+  const rows = slices.flatMap(rowsReadFor(plan));
   const cubes = cubesOf(plan);
   const total = cubes.reduce((sum, { source }) => sum + source.bytesPerSlice, 0);
   for (const { source, sourceSlice } of cubes) {

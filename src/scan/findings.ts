@@ -1,5 +1,4 @@
-import type { Geometry } from '../core/geometry.ts';
-import type { AngleUnit, Layout, Stack, ValueKind } from './options.ts';
+import type { AngleUnit, Layout, ScanBeam, Stack, ValueKind } from './options.ts';
 
 /** Set in the options, stated by a file, worked out from the data, or a default with no evidence. */
 export type Origin = 'given' | 'file' | 'inferred' | 'assumed';
@@ -25,12 +24,17 @@ export interface Findings {
   /** Only where the data has settled it. */
   reverse?: Finding<boolean>;
   values: Finding<ValueKind>;
-  beam: Finding<Geometry['beam']>;
+  beam: Finding<ScanBeam>;
   sourceOrigin?: Finding<number>;
   sourceDetector?: Finding<number>;
   /** Like the centre, in the file's own unbinned columns. */
   binSize: Finding<number>;
   centre: Finding<number>;
+  /** Of a cone or a volume, in the file's own unbinned rows. */
+  rowSize?: Finding<number>;
+  centreRow?: Finding<number>;
+  /** In degrees. It is searched for only in a volume. */
+  roll?: Finding<number>;
   size: Finding<number>;
   pixelSize: Finding<number>;
 }

@@ -51,16 +51,23 @@ export function geometryWarnings(
       ),
     );
   }
-  if (
-    geometry.beam === 'fan' &&
-    slices > 1 &&
-    Math.abs(findings.slice.value - (slices - 1) / 2) > 1
-  ) {
+  const centreRow = findings.centreRow?.value ?? 0;
+  if (centreRow < -0.5 || centreRow > slices - 0.5) {
     warnings.push(
-      note(
-        'Each slice is treated as a flat fan. In a cone beam that is exact only for the middle slice.',
+      doubt(
+        `The source’s plane, at row ${brief(centreRow)}, is off the detector, whose rows run from 0 to ${slices - 1}.`,
       ),
     );
   }
   return warnings;
+}
+
+/** For one row that is taken by itself. */
+export function flatFanNote({ beam, slice }: Findings, centreRow: number): ScanWarning[] {
+  if (beam.value === 'parallel' || Math.abs(slice.value - centreRow) <= 1) return [];
+  return [
+    note(
+      `This row is treated as a flat fan. In a cone beam that is exact only in the source’s plane, at row ${brief(centreRow)}; the volume has no such error.`,
+    ),
+  ];
 }

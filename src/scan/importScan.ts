@@ -13,6 +13,7 @@ import type { ScanReader } from './reader.ts';
 import { createStages } from './stages.ts';
 
 export type { Finding, Findings, Origin } from './findings.ts';
+export type { LoadedVolume } from './loadedVolume.ts';
 export type * from './reader.ts';
 export type { Fix } from './warnings.ts';
 
@@ -30,6 +31,10 @@ export async function openScan(sources: readonly ByteSource[]): Promise<ScanRead
     async load(given = {}) {
       const { stack, options, reading } = await stages.settled(checked(given));
       return loadSlice(stack, options, reading);
+    },
+    async volume(given = {}, room) {
+      const { loadVolume } = await import('./volume/loadVolume.ts');
+      return loadVolume(stages, checked(given), room);
     },
     async describe(given = {}) {
       return describe(files.sources, stages, checked(given));

@@ -1,22 +1,34 @@
 import { InputError, quote } from '../core/errors.ts';
 import type { Span } from '../io/dataFile.ts';
-import { finding, given, type Finding, type Findings } from './findings.ts';
-import { geometryWarnings } from './geometryWarnings.ts';
+import { finding, given, type Finding } from './findings.ts';
+import { flatFanNote } from './geometryWarnings.ts';
+import { layOut } from './layOut.ts';
 import { offsetScanWarnings, seesWholeObject } from './offsetScan.ts';
 import { preparationOf, type ScanOptions } from './options.ts';
 import { overflowsImage } from './padGrid.ts';
 import { keptRows, reduce } from './prepare/reduce.ts';
+import { rollOf, unrolledRow } from './prepare/roll.ts';
 import type { LoadedScan } from './reader.ts';
 import type { CheckedReading } from './reading/checkReading.ts';
-import { buildGeometry, checkBeam, findBeam } from './scanGeometry.ts';
+import { checkBeam, findBeam, findRows } from './scanBeam.ts';
 import { settleCentre } from './settleCentre.ts';
 import type { SliceStack } from './stack.ts';
 import { ranked } from './warnings.ts';
 
-/** Slices keep their numbers when rows are cropped. */
-export function pickSlice([first, end]: Span, slice: number | undefined): Finding<number> {
+/** Slices keep their numbers when rows are cropped. `planeSlice` counts from the first. */
+export function pickSlice(
+  [first, end]: Span,
+  slice: number | undefined,
+  planeSlice?: number,
+): Finding<number> {
   const count = end - first;
   if (slice === undefined) {
+    if (count > 1 && planeSlice !== undefined)
+      return finding(
+        first + planeSlice,
+        'assumed',
+        `Of ${count} rows, it is that in the source’s plane.`,
+      );
     return count > 1
       ? finding(first + (count >> 1), 'assumed', `It is the middle of ${count} slices.`)
       : finding(first, 'file', 'There is only one.');
@@ -36,16 +48,16 @@ export async function loadSlice(
 ): Promise<LoadedScan> {
   const { plan } = stack;
   const { slices, columns, kept } = plan.area;
-  const { values, reverse = false } = options;
-  const slice = pickSlice(kept.rows, options.slice);
+  const slice = pickSlice(kept.rows, options.slice, plan.planeSlice);
   const keptSlice = slice.value - kept.rows[0];
-  const rows = keptRows(stack.order, options);
+  const views = keptRows(stack.order, options);
   const beam = findBeam(plan, options);
   checkBeam(beam);
 
-  const kind = await stack.kind(values);
+  const kind = (await stack.kind(options.values)).finding.value;
   const centre = await settleCentre(stack, options, beam);
-  const prepared = await stack.prepared(keptSlice, preparationOf(options));
+  const read = (row: number) => stack.prepared(row, preparationOf(options));
+  const prepared = await read(keptSlice);
   const { mask, ends, warnings } = prepared;
   const rayWeights = await stack.rayWeights(keptSlice);
   if (rayWeights && !rayWeights.some(Boolean) && slices === 1) {
@@ -55,48 +67,35 @@ export async function loadSlice(
   }
   if (mask && !mask.includes(1) && slices === 1) {
     throw new InputError(
-      `None of the ${mask.length} values is usable as ${kind.finding.value.replace('-', ' ')}. Check the dataset, the kind of values, the flat and the dark.`,
+      `None of the ${mask.length} values is usable as ${kind.replace('-', ' ')}. Check the dataset, the kind of values, the flat and the dark.`,
     );
   }
-  const data = reduce(prepared, rows, options);
-  // Subtracted from zero, so that no angle becomes −0.
-  const anglesDeg = rows.map((row) => (reverse ? 0 - stack.anglesDeg[row] : stack.anglesDeg[row]));
-  const { geometry, size, pixelSize } = buildGeometry(
-    plan,
-    options,
-    beam,
-    centre.finding.value,
-    anglesDeg,
-  );
-  const findings: Findings = {
-    ...plan.findings,
-    ...('reverse' in reading.taken && { reverse: given(reverse) }),
-    slice,
-    values: kind.finding,
-    ...beam,
-    centre: centre.finding,
-    size,
-    pixelSize,
-  };
-  for (const [name, reason] of Object.entries(reading.reasons) as [keyof Findings, string][]) {
-    if (findings[name])
-      Object.assign(findings, { [name]: finding(findings[name].value, 'inferred', reason) });
-  }
+  let data = reduce(prepared, views, options);
+  const rows = findRows(plan, options, beam);
+  const roll = typeof options.roll === 'number' ? given(options.roll) : undefined;
+  const ofRows = { ...((beam.beam.value === 'cone' || roll) && rows), ...(roll && { roll }) };
+  const laid = await layOut(stack, options, reading, { beam, centre, slice, ...ofRows });
+  const { geometry, findings } = laid;
+  const rolled = rollOf(plan, findings, [1, options.binning ?? 1]);
+  if (rolled)
+    data = await unrolledRow(
+      async (row) => reduce(await read(row), views, options),
+      keptSlice,
+      rolled,
+    );
   const scan = { geometry, ...data };
   // By default the image spans the detector, and whatever the views hold fits in it.
   const zoomed = options.size && options.pixelSize;
   return {
     scan,
-    findings: structuredClone(findings),
+    findings,
     ...ranked(
       [
-        ...reading.warnings,
-        ...plan.warnings,
-        ...kind.warnings,
+        ...laid.ofReading,
         ...warnings.filter((one) => one !== ends.warning || !seesWholeObject(scan)),
         ...(plan.geometry ? [] : offsetScanWarnings(scan)),
-        ...centre.warnings,
-        ...geometryWarnings(plan, geometry, findings),
+        ...laid.ofGeometry,
+        ...flatFanNote(findings, rows.centreRow.value),
       ],
       options,
     ),

@@ -5,6 +5,7 @@ import type { VolumeSource } from '../core/volume/source.ts';
 import type { Findings } from './findings.ts';
 import type { Warned } from './warnings.ts';
 
+/** Its warnings grow as rows are read: what was repaired in them is summed up. */
 export interface LoadedVolume extends Warned {
   /** It reads from the reader's files, so the reader must stay open. */
   source: VolumeSource;

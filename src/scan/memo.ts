@@ -12,3 +12,15 @@ export function remember<Args extends unknown[], T>(compute: (...args: Args) => 
     return entry.result;
   };
 }
+
+/** As `remember`, for each owner by itself and for as long as that lives. */
+export function rememberFor<Owner extends object, Args extends unknown[], T>(
+  compute: (owner: Owner, ...args: Args) => Promise<T>,
+) {
+  const memos = new WeakMap<Owner, (...args: Args) => Promise<T>>();
+  return (owner: Owner, ...args: Args): Promise<T> => {
+    const memo = memos.get(owner) ?? remember((...own: Args) => compute(owner, ...own));
+    memos.set(owner, memo);
+    return memo(...args);
+  };
+}

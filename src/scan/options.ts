@@ -1,10 +1,10 @@
 /** How to turn files into a scan. A JSON value; whatever is absent is inferred. */
 import * as v from 'valibot';
 import { messageOf } from '../core/errors.ts';
-import type { Geometry } from '../core/geometry.ts';
 import { LIMITS } from '../core/limits.ts';
-import { parseGeometry } from '../core/parseGeometry.ts';
+import { parseAnyGeometry } from '../core/parseGeometry.ts';
 import { finite, flag, integerIn, numberIn, oneOf, positive } from '../core/validate.ts';
+import type { AnyGeometry } from '../core/volume/geometry.ts';
 import { RAW_TYPES, type RawLayout } from '../io/rawLayout.ts';
 
 export const LAYOUTS = ['views-bins', 'bins-views'] as const;
@@ -13,10 +13,15 @@ export const ANGLE_UNITS = ['degrees', 'radians'] as const;
 /** Which axis of a 3-D array counts the slices: the second, the first, or the last. */
 export const STACKS = ['projections', 'sinograms', 'sinograms-last'] as const;
 export const BEAMS = ['parallel', 'fan'] as const;
+/** A measured stack of rows is a cone, unless it is given as flat fans. */
+export const SCAN_BEAMS = [...BEAMS, 'cone'] as const;
+/** The largest roll that can be given, in degrees. */
+const MOST_ROLL_DEG = 10;
 
 export type Layout = (typeof LAYOUTS)[number];
 export type ValueKind = (typeof VALUE_KINDS)[number];
 export type AngleUnit = (typeof ANGLE_UNITS)[number];
+export type ScanBeam = (typeof SCAN_BEAMS)[number];
 export type Stack = (typeof STACKS)[number];
 
 /** Whether values of this kind go through the flat and the logarithm. */
@@ -58,16 +63,22 @@ export interface ScanOptions {
   /** The scan turns the other way: every angle changes sign. */
   reverse?: boolean;
   /** The whole geometry. Any option given beside it replaces that part of it. */
-  geometry?: Geometry;
-  beam?: Geometry['beam'];
+  geometry?: AnyGeometry;
+  beam?: ScanBeam;
   /** In the file's own columns, counted from 0, before any binning. */
   centre?: number | 'auto';
+  /** The row in the source's plane, where `centre` is measured. In the file's own rows, likewise. */
+  centreRow?: number;
+  /** Degrees by which the axis leans in the frames: clockwise, with row 0 on top. */
+  roll?: number | 'auto';
   size?: number;
   pixelSize?: number;
   /** In a full turn with an offset axis, the image spans all that is seen, not the detector's width. */
   wholeField?: boolean;
   /** Of the file's own columns, before any binning. */
   binSize?: number;
+  /** Of the file's own rows. */
+  rowSize?: number;
   sourceOrigin?: number;
   sourceDetector?: number;
   removeRings?: boolean;
@@ -86,7 +97,7 @@ export interface ScanOptions {
   slab?: boolean;
   /** Shifts each view along the detector until the views agree. */
   align?: boolean;
-  /** How many columns are averaged into one bin; emission counts are summed. */
+  /** How many columns are averaged into one bin; emission counts are summed. A volume's rows too. */
   binning?: number;
   /** Keeps the views from `start` up to but not including `end`, in the file's order. */
   views?: { start: number; end: number };
@@ -128,7 +139,7 @@ const geometry = v.pipe(
   v.unknown(),
   v.rawTransform(({ dataset, addIssue, NEVER }) => {
     try {
-      return parseGeometry(dataset.value);
+      return parseAnyGeometry(dataset.value);
     } catch (error) {
       addIssue({ message: `must be a valid geometry (${messageOf(error)})` });
       return NEVER;
@@ -161,15 +172,21 @@ export const scanOptionsSchema: v.GenericSchema<unknown, ScanOptions> = v.partia
     angleUnit: oneOf(ANGLE_UNITS),
     reverse: flag,
     geometry,
-    beam: oneOf(BEAMS),
+    beam: oneOf(SCAN_BEAMS),
     centre: v.union(
       [v.literal('auto'), numberIn(-LIMITS.bins, 2 * LIMITS.bins)],
       'must be a column number or "auto"',
+    ),
+    centreRow: numberIn(-LIMITS.rows, 2 * LIMITS.rows),
+    roll: v.union(
+      [v.literal('auto'), numberIn(-MOST_ROLL_DEG, MOST_ROLL_DEG)],
+      `must be "auto" or an angle of at most ${MOST_ROLL_DEG} degrees either way`,
     ),
     size: integerIn(1, LIMITS.side),
     pixelSize: positive,
     wholeField: flag,
     binSize: positive,
+    rowSize: positive,
     sourceOrigin: positive,
     sourceDetector: positive,
     removeRings: flag,
@@ -195,10 +212,13 @@ export const GEOMETRIC_OPTIONS: readonly (keyof ScanOptions)[] = [
   'geometry',
   'beam',
   'centre',
+  'centreRow',
+  'roll',
   'size',
   'pixelSize',
   'wholeField',
   'binSize',
+  'rowSize',
   'sourceOrigin',
   'sourceDetector',
   'columns',

@@ -1,19 +1,19 @@
 /** Which slices of a stack to look at, when something is decided for all of them. */
+import type { Plan } from './files/plan.ts';
 import { binColumns, fewerViews, type Plane } from './prepare/plane.ts';
 
 /** How many slices are looked at for an object. */
 const PROBES = 31;
 
-/** The middle slice, then the quarters, the eighths and so on, and last both ends. */
-export function probeOrder(slices: number): number[] {
+/** The source's plane, the middle slice, the quarters, the eighths and so on, and last both ends. */
+export function probeOrder({ cube: { slices }, planeSlice }: Plan): number[] {
   const fractions = [];
   for (let parts = 2; fractions.length < PROBES; parts *= 2) {
     const level = Array.from({ length: parts / 2 }, (_, i) => (2 * i + 1) / parts);
     fractions.push(...level.toSorted((a, b) => Math.abs(a - 0.5) - Math.abs(b - 0.5)));
   }
-  return [
-    ...new Set([...fractions.map((fraction) => Math.floor(fraction * slices)), 0, slices - 1]),
-  ];
+  const even = fractions.map((fraction) => Math.floor(fraction * slices));
+  return [...new Set([planeSlice ?? even[0], ...even, 0, slices - 1])];
 }
 
 /**

@@ -2,12 +2,18 @@
 import type { Scan } from '../core/scan.ts';
 import type { Room } from '../io/slices/room.ts';
 import type { Findings } from './findings.ts';
+import type { LoadedVolume } from './loadedVolume.ts';
 import type { ScanOptions } from './options.ts';
 import type { Warned } from './warnings.ts';
 
 export interface ScanReader {
   /** One slice. The result depends only on the files and the options, and is the caller's own. */
   load(options?: ScanOptions): Promise<LoadedScan>;
+  /**
+   * The whole volume, of a cone or of parallel slices. Its rows are read when they are asked for,
+   * as many at once as the room holds: 512 MiB unless given.
+   */
+  volume(options?: ScanOptions, room?: Room): Promise<LoadedVolume>;
   /** As much as can be told. A fault in the files or options ends up in `problem`. */
   describe(options?: ScanOptions): Promise<ScanDescription>;
   /** What is known before any slice is read. A fault is left for `load` to report. */

@@ -2,22 +2,25 @@
 import type { Centre } from './centre/findCentre.ts';
 import { brief, finding } from './findings.ts';
 import { preparationOf, type ScanOptions } from './options.ts';
-import { slopeOf, statedCentre, type Beam } from './scanGeometry.ts';
+import { slopeOf, statedCentre, type Beam } from './scanBeam.ts';
 import type { SliceStack } from './stack.ts';
 import { doubt } from './warnings.ts';
 
 /** A search is not trusted over a file for less than this many columns. */
 const AGREEMENT = 0.75;
 
+export type SettledCentre = Pick<Centre, 'finding' | 'warnings'>;
+
 export async function settleCentre(
   stack: SliceStack,
   options: ScanOptions,
   beam: Beam,
-): Promise<Omit<Centre, 'reliable'>> {
+  search = () => stack.centre(preparationOf(options), slopeOf(beam), options.reverse ?? false),
+): Promise<SettledCentre> {
   const { plan } = stack;
   const known = statedCentre(plan, options);
   if (known) return { finding: known, warnings: [] };
-  const found = await stack.centre(preparationOf(options), slopeOf(beam), options.reverse ?? false);
+  const found = await search();
   const { value, origin } = found.finding;
   // A file's centre says nothing of views that have been moved since.
   const inFile = options.centre === 'auto' || options.align ? undefined : plan.metadata.centre;

@@ -7,7 +7,7 @@ import { alignedNote, findShifts, jitterWarnings } from './prepare/align.ts';
 import { findBorders, litPart } from './prepare/borders.ts';
 import { correctSlice } from './prepare/correct.ts';
 import { raiseToZero } from './prepare/emission.ts';
-import type { Prepared } from './prepare/lineIntegrals.ts';
+import type { OfVolume, Prepared } from './prepare/lineIntegrals.ts';
 import { showsNegative } from './prepare/negative.ts';
 import { removeRings } from './prepare/rings.ts';
 import { shiftColumns, shiftRows } from './prepare/shift.ts';
@@ -20,6 +20,8 @@ const CENTRE_TRIES = 3;
 
 export type SliceStack = ReturnType<typeof createStack>;
 
+type ForSlice = Preparation & { volume?: OfVolume };
+
 /**
  * Whatever is decided from the data comes from slices that the files alone decide, so that any
  * range of slices gives the same result as the whole. Each stage keeps its last result.
@@ -27,7 +29,7 @@ export type SliceStack = ReturnType<typeof createStack>;
 export function createStack(plan: Plan) {
   const { area, cube, metadata } = plan;
   const stored = storedSlices(plan);
-  const { order, anglesDeg, measured, rayWeights, slicesWithObject, typicalSlice } = stored;
+  const { anglesDeg, measured, rayWeights, slicesWithObject, typicalSlice } = stored;
   const hasGeometry = plan.geometry !== undefined;
 
   /** Shaded borders are looked for first, as they would pass for the empty ends of line integrals. */
@@ -51,17 +53,18 @@ export function createStack(plan: Plan) {
     survey(await firstLook(), await kind(options.values), { anglesDeg, hasGeometry }, options),
   );
 
-  const corrected = remember(async (slice: number, options: Preparation) => {
+  const corrected = remember(async (slice: number, options: ForSlice) => {
     const data = {
       ...(await measured(slice, options.keepZingers)),
       rayWeights: await rayWeights(slice),
     };
     const decided = await surveyed(deciding(options));
-    return correctSlice(data, { ...decided, anglesDeg, zeroAir: options.zeroAir });
+    const { zeroAir, volume } = options;
+    return correctSlice(data, { ...decided, anglesDeg, zeroAir, volume });
   });
 
   /** With the sample moved back to where it would be without the shifts that the file states. */
-  const steadied = remember(async (slice: number, options: Preparation) => {
+  const steadied = remember(async (slice: number, options: ForSlice) => {
     const { columns, rows } = stored.shifts;
     const read = (row: number) => corrected(row, options);
     const level = await (rows ? shiftRows(read, slice, cube.slices, rows) : read(slice));
@@ -80,17 +83,18 @@ export function createStack(plan: Plan) {
     };
   });
 
-  async function aligned(slice: number, options: Preparation): Promise<Prepared> {
+  async function aligned(slice: number, options: ForSlice): Promise<Prepared> {
     const { negative, shifts, warnings } = await judged(deciding(options), options.align ?? false);
     const still = await steadied(slice, {
       ...deciding(options),
       zeroAir: options.zeroAir || undefined,
+      volume: options.volume,
     });
     const result = shifts ? shiftColumns(still, shifts) : still;
     return { ...result, negative, warnings: [...result.warnings, ...warnings] };
   }
 
-  const prepared = remember(async (slice: number, options: Preparation): Promise<Prepared> => {
+  const prepared = remember(async (slice: number, options: ForSlice): Promise<Prepared> => {
     const result = await aligned(slice, options);
     if (!options.removeRings) return result;
     const plane = removeRings(result.plane);
@@ -125,7 +129,13 @@ export function createStack(plan: Plan) {
     steadied(await typicalSlice(), { values }),
   );
 
-  return { plan, order, anglesDeg, typical, measured, rayWeights, kind, prepared, centre };
+  /** What holds for every slice. */
+  async function decisions(options: Preparation) {
+    const { shifts } = await judged(deciding(options), options.align ?? false);
+    return { ...(await surveyed(deciding(options))), jitter: shifts };
+  }
+
+  return { ...stored, plan, typical, kind, decisions, prepared, centre };
 }
 
 /** The options that bear on what is decided for the whole stack. */

@@ -17,6 +17,7 @@ const OF_STACK = [
   'stack',
   'rows',
   'columns',
+  'centreRow',
 ] as const;
 const OF_READING = [
   ...OF_STACK,
@@ -45,7 +46,7 @@ export function createStages(files: ReturnType<typeof openedFiles>) {
     lastStack({
       ...only(OF_STACK, options),
       values: isIntensity(options.values) ? undefined : options.values,
-      beam: options.beam ?? ((options.sourceOrigin ?? options.sourceDetector) ? 'fan' : undefined),
+      beam: options.beam ?? ((options.sourceOrigin ?? options.sourceDetector) ? 'cone' : undefined),
     });
 
   const lastReading = remember(async (options: ScanOptions) =>

@@ -36,7 +36,7 @@ export function storedSlices(plan: Plan) {
     async (slice: number) => plan.rayWeights && readRayWeights(plan.rayWeights, slice, frames),
   );
 
-  const probes = probeOrder(cube.slices);
+  const probes = probeOrder(plan);
   for (const { source, sourceSlice } of cubesOf(plan))
     source.mayWant(probes.slice(1).map(sourceSlice));
   const occupied = new Map<number, boolean>();
@@ -64,6 +64,7 @@ export function storedSlices(plan: Plan) {
 
   return {
     order,
+    frames,
     anglesDeg,
     shifts,
     measured,

@@ -15,6 +15,8 @@ export interface ScanWarning {
   /** Plain sentences that name no flag and no control, so that they fit wherever they are shown. */
   text: string;
   fix?: Fix;
+  /** It tells of so many values in one slice, which a volume sums up. */
+  repaired?: { what: 'bad' | 'zinger' | 'dark'; count: number };
   /** It ends once all of these are given, or a whole geometry is. */
   answeredBy?: (keyof ScanOptions)[];
 }

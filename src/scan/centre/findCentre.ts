@@ -29,6 +29,8 @@ export interface CentreSearch {
 export interface Centre {
   finding: Finding<number>;
   reliable: boolean;
+  /** One standard deviation, in columns. */
+  error: number;
   warnings: ScanWarning[];
 }
 
@@ -37,6 +39,7 @@ export function findCentre({ plane, anglesDeg, slope, cut, area }: CentreSearch)
   const giveUp = (why: string): Centre => ({
     finding: finding(middle, 'assumed', `It is the middle of the detector, as ${why}.`),
     reliable: false,
+    error: Infinity,
     warnings: [
       doubt(
         `The centre of rotation could not be found, as ${why}; the middle of the detector, ${middle}, is assumed. If the slice shows arcs or double edges, give the centre.`,
@@ -90,5 +93,6 @@ export function findCentre({ plane, anglesDeg, slope, cut, area }: CentreSearch)
   const reason = byOpposites
     ? 'Opposite rays agree best about this column.'
     : 'The views and their mirror images join most smoothly about this column.';
-  return { finding: finding(centre, 'inferred', reason), reliable: !atEdge && !doubtful, warnings };
+  const reliable = !atEdge && !doubtful;
+  return { finding: finding(centre, 'inferred', reason), reliable, error, warnings };
 }

@@ -2,6 +2,7 @@
 import type { Dataset, Span } from '../../io/dataFile.ts';
 import { gather } from '../../io/dataset.ts';
 import { readAheadOf, type ReadAhead } from '../../io/slices/readAhead.ts';
+import { readSlices } from '../../io/slices/readSlices.ts';
 import { slicingOf } from '../../io/slices/slicing.ts';
 
 /** Indices into the dataset's shape. An axis that is absent has length 1. */
@@ -11,6 +12,9 @@ export interface Axes {
   column: number;
 }
 
+/** A row of a frame, or else a column, numbered as it is stored. `values` must not be kept. */
+export type TakeLine = (view: number, line: number, values: Float32Array, isRow: boolean) => void;
+
 export interface Cube {
   axes: Axes;
   views: number;
@@ -18,6 +22,8 @@ export interface Cube {
   columns: number;
   /** A new array, views × columns. */
   read(slice: number): Promise<Float32Array>;
+  /** The whole frames of these views, in one pass. */
+  readFrames(views: readonly number[], take: TakeLine): Promise<void>;
   /** Where the slices come from, and the number that each has there. */
   source: ReadAhead;
   sourceSlice(slice: number): number;
@@ -34,5 +40,13 @@ export function createCube(dataset: Dataset, axes: Axes): Cube {
       ? new Float32Array(stored)
       : (gather(stored, whole, [1, views], new Float32Array(views * columns)) as Float32Array);
   const read = (slice: number) => source.read(slice, byView);
-  return { axes, views, slices, columns, read, source, sourceSlice: (slice) => slice };
+  function readFrames(wanted: readonly number[], take: TakeLine) {
+    const byFrame = slicingOf(dataset, axes.view, [axes.slice, axes.column]);
+    const { length, index } = byFrame.sample;
+    return readSlices(byFrame, wanted, (view, offset, values) => {
+      for (let at = 0; at < values.length; at += length)
+        take(view, (offset + at) / length, values.subarray(at, at + length), index === axes.column);
+    });
+  }
+  return { axes, views, slices, columns, read, readFrames, source, sourceSlice: (slice) => slice };
 }

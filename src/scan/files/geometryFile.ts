@@ -1,7 +1,6 @@
 /** A whole geometry, in a JSON file that was opened with the scan. */
 import { InputError, messageOf, quote } from '../../core/errors.ts';
-import type { Geometry } from '../../core/geometry.ts';
-import { parseGeometry } from '../../core/parseGeometry.ts';
+import { parseAnyGeometry } from '../../core/parseGeometry.ts';
 import type { ByteSource } from '../../io/dataFile.ts';
 import { readWhole } from '../../io/source.ts';
 import { decodeText } from '../../io/text.ts';
@@ -15,8 +14,7 @@ export async function firstGeometry(sources: readonly ByteSource[]) {
     // A saved experiment may hold a geometry among its options.
     if (!/"(anglesDeg|binSize)"/.test(text) || text.includes('"sides"')) continue;
     try {
-      const geometry: Geometry = parseGeometry(JSON.parse(text));
-      return { source, geometry };
+      return { source, geometry: parseAnyGeometry(JSON.parse(text)) };
     } catch (error) {
       throw new InputError(`${quote(source.name)} is not a valid geometry. ${messageOf(error)}`);
     }

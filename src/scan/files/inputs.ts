@@ -1,6 +1,6 @@
 /** The opened files, each in its role. */
 import { InputError } from '../../core/errors.ts';
-import type { Geometry } from '../../core/geometry.ts';
+import type { AnyGeometry } from '../../core/volume/geometry.ts';
 import type { ByteSource, DataFile } from '../../io/dataFile.ts';
 import { counted, given, listed, type Finding } from '../findings.ts';
 import type { ScanOptions } from '../options.ts';
@@ -31,7 +31,7 @@ export interface Inputs {
   /** From the names of a series. */
   namedAngles?: AngleList;
   /** From a file opened with the scan. */
-  geometry?: Geometry;
+  geometry?: AnyGeometry;
   scanner?: ScannerNotes;
   finding: Finding<string>;
   warnings: ScanWarning[];

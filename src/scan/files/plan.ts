@@ -1,10 +1,11 @@
 /** How the opened files make a stack of sinograms: the array, its angles, its flats and darks. */
 import { InputError, quote } from '../../core/errors.ts';
-import type { Geometry } from '../../core/geometry.ts';
 import { extent } from '../../core/vector.ts';
+import { isVolume, rowsOf, type AnyGeometry } from '../../core/volume/geometry.ts';
 import type { Dataset } from '../../io/dataFile.ts';
-import { brief, finding, type Findings } from '../findings.ts';
+import { brief, counted, finding, type Findings } from '../findings.ts';
 import type { ScanOptions } from '../options.ts';
+import { findCentreRow, isCone } from '../scanBeam.ts';
 import { angleRangeOf, angleUnitOf, withoutRests } from './angles.ts';
 import type { Cube } from './cube.ts';
 import { detectorArea, within, type DetectorArea } from './detectorArea.ts';
@@ -32,10 +33,18 @@ export interface Plan {
   dark: Frames[];
   rayWeights?: RayWeights;
   metadata: Metadata;
-  geometry?: Geometry;
+  geometry?: AnyGeometry;
+  /** In a cone, the cube's slice that lies in the source's plane, if one does. */
+  planeSlice?: number;
   findings: Pick<Findings, 'file' | 'dataset' | 'stack' | 'layout' | 'angles' | 'angleUnit'>;
   warnings: ScanWarning[];
 }
+
+const AS_A_VOLUME = {
+  stack: 'projections',
+  layout: 'views-bins',
+  reason: 'The projections of a volume’s geometry are views × rows × bins.',
+} as const;
 
 export async function makePlan(inputs: Inputs, options: ScanOptions): Promise<Plan> {
   const [stored, dataset, ofChoice] = pickDataset(inputs.file, options);
@@ -66,7 +75,9 @@ export async function makePlan(inputs: Inputs, options: ScanOptions): Promise<Pl
     : list
       ? [list.values.length, withoutRests(list.values).length]
       : [];
-  const evidence = { counts, columns: geometry?.bins, stated: metadata.order };
+  const rows = geometry && isVolume(geometry) ? rowsOf(geometry) : undefined;
+  const stated = metadata.order ?? (rows ? AS_A_VOLUME : undefined);
+  const evidence = { counts, columns: geometry?.bins, stated };
   const { cube, layout, stack, warnings: doubts } = await orient(data, options, evidence);
   warnings.push(...doubts);
   const keys = metadata.keys?.length === cube.views ? metadata.keys : undefined;
@@ -77,7 +88,7 @@ export async function makePlan(inputs: Inputs, options: ScanOptions): Promise<Pl
     );
   }
 
-  const fan = (options.beam ?? (metadata.sourceOrigin && 'fan')) === 'fan';
+  const fan = options.beam ? options.beam !== 'parallel' : metadata.sourceOrigin !== undefined;
   list ??= spreadAngles(options, frames.length, fan ? 360 : 180, warnings);
   list = { ...list, values: matchAngles(list, data, cube, frames, warnings) };
   const angleUnit = angleUnitOf(list, list.origin === 'assumed' ? undefined : options.angleUnit);
@@ -98,6 +109,11 @@ export async function makePlan(inputs: Inputs, options: ScanOptions): Promise<Pl
   if (geometry && geometry.bins !== cube.columns) {
     throw new InputError(
       `The geometry has ${geometry.bins} bins, but the ${shapeText(data)} array has ${cube.columns} columns. Correct the geometry, or give the layout.`,
+    );
+  }
+  if (rows && rows !== cube.slices) {
+    throw new InputError(
+      `The geometry has ${counted(rows, 'row')}, but the ${shapeText(data)} array has ${cube.slices}. Correct the geometry, or give the order of the axes.`,
     );
   }
 
@@ -123,6 +139,9 @@ export async function makePlan(inputs: Inputs, options: ScanOptions): Promise<Pl
       : findRayWeights(options.rayWeights, inputs, stored, cube);
   const findings = { file: inputs.finding, dataset, stack, layout, angles, angleUnit };
   const area = detectorArea(cube, options, metadata);
+  const known = { area, geometry, metadata };
+  const [top, bottom] = area.kept.rows;
+  const planeRow = isCone(known, options) ? Math.round(findCentreRow(known, options).value) : NaN;
   const cropped = <T extends { cube: Cube }>(some: T) => ({
     ...some,
     cube: within(area, some.cube),
@@ -138,6 +157,7 @@ export async function makePlan(inputs: Inputs, options: ScanOptions): Promise<Pl
     rayWeights: rayWeights && cropped(rayWeights),
     metadata,
     geometry,
+    planeSlice: planeRow >= top && planeRow < bottom ? planeRow - top : undefined,
     findings,
     warnings,
   };

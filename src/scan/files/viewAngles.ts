@@ -1,7 +1,8 @@
 /** Choosing among the sources of angles, and fitting them to the views. */
 import { InputError } from '../../core/errors.ts';
-import { equispacedAngles, type Geometry } from '../../core/geometry.ts';
+import { equispacedAngles } from '../../core/geometry.ts';
 import { extent } from '../../core/vector.ts';
+import type { AnyGeometry } from '../../core/volume/geometry.ts';
 import type { Dataset } from '../../io/dataFile.ts';
 import { brief } from '../findings.ts';
 import type { ScanOptions } from '../options.ts';
@@ -21,7 +22,7 @@ export async function findAngleList(
   inputs: Inputs,
   data: Dataset,
   options: ScanOptions,
-  { geometry, stated }: { geometry?: Geometry; stated?: AngleList },
+  { geometry, stated }: { geometry?: AnyGeometry; stated?: AngleList },
   warnings: ScanWarning[],
 ): Promise<AngleList | undefined> {
   const named = inputs.namedAngles;

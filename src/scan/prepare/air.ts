@@ -69,10 +69,12 @@ export interface Ends {
   warning?: ScanWarning;
 }
 
+/** The size of the largest line integrals. */
+export const peakOf = (plane: Plane) => Math.max(levelOf(plane, 0.99), -levelOf(plane, 0.01));
+
 /** Tells air from an offset and from an object that is cut off. */
-export function judgeEnds(plane: Plane, airEstimated: boolean): Ends {
+export function judgeEnds(plane: Plane, airEstimated: boolean, peak = peakOf(plane)): Ends {
   if (plane.columns < 8) return { truncated: false, cut: false };
-  const peak = Math.max(levelOf(plane, 0.99), -levelOf(plane, 0.01));
   // Narrow bands, so that an object which only just fits is not taken for one that does not.
   const width = Math.max(1, Math.round(plane.columns / 100));
   const [outer, next, inner] = [0, 1, 2].map((inset) => endLevels(plane, inset, width));

@@ -16,14 +16,14 @@ export function markFlags(plane: Plane): void {
   const { values, views, columns } = plane;
   const { zeros, flags, lowest } = countFlags(values);
   if (zeros + flags === 0) return;
-  const peak = levelOf(plane, 0.99);
   let zeroEnds = 0;
   for (let view = 0; view < views; view++) {
     if (values[view * columns] === 0 || values[(view + 1) * columns - 1] === 0) zeroEnds++;
   }
   const minusOneIsFlag = flags > 0 && flags < 0.1 * values.length && lowest > -0.5;
-  const zeroIsFlag =
-    zeros > 0 && zeros < 0.02 * values.length && zeroEnds < views / 4 && -lowest < 0.2 * peak;
+  const zeroIsRare = zeros > 0 && zeros < 0.02 * values.length && zeroEnds < views / 4;
+  const peak = zeroIsRare ? levelOf(plane, 0.99) : NaN;
+  const zeroIsFlag = -lowest < 0.2 * peak;
   if (!minusOneIsFlag && !zeroIsFlag) return;
   for (let i = 0; i < values.length; i++) {
     if (minusOneIsFlag && values[i] === -1) values[i] = NaN;
@@ -130,9 +130,10 @@ export function badValuesWarning(
   const most = much
     ? ' That is much of the slice: check the kind of values, the flat and the dark.'
     : '';
-  return (much ? fault : note)(
+  const warning = (much ? fault : note)(
     `Filled in ${counted(count, 'bad value')} of ${values.length} (${causes}) from the neighbours, and left them out of the data term.${columns}${most}`,
   );
+  return { ...warning, repaired: { what: 'bad', count } };
 }
 
 function markColumns({ values, views, columns }: Plane, start: number, end: number): void {

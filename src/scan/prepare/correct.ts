@@ -6,7 +6,7 @@ import type { Survey } from './survey.ts';
 
 export function correctSlice(
   { raw, rayWeights, ...references }: StoredSlice & Pick<Correction, 'rayWeights'>,
-  decided: Survey & Pick<Correction, 'anglesDeg' | 'zeroAir'>,
+  decided: Survey & Pick<Correction, 'anglesDeg' | 'zeroAir' | 'volume'>,
 ): Prepared {
   const correct = decided.kind === 'emission' ? toEmissionCounts : toLineIntegrals;
   const result = correct(raw, { ...decided, rayWeights, ...(decided.useReferences && references) });

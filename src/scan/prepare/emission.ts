@@ -30,9 +30,10 @@ export function toEmissionCounts(raw: Plane, correction: Correction): Prepared {
     for (let i = 0; i < values.length; i++) values[i] -= dark[i % columns];
     const below = raiseToZero(plane);
     if (below > 0) {
-      warnings.push(
-        note(`Took ${counted(below, 'value')} of ${values.length} below the dark as 0 counts.`),
-      );
+      warnings.push({
+        ...note(`Took ${counted(below, 'value')} of ${values.length} below the dark as 0 counts.`),
+        repaired: { what: 'dark', count: below },
+      });
     }
   }
   const failures = failuresByColumn(plane);
@@ -50,7 +51,7 @@ export function toEmissionCounts(raw: Plane, correction: Correction): Prepared {
 }
 
 /** No count is negative, whatever a correction makes of it. Returns how many were. */
-export function raiseToZero({ values }: Plane): number {
+export function raiseToZero({ values }: Pick<Plane, 'values'>): number {
   let raised = 0;
   for (let i = 0; i < values.length; i++) {
     if (!(values[i] < 0)) continue;

@@ -25,6 +25,15 @@ export interface Correction extends Survey, Partial<References> {
   anglesDeg: readonly number[];
   zeroAir?: boolean;
   rayWeights?: Float32Array;
+  volume?: OfVolume;
+}
+
+/** What a row is told of the volume that it belongs to. */
+export interface OfVolume {
+  /** They stand for the row's own. */
+  ends: Ends;
+  /** The open beam in the frames as a whole, where it has to be estimated. */
+  air?: number;
 }
 
 export interface Prepared {
@@ -47,7 +56,7 @@ const BLIND = 1e-3;
 
 /** `raw` is sorted by angle, and is left as it is. */
 export function toLineIntegrals(raw: Plane, correction: Correction): Prepared {
-  const { kind, flat, dark, borders, offset, anglesDeg } = correction;
+  const { kind, flat, dark, borders, offset, anglesDeg, volume } = correction;
   const plane = finiteCopy(raw);
   const { values, columns } = plane;
   const warnings: ScanWarning[] = [];
@@ -66,6 +75,7 @@ export function toLineIntegrals(raw: Plane, correction: Correction): Prepared {
     if (kind === 'transmission' && air <= MAX_TRANSMISSION) air = 1;
     else if (!flat && correction.air === undefined) {
       airEstimated = true;
+      if (volume?.air && hidesAir(litPart(plane, borders), air, volume.air)) air = volume.air;
       warnings.push(
         note(
           `There is no flat, so the open beam (air) is estimated as ${brief(air)} from the ends of the views.`,
@@ -97,9 +107,18 @@ export function toLineIntegrals(raw: Plane, correction: Correction): Prepared {
   if (correction.zeroAir) zeroAir(plane);
   const ends: Ends = correction.slab
     ? { truncated: true, cut: true }
-    : judgeEnds(litPart(plane, borders), airEstimated || correction.zeroAir === true);
+    : (volume?.ends ??
+      judgeEnds(litPart(plane, borders), airEstimated || correction.zeroAir === true));
   if (ends.warning) warnings.push(ends.warning);
   return { kind, plane, mask, exposure, ends, warnings };
+}
+
+/** Whether a row ends darker than the others because the object fills it, and not because the beam fades. */
+function hidesAir(intensities: Plane, own: number, usual: number): boolean {
+  if (own > 0.98 * usual) return false;
+  const plane = { ...intensities, values: intensities.values.slice() };
+  takeLogarithm(plane.values, own);
+  return judgeEnds(plane, true).cut;
 }
 
 /** (value − dark)/(flat − dark), or NaN where that has no logarithm. */

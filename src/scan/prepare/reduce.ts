@@ -18,17 +18,20 @@ export function keptRows(order: readonly number[], { views, every = 1 }: ScanOpt
     .filter((_, i) => i % every === 0);
 }
 
+export function checkBinning(binning: number, columns: number): void {
+  if (binning > columns)
+    throw new InputError(
+      `Binning by ${binning} leaves nothing of ${columns} columns. Bin by less.`,
+    );
+}
+
 /** New arrays. `rayWeights` has the shape of the plane. */
 export function reduce(
   { kind, plane, mask, exposure, rayWeights }: Prepared,
   rows: number[],
   { binning = 1 }: ScanOptions,
 ): Measurements {
-  if (binning > plane.columns) {
-    throw new InputError(
-      `Binning by ${binning} leaves nothing of ${plane.columns} columns. Bin by less.`,
-    );
-  }
+  checkBinning(binning, plane.columns);
   const shrink = (values: Float32Array, divisor = binning, kept = rows) => {
     const picked = pickViews({ ...plane, values }, kept);
     return (binning > 1 ? binColumns(picked, binning, divisor) : picked).values;
@@ -51,4 +54,4 @@ export function reduce(
 }
 
 /** By way of the magnitude, as the inverses of 0 and −0 would cancel to NaN. */
-const inverse = (values: Float32Array) => values.map((value) => 1 / Math.abs(value));
+export const inverse = (values: Float32Array) => values.map((value) => 1 / Math.abs(value));

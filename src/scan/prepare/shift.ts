@@ -61,7 +61,7 @@ export async function shiftRows(
 }
 
 /** The weights of four neighbouring samples, for a point `t` past the second. */
-function catmullRom(t: number): number[] {
+export function catmullRom(t: number): number[] {
   return [
     ((2 - t) * t - 1) * t,
     (3 * t - 5) * t * t + 2,

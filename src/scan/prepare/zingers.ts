@@ -46,12 +46,11 @@ export function zingersNote(inViews: number, inFrames: number): ScanWarning[] {
     inFrames > 0 && `${counted(inFrames, 'zinger')} in the flats and darks`,
   ].filter(Boolean);
   if (places.length === 0) return [];
-  return [
-    note(`Left out ${places.join(' and ')}: lone pixels far brighter than their neighbours.`, {
-      label: 'Keep them',
-      options: { keepZingers: true },
-    }),
-  ];
+  const warning = note(
+    `Left out ${places.join(' and ')}: lone pixels far brighter than their neighbours.`,
+    { label: 'Keep them', options: { keepZingers: true } },
+  );
+  return [{ ...warning, repaired: { what: 'zinger', count: inViews + inFrames } }];
 }
 
 function findZingers(plane: Plane, anglesDeg: readonly number[], sense: Sense): number[] {

@@ -1,7 +1,7 @@
 /** A winning reading as options, and in words. */
 import type { Plan } from '../files/plan.ts';
 import type { AngleRange, ScanOptions, Stack } from '../options.ts';
-import { slopeOf, type Beam } from '../scanGeometry.ts';
+import { slopeOf, type Beam } from '../scanBeam.ts';
 import type { Reading } from './bestReading.ts';
 import { spanOf } from './rivals.ts';
 
@@ -102,7 +102,7 @@ function turnChange(range: AngleRange, { plan, options }: Context): Change {
   };
 }
 
-function beamChange(slope: number, { options, beam }: Context): Change {
+function beamChange(slope: number, { plan, options, beam }: Context): Change {
   const { sourceOrigin, sourceDetector, binSize } = beam;
   const reverse = options.reverse ?? false;
   if (slope === 0) {
@@ -110,7 +110,7 @@ function beamChange(slope: number, { options, beam }: Context): Change {
       name: 'a parallel beam',
       evidence: 'The views fit a parallel beam far better than this fan.',
       options: { beam: 'parallel' },
-      before: { beam: 'fan' },
+      before: { beam: beam.beam.value },
       stated: true,
     };
   }
@@ -125,7 +125,12 @@ function beamChange(slope: number, { options, beam }: Context): Change {
       name: 'that fan',
       evidence: `The views are those of a fan beam, with ${source}.${andTurns}`,
       // A detector through the axis: the magnification cannot be told, and only scales the image.
-      options: { beam: 'fan', sourceOrigin: distance, sourceDetector: distance, ...direction },
+      options: {
+        beam: plan.area.slices > 1 ? 'cone' : 'fan',
+        sourceOrigin: distance,
+        sourceDetector: distance,
+        ...direction,
+      },
       before: { beam: 'parallel' },
       stated: beam.beam.origin !== 'assumed' || (turns && options.reverse !== undefined),
     };

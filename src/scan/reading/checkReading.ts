@@ -1,7 +1,7 @@
 /** Checks how a scan is read against its data. What nobody stated is mended; the rest gets a warning. */
 import type { Findings } from '../findings.ts';
 import type { ScanOptions } from '../options.ts';
-import { findBeam, missingDistances, slopeOf } from '../scanGeometry.ts';
+import { findBeam, missingDistances, slopeOf } from '../scanBeam.ts';
 import type { SliceStack } from '../stack.ts';
 import { doubt, fault, type ScanWarning } from '../warnings.ts';
 import { bestReading } from './bestReading.ts';
