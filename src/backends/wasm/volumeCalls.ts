@@ -13,7 +13,7 @@ import { call, enumValue, type BlockAddress, type Call } from './calls.ts';
 import { reserved } from './solver/arrays.ts';
 
 /** Floats from one column to the next, as in assembly/volume/grid.ts. */
-const columnStride = (length: number) => 4 * Math.ceil((length + 2) / 4) + 4;
+const columnStride = (length: number) => 4 * Math.ceil((length + 2) / 4) + 8;
 
 export type VolumeArrays = ReturnType<typeof volumeArrays>;
 

@@ -1,64 +1,101 @@
 // A shadow's weights across the bins: between its columns of the detector and one other column,
-// over the bytes from `from` to `to`, rounded up to whole vectors.
+// over the bytes from `from` to `to`, rounded up to pairs of vectors.
+import { methodsOf } from '../generics';
 import { add, mul, mulAdd } from '../simd';
 import { rayStride } from './grid';
 import { Shadow, WEIGHTS, RAYS, TAPS } from './shadow';
 
-/** With `spreading`, each bin gains its share of `column`. Else `column` takes, or gains, their blend. */
-export function applyAcross(
-  spreading: bool,
-  gains: bool,
-  shadow: Shadow,
-  column: usize,
-  from: isize,
-  to: isize,
-): void {
+/** Each bin gains its share of the column. */
+@unmanaged
+export class Spread {
+  @inline get spreads(): bool {
+    return true;
+  }
+  @inline get adds(): bool {
+    return true;
+  }
+}
+
+/** The column takes the bins' blend. */
+@unmanaged
+export class PutBlend {
+  @inline get spreads(): bool {
+    return false;
+  }
+  @inline get adds(): bool {
+    return false;
+  }
+}
+
+@unmanaged
+export class AddBlend {
+  @inline get spreads(): bool {
+    return false;
+  }
+  @inline get adds(): bool {
+    return true;
+  }
+}
+
+export function applyAcross<How>(shadow: Shadow, column: usize, from: usize, to: usize): void {
+  const how = methodsOf<How>();
   const weights = shadow + WEIGHTS;
   const taps = load<i32>(shadow, TAPS);
   const rays = load<usize>(shadow, RAYS);
   // A lone bin takes its neighbour along, with the weight 0.
   if (taps <= 2) {
-    inline.always(applyTaps(2, spreading, gains, rays, weights, column, from, to));
+    inline.always(applyTaps(2, how.spreads, how.adds, rays, weights, column, from, to));
   } else if (taps === 3) {
-    inline.always(applyTaps(3, spreading, gains, rays, weights, column, from, to));
+    inline.always(applyTaps(3, how.spreads, how.adds, rays, weights, column, from, to));
   } else {
-    inline.always(applyTaps(4, spreading, gains, rays, weights, column, from, to));
+    inline.always(applyTaps(4, how.spreads, how.adds, rays, weights, column, from, to));
     for (let tap: usize = 4; tap < <usize>taps; tap += 2) {
       const next = rays + tap * rayStride;
-      inline.always(applyTaps(2, spreading, true, next, weights + tap * 4, column, from, to));
+      inline.always(applyTaps(2, how.spreads, true, next, weights + tap * 4, column, from, to));
     }
   }
 }
 
-function applyTaps(
-  taps: i32,
-  spreading: bool,
-  gains: bool,
-  a: usize,
-  weights: usize,
-  column: usize,
-  from: isize,
-  to: isize,
-): void {
-  const b = a + rayStride;
-  const c = b + rayStride;
-  const d = c + rayStride;
+function applyTaps(taps: i32, spreads: bool, adds: bool, rays: usize, weights: usize, column: usize, from: usize, to: usize): void {
+  const stride = rayStride;
   const wa = v128.load32_splat(weights);
   const wb = v128.load32_splat(weights, 4);
   const wc = v128.load32_splat(weights, 8);
   const wd = v128.load32_splat(weights, 12);
-  for (let i = from; i < to; i += 16) {
-    if (spreading) {
-      const value = v128.load(column + i);
-      v128.store(a + i, mulAdd(wa, value, v128.load(a + i)));
-      v128.store(b + i, mulAdd(wb, value, v128.load(b + i)));
-      if (taps > 2) v128.store(c + i, mulAdd(wc, value, v128.load(c + i)));
-      if (taps > 3) v128.store(d + i, mulAdd(wd, value, v128.load(d + i)));
+  const end = column + to;
+  let a = rays + from;
+  let at = column + from;
+  do {
+    const b = a + stride;
+    const c = b + stride;
+    const d = c + stride;
+    if (spreads) {
+      const low = v128.load(at);
+      const high = v128.load(at, 16);
+      inline.always(addShares(a, wa, low, high));
+      inline.always(addShares(b, wb, low, high));
+      if (taps > 2) inline.always(addShares(c, wc, low, high));
+      if (taps > 3) inline.always(addShares(d, wd, low, high));
     } else {
-      let sum = mulAdd(wb, v128.load(b + i), mul(wa, v128.load(a + i)));
-      if (taps > 2) sum = mulAdd(wc, v128.load(c + i), sum);
-      if (taps > 3) sum = mulAdd(wd, v128.load(d + i), sum);
-      v128.store(column + i, gains ? add(sum, v128.load(column + i)) : sum);
+      let low = mulAdd(wb, v128.load(b), mul(wa, v128.load(a)));
+      let high = mulAdd(wb, v128.load(b, 16), mul(wa, v128.load(a, 16)));
+      if (taps > 2) {
+        low = mulAdd(wc, v128.load(c), low);
+        high = mulAdd(wc, v128.load(c, 16), high);
+      }
+      if (taps > 3) {
+        low = mulAdd(wd, v128.load(d), low);
+        high = mulAdd(wd, v128.load(d, 16), high);
+      }
+      v128.store(at, adds ? add(low, v128.load(at)) : low);
+      v128.store(at, adds ? add(high, v128.load(at, 16)) : high, 16);
     }
-  }
+    a += 32;
+    at += 32;
+  } while (at < end);
+}
+
+function addShares(at: usize, weight: v128, low: v128, high: v128): void {
+  v128.store(at, mulAdd(weight, low, v128.load(at)));
+  v128.store(at, mulAdd(weight, high, v128.load(at, 16)), 16);
 }

@@ -45,8 +45,8 @@ export function setVolume(
   centreSlice = sourceSlice;
   centreRow = onGrid(sourceRow);
   rowsPerSlice = rowsPerVoxel;
-  voxelStride = <usize>(roundUp4(sliceRoom + 2) + 4) * 4;
-  rayStride = <usize>(roundUp4(rowRoom + 2) + 4) * 4;
+  voxelStride = <usize>(roundUp4(sliceRoom + 2) + 8) * 4;
+  rayStride = <usize>(roundUp4(rowRoom + 2) + 8) * 4;
 }
 
 export let wideBox: Box = Box.long;

@@ -3,8 +3,8 @@
 import { Block, Image, OptionalBlock, Sinogram, strideOf } from '../arrays';
 import { bins, cosOf, height, sinOf, sourceOrigin, views, width } from '../geometry';
 import { detector, scratch, shareStart, thread, threads } from '../thread';
-import { applyAcross } from './across';
-import { resample, scatter } from './along';
+import { AddBlend, applyAcross, PutBlend, Spread } from './across';
+import { AddDifferences, AddValues, PutDifferences, resample, scatter } from './along';
 import { Along, along, rayStride, rows, slices, voxelStride } from './grid';
 import { cast, Shadow, shadowAfter, COUNT, FIRST, PLACE, STEP, VOXELS } from './shadow';
 import { toColumns, toLines } from './turn';
@@ -152,7 +152,7 @@ function project(shadow: Shadow): void {
   let from = 0;
   let to = rows;
   if (along === Along.overlap) {
-    inline.always(resample(true, false, shadow, load<usize>(shadow, VOXELS), slices, column));
+    v128.store(resample<PutDifferences>(shadow, load<usize>(shadow, VOXELS), slices, column), f32x4.splat(0));
     from = load<i32>(shadow, FIRST);
     to = from + load<i32>(shadow, COUNT);
   } else if (along === Along.interpolated) {
@@ -161,12 +161,12 @@ function project(shadow: Shadow): void {
   } else {
     column = load<usize>(shadow, VOXELS);
   }
-  inline.always(applyAcross(true, true, shadow, column, from * 4, to * 4));
+  applyAcross<Spread>(shadow, column, from * 4, to * 4);
 }
 
 function backproject(shadow: Shadow): void {
   if (along === Along.level) {
-    inline.always(applyAcross(false, true, shadow, load<usize>(shadow, VOXELS), 0, rows * 4));
+    applyAcross<AddBlend>(shadow, load<usize>(shadow, VOXELS), 0, rows * 4);
     return;
   }
   const column = ownColumn();
@@ -178,8 +178,8 @@ function backproject(shadow: Shadow): void {
       <i32>((load<i64>(shadow, PLACE) + load<i64>(shadow, STEP) * load<i32>(shadow, COUNT)) >> 32),
     ) + 1;
   store<f32>(column - 4, 0);
-  inline.always(applyAcross(false, false, shadow, column, from * 4, to * 4));
+  applyAcross<PutBlend>(shadow, column, from * 4, to * 4);
   if (along === Along.overlap)
-    inline.always(resample(true, true, shadow, column, end, load<usize>(shadow, VOXELS)));
-  else inline.always(resample(false, true, shadow, column, end, load<usize>(shadow, VOXELS)));
+    resample<AddDifferences>(shadow, column, end, load<usize>(shadow, VOXELS));
+  else resample<AddValues>(shadow, column, end, load<usize>(shadow, VOXELS));
 }

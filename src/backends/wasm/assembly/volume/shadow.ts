@@ -23,6 +23,8 @@ export const COUNT = 16;
 /** The place of that value, or of its upper edge, and the step to the next: int64, in units of 1/ONE. */
 export const PLACE = 24;
 export const STEP = 32;
+/** The low half of four steps. */
+export const ADVANCE = 40;
 /** The bins' weights, in whole vectors. */
 export const WEIGHTS: usize = 48;
 
@@ -106,7 +108,9 @@ function clip(
   store<i32>(shadow, first, FIRST);
   store<i32>(shadow, min(length, <i32>ceil((<f64>end - start) * perStep)) - first, COUNT);
   store<i64>(shadow, <i64>floor((start + <f64>first * step) * ONE), PLACE);
-  store<i64>(shadow, <i64>(step * ONE), STEP);
+  const steps = <i64>(step * ONE);
+  store<i64>(shadow, steps, STEP);
+  store<i32>(shadow, <i32>(steps << 2), ADVANCE);
 }
 
 /** `offset` is that of the first bin from the trapezoid's middle. */
