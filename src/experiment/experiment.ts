@@ -12,10 +12,12 @@ import { PHANTOMS } from '../core/phantoms/phantoms.ts';
 import { sideSchema, weightsSchema } from '../reconstruction/settings.ts';
 import { modelSchema } from '../core/models/model.ts';
 import { flag, integerIn, numberIn, oneOf, validate } from '../core/validate.ts';
-import { BEAMS, scanOptionsSchema } from '../scan/options.ts';
+import { scanOptionsSchema } from '../scan/options.ts';
 import { checkMatrices } from './checkMatrices.ts';
+import { coneFault, simulatesCone } from './cone.ts';
 
 export const VERSION = 2;
+export const SIMULATED_BEAMS = ['parallel', 'fan', 'cone'] as const;
 export const NOISE_KINDS = ['sigma', 'relative', 'poisson', 'emission'] as const;
 
 /** Files stay with the user; an experiment only names them. */
@@ -73,8 +75,9 @@ const simulationSchema = v.strictObject({
   bins: bounded('bins'),
   /** The detector's width at the axis, in image widths. */
   span: bounded('span'),
-  beam: oneOf(BEAMS),
-  /** From a fan's source to the axis, in image widths. The detector is as far again. */
+  /** A cone scans a cube of `size` voxels a side, on a square detector of `bins` pixels a side. */
+  beam: oneOf(SIMULATED_BEAMS),
+  /** From a point source to the axis, in image widths. The detector is as far again. */
   sourceDistance: bounded('sourceDistance'),
   sinogram: oneOf(['strip', 'analytic']),
   /** Which of the next three applies. For `emission`, `photons` is the mean count of the brightest ray. */
@@ -126,6 +129,8 @@ export function parseExperiment(value: unknown, subject = 'Experiment'): Experim
       `${subject}: “source.sinogram” cannot be analytic for a picture, which has no ellipses.`,
     );
   }
+  const fault = source.kind === 'simulated' && simulatesCone(source) && coneFault(source);
+  if (fault) throw new InputError(`${subject}: ${fault}`);
   checkMatrices(experiment, subject);
   return experiment;
 }

@@ -5,7 +5,8 @@ import type { Backprojector } from '../core/operators/operator.ts';
 import { PROJECTORS } from '../core/projectors/table.ts';
 import { METHODS, type Method } from '../reconstruction/methods/table.ts';
 import { canBlend, isCorrected, type Side } from '../reconstruction/settings.ts';
-import type { Experiment } from './experiment.ts';
+import { simulatesCone } from './cone.ts';
+import type { Experiment, Source } from './experiment.ts';
 
 const labelsOf = <Name extends string>(table: Record<Name, { label: string }>) =>
   Object.fromEntries(
@@ -19,6 +20,13 @@ export const BACKPROJECTOR_LABELS: Record<Backprojector, string> = {
   ...labelsOf(PROJECTORS),
 };
 
+/** In a volume, what was driven by pixels is driven by voxels. */
+export function backprojectorLabel(kind: Backprojector, volume: boolean): string {
+  return volume && kind === 'pixel' ? 'voxel-driven' : BACKPROJECTOR_LABELS[kind];
+}
+
+const isCone = (source?: Source) => source !== undefined && simulatesCone(source);
+
 /** A label at the start of a menu's entry. */
 export const capitalised = (label: string) => label.replace(/^./, (first) => first.toUpperCase());
 
@@ -26,8 +34,8 @@ export const DATA_TERM_LABELS = labelsOf(DATA_TERMS);
 export const REGULARISER_LABELS = labelsOf(REGULARISERS);
 
 /** The method `tv` minimises the model's objective, and goes by the name of its regulariser. */
-export function methodLabels({ regulariser }: Model): Record<Method, string> {
-  return { ...METHOD_LABELS, tv: REGULARISER_LABELS[regulariser] };
+export function methodLabels({ regulariser }: Model, source?: Source): Record<Method, string> {
+  return { ...METHOD_LABELS, tv: REGULARISER_LABELS[regulariser], ...(isCone(source) && { fbp: 'FDK' }) };
 }
 
 /** An experiment's source or a prepared scan, either of which may have the user's matrices. */
@@ -47,20 +55,20 @@ export function modelName(model: Model, scanned: Scanned = {}): string {
 }
 
 /** "exact adjoint", "line", "line, t = 2.5". */
-export function backprojectorName(side: Side, model: Model): string {
-  const name = BACKPROJECTOR_LABELS[side.backprojector];
+export function backprojectorName(side: Side, model: Model, source?: Source): string {
+  const name = backprojectorLabel(side.backprojector, isCone(source));
   return canBlend(side, model) && side.blend !== 1 ? `${name}, t = ${side.blend}` : name;
 }
 
 /** "TV, exact adjoint", "TGV, line", "FBP, hann". */
-export function sideName(side: Side, model: Model): string {
-  const detail = side.method === 'fbp' ? side.window : backprojectorName(side, model);
-  return `${methodLabels(model)[side.method]}, ${detail}${isCorrected(side, model) ? ', corrected' : ''}`;
+export function sideName(side: Side, model: Model, source?: Source): string {
+  const detail = side.method === 'fbp' ? side.window : backprojectorName(side, model, source);
+  return `${methodLabels(model, source)[side.method]}, ${detail}${isCorrected(side, model) ? ', corrected' : ''}`;
 }
 
 /** The forward projector and what stands in for its adjoint: "strip / line", "Joseph, matched". */
 export function pairName({ source, model, sides }: Experiment): string {
   const forward = source.matrices ? 'your A' : BACKPROJECTOR_LABELS[model.projector];
   const side = sides.findLast((one) => canBlend(one, model));
-  return side ? `${forward} / ${backprojectorName(side, model)}` : `${forward}, matched`;
+  return side ? `${forward} / ${backprojectorName(side, model, source)}` : `${forward}, matched`;
 }

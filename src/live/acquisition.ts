@@ -4,7 +4,7 @@ import { createGpuProjector } from '../backends/lazyGpu.ts';
 import { wasmProjector } from '../backends/wasm/projector.ts';
 import { messageOf } from '../core/errors.ts';
 import { fbp } from '../core/fbp/fbp.ts';
-import { workOf, type Geometry } from '../core/geometry.ts';
+import { workOf } from '../core/geometry.ts';
 import type { BackendName } from '../core/models/engine.ts';
 import {
   automaticWindow,
@@ -13,6 +13,8 @@ import {
   type DisplayWindow,
 } from '../core/picture.ts';
 import { extent, relativeError } from '../core/vector.ts';
+import { imageCut, USUAL_CUT } from '../core/volume/cut.ts';
+import { isVolume, type AnyGeometry } from '../core/volume/geometry.ts';
 import type { FileReference, Measurement, Simulation, Source } from '../experiment/experiment.ts';
 import type { ByteSource } from '../io/dataFile.ts';
 import { prepareScan, type PreparedScan } from '../reconstruction/preparedScan.ts';
@@ -23,7 +25,7 @@ export type ProjectionBackend = 'auto' | 'wasm' | GpuMode;
 
 export interface Acquisition {
   source: Source;
-  prepared: PreparedScan;
+  prepared: PreparedScan<AnyGeometry>;
   fbp: Float32Array;
   fbpError?: number;
   /** Automatic windows. */
@@ -38,8 +40,9 @@ export interface Acquisition {
 const MAX_WEBASM_WORK = 3e7;
 
 /** `hardware` is a graphics mode known to run on a real GPU. Asking takes too long to wait for. */
-function automaticBackend(geometry: Geometry, hardware?: GraphicsMode): GpuMode | 'wasm' {
-  return hardware ?? (workOf(geometry) <= MAX_WEBASM_WORK ? 'webasm' : 'wasm');
+function automaticBackend(geometry: AnyGeometry, hardware?: GraphicsMode): GpuMode | 'wasm' {
+  const small = !isVolume(geometry) && workOf(geometry) <= MAX_WEBASM_WORK;
+  return hardware ?? (small ? 'webasm' : 'wasm');
 }
 
 /** What can be shown of a source before its acquisition is complete. */
@@ -68,7 +71,7 @@ export function createAcquisitionBuilder(
   let options: BuildOptions = {};
   let projection: { backend: BackendName; warnings: string[] } | undefined;
   const scans = createScanBuilder(files, async (image, geometry) => {
-    options.onGlimpse?.({ of: 'phantom', picture: imagePicture(geometry, image), window: [0, 1] });
+    options.onGlimpse?.({ of: 'phantom', picture: imageCut(geometry, image, USUAL_CUT), window: [0, 1] });
     const mode = backend === 'auto' ? automaticBackend(geometry, options.hardware) : backend;
     projection = { backend: 'wasm', warnings: [] };
     if (mode === 'wasm') return projectOnCpu(image, geometry);
@@ -125,7 +128,7 @@ export function createAcquisitionBuilder(
 
 export function acquisitionOf(
   source: Source,
-  prepared: PreparedScan,
+  prepared: PreparedScan<AnyGeometry>,
   image = fbp(prepared.scan, wasmProjector),
 ): Acquisition {
   const { scan, statistics } = prepared;

@@ -1,6 +1,7 @@
 import { qualityOf } from '../core/metrics/quality.ts';
 import type { BackendName } from '../core/models/engine.ts';
 import type { Weights } from '../core/models/weights.ts';
+import type { AnyGeometry } from '../core/volume/geometry.ts';
 import { checkNotBlank } from '../reconstruction/blank.ts';
 import type { Tuning } from '../reconstruction/methods/method.ts';
 import type { PreparedScan } from '../reconstruction/preparedScan.ts';
@@ -36,7 +37,7 @@ const paintingPause = (pixels: number) => Math.min(2500, pixels / 1000 - 150);
 const QUALITY_MS = 500;
 
 /** Gathers iterations into frames, and spaces out the measurements that cost as much as one. */
-export function createReporter(run: Run, prepared: PreparedScan, emit: (frame: Frame) => void) {
+export function createReporter(run: Run, prepared: PreparedScan<AnyGeometry>, emit: (frame: Frame) => void) {
   let points: Progress[] = [];
   let unsettled = false;
   const began = performance.now();

@@ -1,6 +1,7 @@
 /** One side of the page: a run that can be paused, stepped and replaced, and that reports in frames. */
 import { createGpuEngine } from '../backends/lazyGpu.ts';
 import type { SpawnThread } from '../backends/wasm/threadPool.ts';
+import { isVolume, type AnyGeometry } from '../core/volume/geometry.ts';
 import { METHODS } from '../reconstruction/methods/table.ts';
 import { nextTask } from '../reconstruction/pause.ts';
 
@@ -13,7 +14,7 @@ import { createReporter, type Frame } from './frames.ts';
 
 export interface RunRequest extends RunSettings {
   /** Absent: the same as last time. */
-  prepared?: PreparedScan;
+  prepared?: PreparedScan<AnyGeometry>;
 
   warm: boolean;
   backend: SolverBackend;
@@ -28,7 +29,7 @@ const WORK_PER_THREAD = 2e7;
 export class LiveRun {
   private reconstructor?: Reconstructor;
   private computing = '';
-  private prepared?: PreparedScan;
+  private prepared?: PreparedScan<AnyGeometry>;
   private playing = true;
   private stepsOwed = 0;
   private restUntil = 0;
@@ -107,7 +108,7 @@ export class LiveRun {
       threads: threads === 'auto' ? usefulThreads(geometry, cores, WORK_PER_THREAD) : threads,
       spawn: this.spawn,
       engine:
-        backend === 'wasm'
+        backend === 'wasm' || isVolume(geometry)
           ? undefined
           : (scan, backprojector) => createGpuEngine(scan, backprojector, backend),
     })));

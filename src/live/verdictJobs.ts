@@ -3,6 +3,7 @@ import { createGpuEngine } from '../backends/lazyGpu.ts';
 import type { SolverBackend } from '../backends/names.ts';
 import { diagnosePair } from '../core/pair/diagnose.ts';
 import { operatorNorms } from '../core/theory/ct.ts';
+import type { AnyGeometry } from '../core/volume/geometry.ts';
 import { biasOf } from '../reconstruction/assess/bias.ts';
 import { pairStability, runGrowth } from '../reconstruction/assess/modes.ts';
 import { finish } from '../reconstruction/finish.ts';
@@ -15,7 +16,7 @@ import { advise, type Advice, type Outcome } from '../study/advice.ts';
 import { measureSaving } from '../study/saving.ts';
 
 export interface Measuring {
-  prepared: PreparedScan;
+  prepared: PreparedScan<AnyGeometry>;
   settings: RunSettings;
   tuning?: Tuning;
   outcome: Outcome;

@@ -3,9 +3,10 @@ import { create } from 'zustand';
 import type { Graphics } from '../backends/gpu/modes.ts';
 import { fastestOf, type SolverBackend } from '../backends/names.ts';
 import { imageLength, type Geometry } from '../core/geometry.ts';
+import { isVolume } from '../core/volume/geometry.ts';
 import { complain } from './notices.ts';
 import { usePreferences } from './preferences.ts';
-import { geometryOf, useResults } from './results.ts';
+import { geometryOf, useResults, type Results } from './results.ts';
 import { jobWorker, type Job, type JobWorker } from './workers/spawn.ts';
 
 interface Compute {
@@ -50,9 +51,10 @@ export async function timeBackends(geometry: Geometry): Promise<void> {
   worker.stop();
 }
 
-function shownGeometry(): Geometry | undefined {
-  const { acquisition } = useResults.getState();
-  return acquisition && geometryOf(acquisition);
+/** A volume leaves nothing to time, as it always iterates in WebAssembly. */
+export function geometryToTime({ acquisition }: Results): Geometry | undefined {
+  const geometry = acquisition && geometryOf(acquisition);
+  return geometry && !isVolume(geometry) ? geometry : undefined;
 }
 
 /** Finds the fastest back end for this kind of scan, if there is a GPU to choose. */
@@ -60,7 +62,7 @@ export const backendTiming: Job<Geometry> = {
   besideSolvers: false,
   needs() {
     const { graphics, timing, timedFor } = useCompute.getState();
-    const geometry = shownGeometry();
+    const geometry = geometryToTime(useResults.getState());
     if (!geometry || timing || graphics?.every(({ hardware }) => !hardware)) return undefined;
     return timedFor === kindOfScan(geometry) ? undefined : geometry;
   },

@@ -1,7 +1,6 @@
 import { workOf } from '../core/geometry.ts';
 import type { Acquisition } from '../live/acquisition.ts';
 import type { Frame } from '../live/frames.ts';
-import type { PreparedScan } from '../reconstruction/preparedScan.ts';
 import type { Progress } from '../reconstruction/run.ts';
 import { solverBackend } from './compute.ts';
 import { useExperiment, type SideIndex } from './experiment.ts';
@@ -19,7 +18,7 @@ export function createLiveSide(index: SideIndex) {
   const worker = runWorker();
   let sent: Acquisition | undefined;
   /** The acquisition's scan, in arrays that can be given away. */
-  let spare: PreparedScan | undefined;
+  let spare: Acquisition['prepared'] | undefined;
   // A new worker must set up again, so one is only ended for work on a scan that is out of date.
   const enqueue = latestOnly(() => sent !== useResults.getState().acquisition && worker.stop());
   /** Stops waiting for a cross-validation, which takes long and which the next start ends. */
@@ -97,7 +96,7 @@ export function createLiveSide(index: SideIndex) {
       worker.start();
     },
     /** Starts on a new acquisition, with a copy of its scan. */
-    supply(copy: PreparedScan): void {
+    supply(copy: Acquisition['prepared']): void {
       spare = copy;
       restart(false);
     },

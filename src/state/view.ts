@@ -2,6 +2,7 @@
 import { create } from 'zustand';
 import type { ImagePoint } from '../core/metrics/lineProfile.ts';
 import type { DisplayWindow } from '../core/picture.ts';
+import { USUAL_CUT, type Cut } from '../core/volume/cut.ts';
 
 export type Space = 'image' | 'sinogram';
 /** Panels with the same scale share a window. */
@@ -23,6 +24,8 @@ interface View {
   windows: Partial<Record<Scale, DisplayWindow>>;
   /** Where the wipe divides left from right; absent when they are side by side. */
   wipe?: number;
+  /** The plane of a volume that every panel shows. */
+  cut: Cut;
   tab: Tab;
   profile: readonly [Spot, Spot];
   probe: Spot;
@@ -36,6 +39,7 @@ const MAX_ZOOM = 128;
 export const useView = create<View>(() => ({
   viewports: { image: WHOLE, sinogram: WHOLE },
   windows: {},
+  cut: USUAL_CUT,
   tab: 'curves',
   profile: [
     [0.02, 0.5],

@@ -2,7 +2,8 @@
 import { InputError } from '../core/errors.ts';
 import { PROJECTOR_KINDS } from '../core/operators/operator.ts';
 import { relativeError } from '../core/vector.ts';
-import { BACKPROJECTOR_LABELS, capitalised } from '../experiment/names.ts';
+import { isVolume, type AnyGeometry } from '../core/volume/geometry.ts';
+import { backprojectorLabel, capitalised } from '../experiment/names.ts';
 import { METHODS } from '../reconstruction/methods/table.ts';
 import type { PreparedScan } from '../reconstruction/preparedScan.ts';
 import { Reconstructor } from '../reconstruction/reconstructor.ts';
@@ -38,7 +39,7 @@ export interface Outcome {
 /** Advice must at least halve the bias, and leave none that is large, at no real cost in error. */
 const HELP = { share: 0.5, mostBias: 0.2, error: 1.05 };
 
-function changesFor({ model, weights, side }: RunSettings, { matrices }: PreparedScan): Change[] {
+function changesFor({ model, weights, side }: RunSettings, { scan, matrices }: PreparedScan<AnyGeometry>): Change[] {
   const { variational } = METHODS[side.method];
   const steps: Change[] =
     variational && side.steps !== 'auto'
@@ -64,7 +65,7 @@ function changesFor({ model, weights, side }: RunSettings, { matrices }: Prepare
         side: { method: 'ab-gmres', iterations: 'auto' },
       },
     ...others.map((backprojector) => ({
-      label: `${capitalised(BACKPROJECTOR_LABELS[backprojector])} backprojector`,
+      label: `${capitalised(backprojectorLabel(backprojector, isVolume(scan.geometry)))} backprojector`,
       side: { backprojector },
     })),
   ];
@@ -72,7 +73,7 @@ function changesFor({ model, weights, side }: RunSettings, { matrices }: Prepare
 }
 
 export async function* advise(
-  prepared: PreparedScan,
+  prepared: PreparedScan<AnyGeometry>,
   settings: RunSettings,
   now: Outcome,
 ): AsyncGenerator<Advice> {

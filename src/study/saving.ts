@@ -1,5 +1,6 @@
 /** What a mismatch saves in time to the solution, on this machine. */
 import { total } from '../core/vector.ts';
+import type { AnyGeometry } from '../core/volume/geometry.ts';
 import type { PreparedScan } from '../reconstruction/preparedScan.ts';
 import { Reconstructor } from '../reconstruction/reconstructor.ts';
 import type { Resources } from '../reconstruction/scannerSystem.ts';
@@ -32,7 +33,7 @@ export const isClaimed = ({ mean, spread }: Share) => Math.abs(mean) > spread;
 
 /** Races the run against the same with the exact adjoint, from the start, several times. */
 export async function measureSaving(
-  prepared: PreparedScan,
+  prepared: PreparedScan<AnyGeometry>,
   settings: RunSettings,
   resources: Resources = {},
 ): Promise<Saving> {
@@ -59,7 +60,7 @@ export async function measureSaving(
 
 /** The runs take turns on one thread, so whatever else the machine is doing slows them alike. */
 async function race(
-  prepared: PreparedScan,
+  prepared: PreparedScan<AnyGeometry>,
   rivals: RunSettings[],
   resources: Resources,
   most = Infinity,

@@ -1,10 +1,9 @@
 /** From an experiment's source to the scan that both sides reconstruct. */
 import { singleUseProjector } from '../backends/wasm/projector.ts';
-import type { Geometry } from '../core/geometry.ts';
 import { sparseOperator } from '../core/operators/matrix.ts';
 import { applyForward } from '../core/operators/operator.ts';
-import { analyticSinogram, drawPhantom } from '../core/phantoms/phantoms.ts';
-
+import { analyticSinogram, drawPhantom, drawPhantomVolume } from '../core/phantoms/phantoms.ts';
+import type { AnyGeometry } from '../core/volume/geometry.ts';
 import { prepareScan, type PreparedScan } from '../reconstruction/preparedScan.ts';
 import { distance } from '../core/vector.ts';
 import type { ByteSource } from '../io/dataFile.ts';
@@ -12,6 +11,7 @@ import { linksAmong } from '../io/links.ts';
 import { baseName, renamed } from '../io/paths.ts';
 import type { ScanReader } from '../scan/reader.ts';
 import { remember } from '../scan/memo.ts';
+import { simulatesCone } from '../experiment/cone.ts';
 import type {
   FileReference,
   MatrixFiles,
@@ -23,7 +23,7 @@ import { findFiles, pathOf } from '../experiment/fileReferences.ts';
 import type { MatrixReader } from './matrices/matrixReader.ts';
 import { centred, measure, simulatedGeometry } from './simulate.ts';
 
-export type StripProjection = (image: Float32Array, geometry: Geometry) => Promise<Float32Array>;
+export type StripProjection = (image: Float32Array, geometry: AnyGeometry) => Promise<Float32Array>;
 
 export const projectOnCpu: StripProjection = async (image, geometry) =>
   applyForward(singleUseProjector(geometry, 'strip'), image);
@@ -50,9 +50,10 @@ export function createScanBuilder(files: readonly ByteSource[] = [], project = p
     }));
   }
 
-  const drawn = remember(async ({ phantom, size }: Pick<Simulation, 'phantom' | 'size'>) => {
+  const drawn = remember(async (phantom: Simulation['phantom'], size: number, volume: boolean) => {
     if (typeof phantom === 'string') {
-      return { width: size, height: size, values: drawPhantom(phantom, size), warnings: [] };
+      const values = (volume ? drawPhantomVolume : drawPhantom)(phantom, size);
+      return { width: size, height: size, values, warnings: [] };
     }
     const { readPicture } = await import('../scan/picture.ts');
     return readPicture(find(phantom), size);
@@ -69,7 +70,7 @@ export function createScanBuilder(files: readonly ByteSource[] = [], project = p
     const { phantom } = simulation;
     const own = await fitted(simulation.matrices);
     const size = own ? Math.min(own.geometry.width, own.geometry.height) : simulation.size;
-    const { warnings, ...picture } = await drawn({ phantom, size });
+    const { warnings, ...picture } = await drawn(phantom, size, simulatesCone(simulation));
     const geometry = own?.geometry ?? simulatedGeometry(simulation, picture.width, picture.height);
     const truth = centred(picture, geometry);
     let clean: Float32Array;
@@ -93,7 +94,7 @@ export function createScanBuilder(files: readonly ByteSource[] = [], project = p
     return (await reader(data)).load(geometry ? { ...options, geometry } : options);
   });
 
-  async function prepare(source: Source): Promise<PreparedScan> {
+  async function prepare(source: Source): Promise<PreparedScan<AnyGeometry>> {
     if (source.kind === 'measured') {
       const loaded = await load(source);
       return prepareScan(loaded.scan, loaded);
@@ -108,7 +109,7 @@ export function createScanBuilder(files: readonly ByteSource[] = [], project = p
     return prepareScan({ geometry, ...data }, { warnings, noise });
   }
 
-  const build = remember(async (source: Source): Promise<PreparedScan> => {
+  const build = remember(async (source: Source): Promise<PreparedScan<AnyGeometry>> => {
     const prepared = await prepare(source);
     const own = await fitted(source.matrices);
     if (!own) return prepared;

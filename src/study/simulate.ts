@@ -1,10 +1,11 @@
 /** The stages of a simulated scan. */
-import { equispacedAngles, goldenAngles, imageLength, type Geometry } from '../core/geometry.ts';
+import { equispacedAngles, goldenAngles, imageLength } from '../core/geometry.ts';
 import { addGaussianNoise, addPoissonNoise, addRelativeNoise, drawCounts } from '../core/noise.ts';
-import { parseGeometry } from '../core/parseGeometry.ts';
+import { parseAnyGeometry } from '../core/parseGeometry.ts';
 import type { Picture } from '../core/picture.ts';
 import type { Measurements } from '../core/scan.ts';
 import { extent } from '../core/vector.ts';
+import type { AnyGeometry } from '../core/volume/geometry.ts';
 import { SIMULATION_BOUNDS, type Simulation } from '../experiment/experiment.ts';
 
 /** The attenuation of the value 1 over the image's width, for Poisson noise: about water's, over 40 cm. */
@@ -15,7 +16,7 @@ export function simulatedGeometry(
   { size, views, rangeDeg, order, bins, span, beam, sourceDistance }: Simulation,
   width = size,
   height = size,
-): Geometry {
+): AnyGeometry {
   const anglesDeg =
     order === 'golden'
       ? goldenAngles(views, rangeDeg).toSorted((a, b) => a - b)
@@ -24,11 +25,12 @@ export function simulatedGeometry(
   const grids = { width, height, pixelSize: 1, bins, binSize, anglesDeg };
   const sourceOrigin = sourceDistance * size;
   const fan = { binSize: 2 * binSize, sourceOrigin, sourceDetector: 2 * sourceOrigin };
-  return parseGeometry({ beam, ...grids, ...(beam === 'fan' && fan) });
+  const cone = { ...fan, depth: size, rows: bins, rowSize: fan.binSize };
+  return parseAnyGeometry({ beam, ...grids, ...{ parallel: {}, fan, cone }[beam] });
 }
 
 /** The picture in the middle of a grid that is at least as large. */
-export function centred({ width, height, values }: Picture, grid: Geometry): Float32Array {
+export function centred({ width, height, values }: Picture, grid: AnyGeometry): Float32Array {
   if (width === grid.width && height === grid.height) return values;
   const image = new Float32Array(imageLength(grid));
   const corner = ((grid.height - height) >> 1) * grid.width + ((grid.width - width) >> 1);

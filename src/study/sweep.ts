@@ -1,7 +1,10 @@
 /** One setting over a range, for both sides. */
-import { gradientOperator } from '../core/operators/gradient.ts';
-import { imagePicture, type Picture } from '../core/picture.ts';
+import { gradientOf } from '../core/operators/gradient.ts';
+import type { Picture } from '../core/picture.ts';
+import type { Shape } from '../core/space.ts';
 import { extent } from '../core/vector.ts';
+import { imageCut, USUAL_CUT } from '../core/volume/cut.ts';
+import { shapeOf } from '../core/volume/geometry.ts';
 import type { Experiment } from '../experiment/experiment.ts';
 import type { Status } from '../reconstruction/run.ts';
 import { resample } from '../scan/resample.ts';
@@ -16,6 +19,7 @@ export interface SweepPoint extends SweepCase {
   distance: number;
   sides: {
     status: Status;
+    /** Of a volume, one axial slice. */
     thumbnail: Picture;
     error?: number;
     /** The axes of the L-curve: ‖Rx − z‖/‖z‖ and Σ|∇x|. */
@@ -37,9 +41,9 @@ export async function* sweep(
   for (const one of sweepCases(base, plan)) {
     const { scan, runs, distance } = await solver.solve(one.experiment, { warm: true });
     const sides = runs.map(({ run, image, curve }) => {
-      const picture = imagePicture(scan.geometry, image);
       const { error, residual } = curve[curve.length - 1];
-      const [thumbnail, variation] = [thumbnailOf(picture), totalVariation(picture)];
+      const thumbnail = thumbnailOf(imageCut(scan.geometry, image, USUAL_CUT));
+      const variation = totalVariation(image, shapeOf(scan.geometry));
       return { status: run.status, thumbnail, error, residual, variation };
     });
     yield { ...one, peak: scan.truth && extent(scan.truth)[1], distance, sides };
@@ -63,11 +67,11 @@ function thumbnailOf(picture: Picture): Picture {
   return { width, height, values: resample(picture.values, picture, { width, height }) };
 }
 
-function totalVariation({ width, height, values }: Picture): number {
-  const gradient = new Float32Array(2 * values.length);
-  gradientOperator(width, height).forward(values, gradient);
-  return values.reduce(
-    (sum, _, i) => sum + Math.hypot(gradient[i], gradient[values.length + i]),
-    0,
-  );
+function totalVariation(values: Float32Array, shape: Shape): number {
+  const { length } = values;
+  const gradient = new Float32Array(shape.length * length);
+  gradientOf(shape).forward(values, gradient);
+  // An image has no third component.
+  const size = (i: number) => Math.hypot(gradient[i], gradient[length + i], gradient[2 * length + i] ?? 0);
+  return values.reduce((sum, _, i) => sum + size(i), 0);
 }

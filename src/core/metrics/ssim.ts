@@ -1,4 +1,5 @@
 import { checkLength } from '../operators/operator.ts';
+import type { Span } from '../space.ts';
 import type { Vector } from '../vector.ts';
 
 const WINDOW = 7;
@@ -6,6 +7,7 @@ const WINDOW = 7;
 /**
  * The mean structural similarity of Wang et al., with scikit-image's defaults: every whole 7 × 7
  * window, equal weights, sample covariances, K₁ = 0.01 and K₂ = 0.03. NaN if no window fits.
+ * In a volume of several slices the windows are 7 × 7 × 7.
  */
 export function ssim(
   image: Vector,
@@ -13,22 +15,40 @@ export function ssim(
   width: number,
   height: number,
   range: number,
+  depth = 1,
 ): number {
-  checkLength('The image', image, width * height);
-  checkLength('The truth', truth, width * height);
-  if (width < WINDOW || height < WINDOW) return NaN;
-  const count = WINDOW * WINDOW;
+  checkLength('The image', image, width * height * depth);
+  checkLength('The truth', truth, width * height * depth);
+  const slices = depth > 1 ? WINDOW : 1;
+  if (width < WINDOW || height < WINDOW || depth < slices) return NaN;
+  let total = 0;
+  for (let top = 0; top + slices <= depth; top++)
+    total += meanInSlab(image, truth, width, height, range, [top, top + slices]);
+  return total / (depth - slices + 1);
+}
+
+/** Over the windows that span these slices. */
+function meanInSlab(
+  image: Vector,
+  truth: Vector,
+  width: number,
+  height: number,
+  range: number,
+  [first, end]: Span,
+): number {
+  const count = WINDOW * WINDOW * (end - first);
   const [c1, c2] = [(0.01 * range) ** 2, (0.03 * range) ** 2];
 
   // For each column, the sums of a, b, a² + b² and ab over the window's rows.
   const columns = new Float64Array(4 * width);
   function addRow(row: number, sign: number): void {
-    for (let column = 0, i = row * width; column < width; column++, i++) {
+    for (let slice = first; slice < end; slice++) {
+ for (let column = 0, i = (slice * height + row) * width; column < width; column++, i++) {
       columns[4 * column] += sign * image[i];
       columns[4 * column + 1] += sign * truth[i];
       columns[4 * column + 2] += sign * (image[i] * image[i] + truth[i] * truth[i]);
       columns[4 * column + 3] += sign * image[i] * truth[i];
-    }
+    }}
   }
 
   let total = 0;

@@ -1,7 +1,10 @@
-import { direction, type Geometry } from '../geometry.ts';
+import { direction } from '../geometry.ts';
 import { LIMITS } from '../limits.ts';
 import { integerIn, oneOf, validate } from '../validate.ts';
+import { isVolume, shapeOf, type AnyGeometry } from '../volume/geometry.ts';
 import { lowContrastDiscs, resolutionRods, sheppLogan, slopes, type Ellipse } from './ellipses.ts';
+import { sheppLoganHead, voxelise, type Ellipsoid } from './ellipsoids.ts';
+import { projectEllipsoids } from './ellipsoidShadows.ts';
 import { projectEllipses } from './lineIntegrals.ts';
 
 export const PHANTOMS = ['shepp-logan', 'resolution', 'low-contrast', 'slopes'] as const;
@@ -16,6 +19,26 @@ const BUILDERS: Record<PhantomName, () => Ellipse[]> = {
 
 export function phantomEllipses(name: PhantomName): Ellipse[] {
   return BUILDERS[validate(oneOf(PHANTOMS), name, 'The phantom')]();
+}
+
+/** Those that have a 3-D form. */
+export const VOLUME_PHANTOMS = ['shepp-logan'] as const;
+
+const VOLUME_BUILDERS: Record<(typeof VOLUME_PHANTOMS)[number], () => Ellipsoid[]> = {
+  'shepp-logan': sheppLoganHead,
+};
+
+export function phantomEllipsoids(name: PhantomName): Ellipsoid[] {
+  return VOLUME_BUILDERS[validate(oneOf(VOLUME_PHANTOMS), name, 'The phantom of a volume')]();
+}
+
+/** Such a volume takes 4 GiB. */
+const LARGEST_VOLUME = 1024;
+
+/** A size × size × size volume with values in [0, 1], each the mean over its voxel. */
+export function drawPhantomVolume(name: PhantomName, size: number): Float32Array<ArrayBuffer> {
+  validate(integerIn(1, LARGEST_VOLUME), size, 'The phantom’s size');
+  return voxelise(phantomEllipsoids(name), size);
 }
 
 /** A size × size image with values in [0, 1], sampled at the pixel centres. */
@@ -51,9 +74,10 @@ export function drawPhantom(name: PhantomName, size: number): Float32Array<Array
 
 /**
  * The sinogram of the ellipses themselves, so that data and model share no projector. The phantom
- * fills the largest square in the middle of the geometry's image.
+ * fills the largest square in the middle of the geometry's image, or the largest cube in its volume.
  */
-export function analyticSinogram(name: PhantomName, geometry: Geometry): Float32Array<ArrayBuffer> {
-  const unit = (Math.min(geometry.width, geometry.height) * geometry.pixelSize) / 2;
+export function analyticSinogram(name: PhantomName, geometry: AnyGeometry): Float32Array<ArrayBuffer> {
+  const unit = (Math.min(...shapeOf(geometry)) * geometry.pixelSize) / 2;
+  if (isVolume(geometry)) return projectEllipsoids(phantomEllipsoids(name), unit, geometry);
   return projectEllipses(phantomEllipses(name), unit, geometry);
 }

@@ -1,6 +1,7 @@
 import { lineProfile } from '../../core/metrics/lineProfile.ts';
+import { imageCut } from '../../core/volume/cut.ts';
 import type { Acquisition } from '../../live/acquisition.ts';
-import { useResults } from '../../state/results.ts';
+import { geometryOf, useResults } from '../../state/results.ts';
 import { pixelAt, useView } from '../../state/view.ts';
 import type { Series } from '../plots/chart.ts';
 import { Plot } from '../plots/Plot.tsx';
@@ -10,16 +11,11 @@ export function Profile() {
   const runs = useResults((state) => state.runs);
   const acquisition = useResults((state) => state.acquisition);
   const ends = useView((state) => state.profile);
-  function along(
-    {
-      prepared: {
-        scan: { geometry },
-      },
-    }: Acquisition,
-    image: Float32Array,
-  ) {
-    const [from, to] = ends.map((spot) => pixelAt(spot, geometry));
-    const { distance, values } = lineProfile(image, geometry.width, geometry.height, from, to);
+  const cut = useView((state) => state.cut);
+  function along(of: Acquisition, image: Float32Array) {
+    const shown = imageCut(geometryOf(of), image, cut);
+    const [from, to] = ends.map((spot) => pixelAt(spot, shown));
+    const { distance, values } = lineProfile(shown.values, shown.width, shown.height, from, to);
     return { x: distance, y: values, dash: undefined };
   }
   const truth = acquisition?.prepared.scan.truth;

@@ -17,7 +17,7 @@ const TITLES: Record<Quantity, string> = {
 
 /** One series for each side that has a result, named after its method. */
 export function bySide<T>(runs: Runs, series: (run: RunResult) => T) {
-  const names = runs.map((run) => run && sideName(run.side, run.model));
+  const names = runs.map((run) => run && sideName(run.side, run.model, run.acquisition.source));
   return SIDES.flatMap((colour) => {
     const run = runs[colour];
     const name = names[0] === names[1] ? ['Left', 'Right'][colour] : names[colour];

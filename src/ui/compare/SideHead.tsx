@@ -4,8 +4,10 @@ import {
   type Backprojector,
   type ForwardProjector,
 } from '../../core/operators/operator.ts';
+import { simulatesCone } from '../../experiment/cone.ts';
+import type { Source } from '../../experiment/experiment.ts';
 import {
-  BACKPROJECTOR_LABELS,
+  backprojectorLabel,
   capitalised,
   methodLabels,
   projectorName,
@@ -18,13 +20,13 @@ import { PanelExport } from '../export/PanelExport.tsx';
 import { SideOptions } from './SideOptions.tsx';
 
 /** The forward projector's own transpose is the exact adjoint, and is not listed twice unless chosen. */
-function backprojectors(forward: ForwardProjector, side: Side, ownMatrices: boolean) {
+function backprojectors(forward: ForwardProjector, side: Side, source: Source) {
   const mismatch = side.blend === 1 ? 'mismatched' : `t = ${side.blend}`;
-  const kinds: Backprojector[] = ownMatrices
+  const kinds: Backprojector[] = source.matrices
     ? ['own']
     : PROJECTOR_KINDS.filter((kind) => kind !== forward || kind === side.backprojector);
   const others = kinds.map((kind) => {
-    const name = capitalised(BACKPROJECTOR_LABELS[kind]);
+    const name = capitalised(backprojectorLabel(kind, simulatesCone(source)));
     return [kind, `${name} (${kind === forward ? 'exact' : mismatch})`] as const;
   });
   return [['exact', 'Exact adjoint'] as const, ...others];
@@ -41,7 +43,8 @@ const WINDOWS = {
 export function SideHead({ index }: { index: SideIndex }) {
   const side = useExperiment((state) => state.sides[index]);
   const model = useExperiment((state) => state.model);
-  const matrices = useExperiment((state) => state.source.matrices);
+  const source = useExperiment((state) => state.source);
+  const { matrices } = source;
   const name = SIDE_NAMES[index];
   return (
     <div className={`side-head row side-${index}`}>
@@ -50,7 +53,7 @@ export function SideHead({ index }: { index: SideIndex }) {
         aria-label={`${name} method`}
         title="The reconstruction method"
         value={side.method}
-        options={methodLabels(model)}
+        options={methodLabels(model, source)}
         onChange={(method) => editSide(index, { method, iterations: 'auto' })}
       />
       {side.method === 'fbp' ? (
@@ -68,7 +71,7 @@ export function SideHead({ index }: { index: SideIndex }) {
           aria-label={`${name} backprojector`}
           title={`What stands in for the transpose of ${matrices ? '' : 'the '}${projectorName(model, { matrices })}`}
           value={side.backprojector}
-          options={backprojectors(model.projector, side, matrices !== undefined)}
+          options={backprojectors(model.projector, side, source)}
           onChange={(backprojector) => editSide(index, { backprojector })}
         />
       )}

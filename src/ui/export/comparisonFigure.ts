@@ -1,24 +1,34 @@
 import { formatNumber } from '../../core/formatNumber.ts';
+import { placeInVolume } from '../../core/volume/cut.ts';
+import { isVolume, rowsOf, type AnyGeometry } from '../../core/volume/geometry.ts';
 import { modelName } from '../../experiment/names.ts';
-import { leadingRun, useResults } from '../../state/results.ts';
+import { geometryOf, leadingRun, useResults } from '../../state/results.ts';
 import { useView } from '../../state/view.ts';
 import { curveChart, mainQuantities } from '../charts/curveCharts.ts';
 import { digits } from '../format.ts';
 import { panelOf, type PanelId } from '../panels/panels.ts';
 import { composeFigure, type Tile } from './sheet.ts';
 
+function scanInWords(geometry: AnyGeometry): string {
+  const { width, height, anglesDeg, bins, beam } = geometry;
+  const views = `${beam} beam, ${anglesDeg.length} views`;
+  if (!isVolume(geometry)) return `${width} × ${height} pixels, ${views} × ${bins} bins`;
+  const { cut } = useView.getState();
+  const slice = `${cut.plane} slice ${placeInVolume(geometry, cut).index}`;
+  return `${width} × ${height} × ${geometry.depth} voxels, ${slice}, ${views} × ${rowsOf(geometry)} rows × ${bins} bins`;
+}
+
 /** Every panel with its label, the main curves and the settings. */
 export function comparisonFigure(): Promise<ImageData> {
   const { acquisition, runs } = useResults.getState();
   const [left, right] = runs;
   if (!acquisition || !left || !right) throw new Error('There are no results to export yet.');
-  const { width, height, anglesDeg, bins, beam } = acquisition.prepared.scan.geometry;
   const { lambda, dataWeight, ridge, epsilon, tgvRatio, nonnegative } = (leadingRun(runs) ?? left)
     .weights;
   const alpha =
     left.model.regulariser === 'tgv' && tgvRatio ? `, α = ${formatNumber(tgvRatio)}` : '';
   const heading =
-    `${width} × ${height} pixels, ${beam} beam, ${anglesDeg.length} views × ${bins} bins; ${modelName(left.model, left.acquisition.prepared)}; ` +
+    `${scanInWords(geometryOf(acquisition))}; ${modelName(left.model, left.acquisition.prepared)}; ` +
     `λ₁ = ${formatNumber(lambda)}, λ₀ = ${formatNumber(dataWeight)}, λ₂ = ${formatNumber(ridge)}, ε = ${formatNumber(epsilon)}${alpha}${nonnegative ? ', x ≥ 0' : ''}`;
 
   const tile = (id: PanelId, changes: Partial<Tile> = {}): Tile => {
@@ -44,7 +54,8 @@ export function comparisonFigure(): Promise<ImageData> {
         ? 'Ram-Lak'
         : `Ram-Lak, error ${digits(acquisition.fbpError)}`,
   });
-  const sinogram = tile('sinogram', { caption: 'views down, bins across' });
+  const caption = panelOf('sinogram', acquisition, runs).note ?? 'views down, bins across';
+  const sinogram = tile('sinogram', { caption });
   const [first, fifth] = acquisition.measured ? [sinogram, undefined] : [tile('phantom'), sinogram];
   const { xAxis, yAxis } = useView.getState();
   return composeFigure(

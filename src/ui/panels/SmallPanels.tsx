@@ -1,7 +1,8 @@
 import { Maximize2 } from 'lucide-react';
 import { useState } from 'react';
 import { BACKEND_NAMES } from '../../backends/names.ts';
-import { useMeasured, useResults } from '../../state/results.ts';
+import { planeOf } from '../../core/volume/geometry.ts';
+import { geometryOf, useMeasured, useResults } from '../../state/results.ts';
 import { Dialog } from '../controls/Dialog.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { PanelExport } from '../export/PanelExport.tsx';
@@ -23,7 +24,7 @@ export function SmallPanels() {
       {measured ? (
         <figure className="small-panel">
           <figcaption className="row">Geometry</figcaption>
-          {acquisition && <GeometryDrawing geometry={acquisition.prepared.scan.geometry} />}
+          {acquisition && <GeometryDrawing geometry={planeOf(geometryOf(acquisition))} />}
         </figure>
       ) : (
         small('phantom')
@@ -43,6 +44,7 @@ export function SmallPanels() {
 
 function SmallPanel({ id, note, enlarge }: { id: PanelId; note?: string; enlarge(): void }) {
   const panel = usePanel(id);
+  const notes = [panel.note, note].filter(Boolean).join(', ');
   const side = id === 'left-error' ? 'side-0 sided' : id === 'right-error' ? 'side-1 sided' : '';
   return (
     <figure className="small-panel">
@@ -53,7 +55,7 @@ function SmallPanel({ id, note, enlarge }: { id: PanelId; note?: string; enlarge
         <PanelExport id={id} title={panel.title} />
         <IconButton icon={Maximize2} label={`Enlarge: ${panel.title}`} onClick={enlarge} />
       </figcaption>
-      <Viewer panel={panel}>{note && <span className="note">{note}</span>}</Viewer>
+      <Viewer panel={panel}>{notes && <span className="note">{notes}</span>}</Viewer>
       <ColourBar {...panel} />
     </figure>
   );

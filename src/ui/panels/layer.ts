@@ -1,13 +1,16 @@
 import type { Picture, DisplayWindow } from '../../core/picture.ts';
 import { quantile } from '../../core/vector.ts';
 
-/** A picture, or the difference of two, which is only worked out where it is looked at. */
-export interface Layer extends Picture {
+/** An array, or the difference of two, which is only worked out where it is looked at. */
+export interface Values {
+  values: Float32Array;
   minus?: Float32Array;
   absolute?: boolean;
 }
 
-export function valueAt({ values, minus, absolute }: Layer, index: number): number {
+export interface Layer extends Picture, Values {}
+
+export function valueAt({ values, minus, absolute }: Values, index: number): number {
   const value = minus ? values[index] - minus[index] : values[index];
   return absolute ? Math.abs(value) : value;
 }
@@ -21,7 +24,7 @@ const SAMPLES = 2000;
 
 /** Up to a round number that holds nearly all values. Round, so that it does not flicker. */
 export function spanningWindow(
-  layers: (Layer | undefined)[],
+  layers: (Values | undefined)[],
   signed: boolean,
   least = 0,
 ): DisplayWindow {

@@ -1,14 +1,16 @@
 /** What each panel shows. */
 import { useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { imagePicture, sinogramPicture, type DisplayWindow } from '../../core/picture.ts';
+import type { DisplayWindow } from '../../core/picture.ts';
+import { dataCut, imageCut, placeInData, type Cut } from '../../core/volume/cut.ts';
+import { isVolume, shapeOf } from '../../core/volume/geometry.ts';
 import { sideName } from '../../experiment/names.ts';
 import type { Acquisition } from '../../live/acquisition.ts';
-import { SIDE_NAMES, SIDES } from '../../state/experiment.ts';
-import { useResults, type RunResult } from '../../state/results.ts';
+import { same, SIDE_NAMES, SIDES } from '../../state/experiment.ts';
+import { geometryOf, useResults, type RunResult } from '../../state/results.ts';
 import { useView, type Scale, type Space } from '../../state/view.ts';
 import type { Colours } from './colours.ts';
-import { spanningWindow, type Layer } from './layer.ts';
+import { spanningWindow, type Layer, type Values } from './layer.ts';
 
 export type PanelId =
   'phantom' | 'sinogram' | 'fbp' | 'left' | 'right' | 'left-error' | 'right-error' | 'difference';
@@ -18,15 +20,20 @@ export interface Panel {
   title: string;
   /** What the values are. */
   hint: string;
+  /** Which part of a volume's data this is. */
+  note?: string;
   space: Space;
   scale: Scale;
   colours: Colours;
+  /** Of a volume, the plane that is looked at. */
   layer?: Layer;
   window: DisplayWindow;
 }
 
 type Runs = readonly (RunResult | undefined)[];
-type Content = Omit<Panel, 'id'>;
+/** All that a panel draws on, and the scan that gives it its shape. */
+type Whole = Values & { of: Acquisition };
+type Content = Omit<Panel, 'id' | 'layer'> & { whole?: Whole };
 
 const NO_WINDOW: DisplayWindow = [0, 1];
 
@@ -36,27 +43,27 @@ function picture(
   acquisition?: Acquisition,
   values?: Float32Array,
 ): Content {
-  const layer = acquisition && values && imagePicture(acquisition.prepared.scan.geometry, values);
+  const whole = acquisition && values && { of: acquisition, values };
   return {
     title,
     hint,
     space: 'image',
     scale: 'image',
     colours: 'grey',
-    layer,
+    whole,
     window: acquisition?.imageWindow ?? NO_WINDOW,
   };
 }
 
-function errorLayer(run: RunResult | undefined): Layer | undefined {
+function errorOf(run: RunResult | undefined): Whole | undefined {
   if (!run) return undefined;
-  const { geometry, truth } = run.acquisition.prepared.scan;
-  if (run.misfit) return sinogramPicture(geometry, run.misfit);
-  return { ...imagePicture(geometry, run.image), minus: truth, absolute: true };
+  const { acquisition: of, misfit, image } = run;
+  if (misfit) return { of, values: misfit };
+  return { of, values: image, minus: of.prepared.scan.truth, absolute: true };
 }
 
 function errorMap(index: 0 | 1, runs: Runs, acquisition?: Acquisition): Content {
-  const layers = SIDES.map((i) => errorLayer(runs[i]));
+  const errors = SIDES.map((i) => errorOf(runs[i]));
   const measured = (runs[index]?.acquisition ?? acquisition)?.measured !== undefined;
   return {
     title: `${SIDE_NAMES[index]} ${measured ? 'residual' : 'error'}`,
@@ -64,50 +71,63 @@ function errorMap(index: 0 | 1, runs: Runs, acquisition?: Acquisition): Content 
     space: measured ? 'sinogram' : 'image',
     scale: 'error',
     colours: measured ? 'signed' : 'heat',
-    layer: layers[index],
-    window: spanningWindow(layers, measured),
+    whole: errors[index],
+    window: spanningWindow(errors, measured),
   };
 }
 
+const shapeOfRun = ({ acquisition }: RunResult) => shapeOf(geometryOf(acquisition));
+
 function difference([left, right]: Runs): Content {
   // While a change of scan has reached one side only, the two cannot be compared.
-  const comparable = left && right && left.image.length === right.image.length;
-  const layer = comparable
-    ? { ...imagePicture(right.acquisition.prepared.scan.geometry, right.image), minus: left.image }
+  const comparable = left && right && same(shapeOfRun(left), shapeOfRun(right));
+  const whole = comparable
+    ? { of: right.acquisition, values: right.image, minus: left.image }
     : undefined;
   // Results that agree to rounding error must look it.
-  const window = spanningWindow([layer], true, 0.002 * (right?.acquisition.imageWindow[1] ?? 0));
+  const window = spanningWindow([whole], true, 0.002 * (right?.acquisition.imageWindow[1] ?? 0));
   return {
     title: 'Difference',
     hint: 'Right minus left',
     space: 'image',
     scale: 'difference',
     colours: 'signed',
-    layer,
+    whole,
     window,
   };
 }
 
-function contentOf(id: PanelId, acquisition: Acquisition | undefined, runs: Runs): Content {
+/** What the plane of the data is called. */
+function dataNames(acquisition: Acquisition | undefined, cut: Cut) {
+  const geometry = acquisition && geometryOf(acquisition);
+  const hint = 'Line integrals, views down in order of angle and bins across';
+  if (!geometry || !isVolume(geometry)) return { title: 'Sinogram', hint };
+  const { index } = placeInData(geometry, cut);
+  if (cut.plane === 'axial')
+    return { title: 'Sinogram', hint: `${hint}, in the detector’s row ${index}`, note: `row ${index}` };
+  const note = `view at ${Math.round(geometry.anglesDeg[index])}°`;
+  return { title: 'Radiograph', hint: `Line integrals, rows down and bins across, in the ${note}`, note };
+}
+
+function contentOf(id: PanelId, acquisition: Acquisition | undefined, runs: Runs, cut: Cut): Content {
   const scan = acquisition?.prepared.scan;
   switch (id) {
     case 'phantom':
       return picture('Phantom', 'The true object', acquisition, scan?.truth);
     case 'fbp':
       return picture(
-        'FBP',
+        scan?.geometry.beam === 'cone' ? 'FDK' : 'FBP',
         `Filtered backprojection with the Ram-Lak filter${acquisition?.prepared.matrices ? ', from the geometry and not your matrices' : ''}`,
         acquisition,
         acquisition?.fbp,
       );
     case 'sinogram':
       return {
-        title: 'Sinogram',
-        hint: 'Line integrals, views down in order of angle and bins across',
+        ...dataNames(acquisition, cut),
         space: 'sinogram',
         scale: 'sinogram',
         colours: 'grey',
-        layer: scan && sinogramPicture(scan.geometry, scan.sinogram),
+        whole: acquisition && { of: acquisition, values: acquisition.prepared.scan.sinogram },
         window: acquisition?.sinogramWindow ?? NO_WINDOW,
       };
     case 'left':
@@ -116,7 +136,7 @@ function contentOf(id: PanelId, acquisition: Acquisition | undefined, runs: Runs
       const run = runs[index];
       return picture(
         `${SIDE_NAMES[index]} reconstruction`,
-        run ? sideName(run.side, run.model) : '',
+        run ? sideName(run.side, run.model, run.acquisition.source) : '',
         run?.acquisition,
         run?.image,
       );
@@ -130,14 +150,21 @@ function contentOf(id: PanelId, acquisition: Acquisition | undefined, runs: Runs
   }
 }
 
+function layerOf({ of, values, minus, absolute }: Whole, space: Space, cut: Cut): Layer {
+  const shown = (all: Float32Array) => (space === 'image' ? imageCut : dataCut)(geometryOf(of), all, cut);
+  return { ...shown(values), minus: minus && shown(minus).values, absolute };
+}
+
 export function panelOf(
   id: PanelId,
   acquisition: Acquisition | undefined,
   runs: Runs,
   windows = useView.getState().windows,
+  cut = useView.getState().cut,
 ): Panel {
-  const content = contentOf(id, acquisition, runs);
-  return { id, ...content, window: windows[content.scale] ?? content.window };
+  const { whole, ...content } = contentOf(id, acquisition, runs, cut);
+  const layer = whole && layerOf(whole, content.space, cut);
+  return { id, ...content, layer, window: windows[content.scale] ?? content.window };
 }
 
 export function usePanel(id: PanelId): Panel {
@@ -151,10 +178,11 @@ export function usePanel(id: PanelId): Panel {
     ),
   );
   const windows = useView((state) => state.windows);
+  const cut = useView((state) => state.cut);
   const glimpse = useResults((state) => (state.glimpse?.of === id ? state.glimpse : undefined));
   return useMemo(() => {
-    const panel = panelOf(id, acquisition, runs, windows);
+    const panel = panelOf(id, acquisition, runs, windows, cut);
     if (!glimpse) return panel;
     return { ...panel, layer: glimpse.picture, window: windows.image ?? glimpse.window };
-  }, [id, acquisition, runs, windows, glimpse]);
+  }, [id, acquisition, runs, windows, cut, glimpse]);
 }

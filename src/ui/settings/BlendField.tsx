@@ -1,4 +1,5 @@
-import { BACKPROJECTOR_LABELS } from '../../experiment/names.ts';
+import { simulatesCone } from '../../experiment/cone.ts';
+import { backprojectorLabel } from '../../experiment/names.ts';
 import { BLENDS, canBlend } from '../../reconstruction/settings.ts';
 import { editSide, SIDE_NAMES, SIDES, useExperiment } from '../../state/experiment.ts';
 import { NumberField } from '../controls/NumberField.tsx';
@@ -10,6 +11,7 @@ const TRACK = { from: 0.1, to: BLENDS.max, fromZero: true };
 export function BlendField() {
   const sides = useExperiment((state) => state.sides);
   const model = useExperiment((state) => state.model);
+  const cone = useExperiment((state) => simulatesCone(state.source));
   const blending = SIDES.filter((i) => canBlend(sides[i], model));
   if (blending.length === 0) {
     return (
@@ -24,7 +26,7 @@ export function BlendField() {
       {...BLENDS}
       label={blending.length > 1 ? `${SIDE_NAMES[i]} mismatch` : 'Mismatch'}
       unit="t"
-      hint={`The ${SIDE_NAMES[i].toLowerCase()} run uses V = A + t(S − A): 0 is the exact adjoint, 1 is ${BACKPROJECTOR_LABELS[sides[i].backprojector]}, and more exaggerates.`}
+      hint={`The ${SIDE_NAMES[i].toLowerCase()} run uses V = A + t(S − A): 0 is the exact adjoint, 1 is ${backprojectorLabel(sides[i].backprojector, cone)}, and more exaggerates.`}
       track={TRACK}
       value={sides[i].blend}
       onChange={(blend) => editSide(i, { blend })}

@@ -1,5 +1,6 @@
 import { BACKEND_NAMES, type SolverBackend } from '../../backends/names.ts';
-import { timeBackends, useCompute } from '../../state/compute.ts';
+import { simulatesCone } from '../../experiment/cone.ts';
+import { geometryToTime, timeBackends, useCompute } from '../../state/compute.ts';
 import { useExperiment } from '../../state/experiment.ts';
 import { usePreferences } from '../../state/preferences.ts';
 import { useResults } from '../../state/results.ts';
@@ -14,6 +15,7 @@ export function ComputeSettings() {
   const projection = usePreferences((state) => state.projection);
   const threads = usePreferences((state) => state.threads);
   const own = useExperiment((state) => state.source.matrices !== undefined);
+  const cone = useExperiment((state) => simulatesCone(state.source));
   const cores = crossOriginIsolated ? Math.min(64, navigator.hardwareConcurrency) : 1;
   const counts = Array.from({ length: cores }, (_, i) => [`${i + 1}`, `${i + 1}`] as const);
   return (
@@ -23,7 +25,7 @@ export function ComputeSettings() {
         hint={
           own
             ? 'No effect: your matrices run on the CPU, on one thread.'
-            : 'Automatic takes the fastest in a short timing.'
+            : cone ? 'No effect: a volume iterates in WebAssembly.' : 'Automatic takes the fastest in a short timing.'
         }
         value={solver}
         options={SOLVERS}
@@ -59,7 +61,7 @@ function Timings() {
   const times = useCompute((state) => state.times);
   const timing = useCompute((state) => state.timing);
   const graphics = useCompute((state) => state.graphics);
-  const geometry = useResults((state) => state.acquisition?.prepared.scan.geometry);
+  const geometry = useResults(geometryToTime);
   return (
     <div className="field">
       <button

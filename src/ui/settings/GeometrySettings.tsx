@@ -1,4 +1,6 @@
+import { planeOf } from '../../core/volume/geometry.ts';
 import type { Simulation } from '../../experiment/experiment.ts';
+import { setBeam } from '../../state/beam.ts';
 import { editSimulation } from '../../state/experiment.ts';
 import { useResults } from '../../state/results.ts';
 import { Choice } from '../controls/Choice.tsx';
@@ -8,17 +10,10 @@ import { simulated } from './simulated.ts';
 
 export function GeometrySettings({ simulation }: { simulation: Simulation }) {
   const geometry = useResults((state) => state.acquisition?.prepared.scan.geometry);
-  const { beam, order, rangeDeg } = simulation;
-  function setBeam(next: Simulation['beam']): void {
-    const complete = { parallel: 180, fan: 360 };
-    editSimulation({
-      beam: next,
-      rangeDeg: rangeDeg === complete[beam] ? complete[next] : rangeDeg,
-    });
-  }
+  const { beam, order } = simulation;
   return (
     <>
-      {geometry && <GeometryDrawing geometry={geometry} />}
+      {geometry && <GeometryDrawing geometry={planeOf(geometry)} />}
       <NumberField
         {...simulated(simulation, 'rangeDeg')}
         label="Angular range"
@@ -37,7 +32,7 @@ export function GeometrySettings({ simulation }: { simulation: Simulation }) {
         {...simulated(simulation, 'bins')}
         label="Bins"
         unit="count"
-        hint="Detector cells; wide ones raise the mismatch."
+        hint={beam === 'cone' ? 'Detector cells across, and as many rows.' : 'Detector cells; wide ones raise the mismatch.'}
       />
       <NumberField
         {...simulated(simulation, 'span')}
@@ -47,12 +42,12 @@ export function GeometrySettings({ simulation }: { simulation: Simulation }) {
       />
       <Choice
         label="Beam"
-        hint="Parallel rays, or a point source and flat detector."
+        hint="Parallel rays, or a point source and flat detector. A cone scans a volume."
         value={beam}
-        options={{ parallel: 'Parallel', fan: 'Fan' }}
-        onChange={setBeam}
+        options={{ parallel: 'Parallel', fan: 'Fan', cone: 'Cone' }}
+        onChange={(next) => setBeam(simulation, next)}
       />
-      {beam === 'fan' && (
+      {beam !== 'parallel' && (
         <NumberField
           {...simulated(simulation, 'sourceDistance')}
           label="Source"

@@ -1,4 +1,5 @@
-import type { PhantomName } from '../../core/phantoms/phantoms.ts';
+import { VOLUME_PHANTOMS, type PhantomName } from '../../core/phantoms/phantoms.ts';
+import { CONE_LIMITS, simulatesCone } from '../../experiment/cone.ts';
 import type { Simulation } from '../../experiment/experiment.ts';
 import { editSimulation } from '../../state/experiment.ts';
 import { acceptPhantom } from '../../state/importer.ts';
@@ -77,13 +78,14 @@ const PHANTOM_NAMES: Record<PhantomName, string> = {
 export function ObjectSettings({ simulation }: { simulation: Simulation }) {
   const { phantom, size, bins, sinogram, matrices } = simulation;
   const picture = typeof phantom === 'object' ? phantom : undefined;
+  const cone = simulatesCone(simulation);
   return (
     <>
       <Choice<PhantomName | 'picture' | 'pick'>
         label="Phantom"
-        hint="The object that is scanned."
+        hint={cone ? 'The others have no 3-D form.' : 'The object that is scanned.'}
         value={typeof phantom === 'object' ? 'picture' : phantom}
-        options={{
+        options={cone ? VOLUME_PHANTOMS.map((name) => [name, PHANTOM_NAMES[name]]) : {
           ...PHANTOM_NAMES,
           ...(picture && { picture: picture.name }),
           pick: 'Your picture…',
@@ -99,6 +101,7 @@ export function ObjectSettings({ simulation }: { simulation: Simulation }) {
           label="Size"
           unit="px"
           hint="Pixels across; the bins follow in proportion."
+          {...(cone && { max: CONE_LIMITS.size, unit: 'voxels', hint: 'Along each side; the bins follow in proportion.' })}
           onChange={(next) => editSimulation({ size: next, bins: scaledBins(bins, next / size) })}
         />
       )}

@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
-import { imagePicture } from '../../core/picture.ts';
 import { extent } from '../../core/vector.ts';
+import { imageCut, sliceThroughPeak } from '../../core/volume/cut.ts';
+import { depthOf } from '../../core/volume/geometry.ts';
 import { geometryOf, type RunResult } from '../../state/results.ts';
 import { Raster } from '../panels/Raster.tsx';
 
@@ -16,14 +17,16 @@ export function GrowingMode({
 }) {
   // A mode often lives in a few pixels, so the window is set by its peak.
   const reach = useMemo(() => Math.max(...extent(mode).map(Math.abs)) / 2 || 1, [mode]);
+  const geometry = geometryOf(run.acquisition);
+  const layer = useMemo(() => imageCut(geometry, mode, sliceThroughPeak(mode)), [geometry, mode]);
   return (
     <figure className="mode" aria-label="The growing mode">
       <Raster
-        layer={imagePicture(geometryOf(run.acquisition), mode)}
+        layer={layer}
         window={[-reach, reach]}
         colours="signed"
       />
-      <figcaption className="hint">The growing mode{own ? '' : ', with scalar steps'}</figcaption>
+      <figcaption className="hint">The growing mode{own ? '' : ', with scalar steps'}{depthOf(geometry) > 1 && ', in the slice of its peak'}</figcaption>
     </figure>
   );
 }

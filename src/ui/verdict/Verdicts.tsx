@@ -33,7 +33,7 @@ function SideCard({ index, verdict }: { index: SideIndex; verdict: SideVerdict }
     <section className={`side-verdict side-${index}`} aria-label={`${SIDE_NAMES[index]} verdict`}>
       <div className="row wrap">
         <p className="sided grow">
-          {SIDE_NAMES[index]}: {sideName(run.side, run.model)}
+          {SIDE_NAMES[index]}: {sideName(run.side, run.model, run.acquisition.source)}
         </p>
         <Measuring verdict={verdict} />
       </div>
