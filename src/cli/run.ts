@@ -3,10 +3,12 @@ import type { Command } from 'commander';
 import { spawnThread } from '../backends/wasm/nodeThreads.ts';
 import { InputError, quote } from '../core/errors.ts';
 import { qualityOf } from '../core/metrics/quality.ts';
-import { imagePicture, sinogramPicture, type Picture } from '../core/picture.ts';
+import { imageCut, USUAL_CUT } from '../core/volume/cut.ts';
+import { dataShapeOf, shapeOf } from '../core/volume/geometry.ts';
 import { parseExperiment, type Experiment } from '../experiment/experiment.ts';
 import { sideName } from '../experiment/names.ts';
 import { curvesCsv, experimentInPng } from '../export/encode.ts';
+import { encodeNpy } from '../io/npy.ts';
 import { pathSource } from '../io/pathSource.ts';
 import { readWhole } from '../io/source.ts';
 import { runExperiment } from '../study/runExperiment.ts';
@@ -76,14 +78,15 @@ async function run(
   const { prepared, runs } = await runExperiment(experiment, compute);
 
   const { geometry, sinogram, truth } = prepared.scan;
-  const save = (name: string, picture: Picture) =>
-    writePicture(picture, { out: join(out, name), write }, experiment);
-  await save('sinogram.npy', sinogramPicture(geometry, sinogram));
-  if (truth) await save('phantom.npy', imagePicture(geometry, truth));
+  const saveArray = (name: string, shape: number[], values: Float32Array) =>
+    write(join(out, `${name}.npy`), encodeNpy(values, shape));
+  await saveArray('sinogram', dataShapeOf(geometry), sinogram);
+  if (truth) await saveArray('phantom', shapeOf(geometry), truth);
   for (const [i, { status, image }] of runs.entries()) {
     if (status === 'diverged') continue;
-    await save(`${SIDES[i]}.npy`, imagePicture(geometry, image));
-    await save(`${SIDES[i]}.png`, imagePicture(geometry, image));
+    await saveArray(SIDES[i], shapeOf(geometry), image);
+    const png = { out: join(out, `${SIDES[i]}.png`), write };
+    await writePicture(imageCut(geometry, image, USUAL_CUT), png, experiment);
   }
   const reports = runs.map((result, i) => ({
     side: SIDES[i],

@@ -10,7 +10,7 @@ export interface StackJob extends Job {
 }
 
 /** What a stack reads of it. The figures of a cone's slice are those of its `slab`. */
-export interface SliceReport extends RunReport {
+export interface SliceReport extends Omit<RunReport, 'projector'> {
   slice: number;
   centre: number;
   slab?: Span;
