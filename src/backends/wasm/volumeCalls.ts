@@ -30,8 +30,8 @@ export function volumeArrays(geometry: VolumeGeometry, block: (bytes: number) =>
 /** The most that a thread needs for a run of shadows, and for a column of its own. */
 export function volumeScratch(geometry: VolumeGeometry) {
   return {
-    shadows: 16 * (64 + 4 * geometry.bins),
-    column: 32 + 4 * columnStride(rowsOf(geometry)),
+    shadows: 4 * (192 + 16 * geometry.bins),
+    column: 48 + 4 * columnStride(rowsOf(geometry)),
   };
 }
 

@@ -3,7 +3,7 @@
 import { methodsOf } from '../generics';
 import { add, mul, mulAdd } from '../simd';
 import { rayStride } from './grid';
-import { Shadow, WEIGHTS, RAYS, TAPS } from './shadow';
+import { BIN, Shadow, TAPS, WEIGHTS } from './shadow';
 
 /** Each bin gains its share of the column. */
 @unmanaged
@@ -37,11 +37,17 @@ export class AddBlend {
   }
 }
 
-export function applyAcross<How>(shadow: Shadow, column: usize, from: usize, to: usize): void {
+export function applyAcross<How>(
+  shadow: Shadow,
+  view: usize,
+  column: usize,
+  from: usize,
+  to: usize,
+): void {
   const how = methodsOf<How>();
   const weights = shadow + WEIGHTS;
   const taps = load<i32>(shadow, TAPS);
-  const rays = load<usize>(shadow, RAYS);
+  const rays = view + load<usize>(shadow, BIN) * rayStride;
   // A lone bin takes its neighbour along, with the weight 0.
   if (taps <= 2) {
     inline.always(applyTaps(2, how.spreads, how.adds, rays, weights, column, from, to));
@@ -51,17 +57,26 @@ export function applyAcross<How>(shadow: Shadow, column: usize, from: usize, to:
     inline.always(applyTaps(4, how.spreads, how.adds, rays, weights, column, from, to));
     for (let tap: usize = 4; tap < <usize>taps; tap += 2) {
       const next = rays + tap * rayStride;
-      inline.always(applyTaps(2, how.spreads, true, next, weights + tap * 4, column, from, to));
+      inline.always(applyTaps(2, how.spreads, true, next, weights + tap * 16, column, from, to));
     }
   }
 }
 
-function applyTaps(taps: i32, spreads: bool, adds: bool, rays: usize, weights: usize, column: usize, from: usize, to: usize): void {
+function applyTaps(
+  taps: i32,
+  spreads: bool,
+  adds: bool,
+  rays: usize,
+  weights: usize,
+  column: usize,
+  from: usize,
+  to: usize,
+): void {
   const stride = rayStride;
   const wa = v128.load32_splat(weights);
-  const wb = v128.load32_splat(weights, 4);
-  const wc = v128.load32_splat(weights, 8);
-  const wd = v128.load32_splat(weights, 12);
+  const wb = v128.load32_splat(weights, 16);
+  const wc = v128.load32_splat(weights, 32);
+  const wd = v128.load32_splat(weights, 48);
   const end = column + to;
   let a = rays + from;
   let at = column + from;

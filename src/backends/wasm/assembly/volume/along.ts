@@ -3,7 +3,7 @@
 import { evens, odds } from '../fan/lookup';
 import { methodsOf } from '../generics';
 import { add, hoisted, mul, mulAdd, shiftIn, splat, sub } from '../simd';
-import { Shadow, ADVANCE, COUNT, FIRST, PLACE, STEP } from './shadow';
+import { COUNT, FIRST, placeOf, Shadow, stepOf } from './shadow';
 
 /** A projection takes differences, and a backprojection adds them or the values to its target. */
 @unmanaged
@@ -42,10 +42,10 @@ export class AddValues {
  */
 export function resample<How>(shadow: Shadow, source: usize, end: i32, target: usize): usize {
   const how = methodsOf<How>();
-  const step = load<i64>(shadow, STEP);
+  const step = stepOf(shadow);
   // From here on, a place's whole part counts the floats from the start of memory.
   const origin = (<i64>((source >> 2) - 1)) << 32;
-  let place = origin + load<i64>(shadow, PLACE);
+  let place = origin + placeOf(shadow);
   let before = splat(0);
   if (how.differences) {
     before = splat(inline.always(valueAt(max(place, origin))));
@@ -54,7 +54,7 @@ export function resample<How>(shadow: Shadow, source: usize, end: i32, target: u
   const lanes = i32x4.mul(i32x4.splat(<i32>step), i32x4(0, 1, 2, 3));
   // The low halves of the four places, which wrap round as the high halves count on.
   let fractions = i32x4.add(i32x4.splat(<i32>place), lanes);
-  const advance = v128.load32_splat(shadow, ADVANCE);
+  const advance = i32x4.splat(<i32>(step << 2));
   const scale = hoisted(PER_FRACTION);
   let at = target + <usize>load<i32>(shadow, FIRST) * 4;
   const last = at + <usize>((load<i32>(shadow, COUNT) - 1) >> 2) * 16;
@@ -75,7 +75,14 @@ export function resample<How>(shadow: Shadow, source: usize, end: i32, target: u
   // Only the last four can lie beyond the end, where the column is level.
   const most = origin + ((<i64>end) << 32);
   const values = inline.always(
-    fourAt(min(place, most), min(place + step, most), min(place + 2 * step, most), min(place + 3 * step, most), fractions, scale),
+    fourAt(
+      min(place, most),
+      min(place + step, most),
+      min(place + 2 * step, most),
+      min(place + 3 * step, most),
+      fractions,
+      scale,
+    ),
   );
   how.put(at, how.differences ? sub(values, shiftIn(before, values)) : values);
   return at + 16;
@@ -85,7 +92,7 @@ export function resample<How>(shadow: Shadow, source: usize, end: i32, target: u
 export function scatter(shadow: Shadow, source: usize, end: i32, target: usize): void {
   const first = source + <usize>load<i32>(shadow, FIRST) * 4;
   for (let i = 0; i < load<i32>(shadow, COUNT); i++) {
-    const place = min(load<i64>(shadow, PLACE) + i * load<i64>(shadow, STEP), (<i64>end) << 32);
+    const place = min(placeOf(shadow) + i * stepOf(shadow), (<i64>end) << 32);
     const value = load<f32>(first + <usize>i * 4);
     const at = target - 4 + pairAt(place);
     const share = value * fractionOf(place);

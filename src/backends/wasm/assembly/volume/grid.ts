@@ -43,7 +43,8 @@ export function setVolume(
   slices = sliceCount;
   rows = rowCount;
   centreSlice = sourceSlice;
-  centreRow = onGrid(sourceRow);
+  // On the grid of the fixed-point places their sums are exact, so slabs agree to the bit.
+  centreRow = nearest(sourceRow * 4294967296) / 4294967296;
   rowsPerSlice = rowsPerVoxel;
   voxelStride = <usize>(roundUp4(sliceRoom + 2) + 8) * 4;
   rayStride = <usize>(roundUp4(rowRoom + 2) + 8) * 4;
@@ -62,11 +63,4 @@ export function setKernel(wide: Box, narrow: Box, mean: bool, axial: Along, fbp:
   averaged = mean;
   along = axial;
   isFbp = fbp;
-}
-
-/** Places along a column are whole multiples of 1/ONE. Their sums are exact, so slabs agree to the bit. */
-export const ONE: f64 = 4294967296;
-
-export function onGrid(place: f64): f64 {
-  return nearest(place * ONE) * (1 / ONE);
 }

@@ -1,12 +1,12 @@
 // The projectors of a volume. `voxels` holds the volume as columns, and `rays` the projections, with
 // one spare column after each view. `obliquity` is one view's factors, as columns too.
 import { Block, Image, OptionalBlock, Sinogram, strideOf } from '../arrays';
-import { bins, cosOf, height, sinOf, sourceOrigin, views, width } from '../geometry';
+import { bins, cosOf, height, sinOf, views, width } from '../geometry';
 import { detector, scratch, shareStart, thread, threads } from '../thread';
 import { AddBlend, applyAcross, PutBlend, Spread } from './across';
 import { AddDifferences, AddValues, PutDifferences, resample, scatter } from './along';
 import { Along, along, rayStride, rows, slices, voxelStride } from './grid';
-import { cast, Shadow, shadowAfter, COUNT, FIRST, PLACE, STEP, VOXELS } from './shadow';
+import { cast, COUNT, FIRST, placeOf, Shadow, stepOf, TAPS, WEIGHTS } from './shadow';
 import { toColumns, toLines } from './turn';
 
 /** All views pass over this many columns squared before the next, which so stay in the cache. */
@@ -106,80 +106,57 @@ function walkTile(
 ): void {
   const left = leftOf(tile);
   const top = topOf(tile);
+  const count = min(TILE, width - left);
+  const recordBytes = WEIGHTS + <usize>(bins + 1) * 16;
   for (let view = firstView; view < endView; view++) {
-    for (let y = top; y < min(height, top + TILE); y++) {
-      const end = castRun(forward, voxels, rays, view, y, left, min(width, left + TILE));
-      for (let at = scratch; at < end; at = shadowAfter(at)) {
-        if (forward) project(at);
-        else backproject(at);
+    const columns = viewAt(rays, view);
+    for (let row = top; row < min(height, top + TILE); row++) {
+      // A row's shadows are all cast before any is used, so that their divisions overlap.
+      for (let i = 0; i < count; i += 4) {
+        const x = <f64>(left + i) - 0.5 * <f64>(width - 1);
+        const y = 0.5 * <f64>(height - 1) - <f64>row;
+        cast(scratch + (i >> 2) * recordBytes, forward, x, y, cosOf(view), sinOf(view));
+      }
+      for (let i = 0; i < count; i++) {
+        const shadow = scratch + (i >> 2) * recordBytes + (i & 3) * 4;
+        if (load<i32>(shadow, TAPS) === 0 || load<i32>(shadow, COUNT) <= 0) continue;
+        const column = voxels + <usize>(row * width + left + i) * voxelStride;
+        if (forward) project(shadow, column, columns);
+        else backproject(shadow, column, columns);
       }
     }
   }
 }
 
-/** Leaves the shadows of these columns in `scratch`, and returns where they end. */
-function castRun(
-  forward: bool,
-  voxels: usize,
-  rays: usize,
-  view: i32,
-  row: i32,
-  first: i32,
-  end: i32,
-): usize {
-  const perSource = sourceOrigin > 0 ? 1 / sourceOrigin : 0;
-  const y = 0.5 * <f64>(height - 1) - <f64>row;
-  const cos = cosOf(view);
-  const sin = sinOf(view);
-  const columns = viewAt(rays, view);
-  let shadow = scratch;
-  for (let column = first; column < end; column++) {
-    const x = <f64>column - 0.5 * <f64>(width - 1);
-    if (!inline.always(cast(shadow, forward, columns, x, y, cos, sin, perSource))) continue;
-    store<usize>(shadow, voxels + <usize>(row * width + column) * voxelStride, VOXELS);
-    shadow = shadowAfter(shadow);
-  }
-  return shadow;
-}
-
 /** The thread's own column of the detector's height. */
 function ownColumn(): usize {
-  return detector + 16;
+  return detector + 32;
 }
 
-function project(shadow: Shadow): void {
-  let column = ownColumn();
-  let from = 0;
-  let to = rows;
+function project(shadow: Shadow, voxels: usize, view: usize): void {
+  const column = ownColumn();
   if (along === Along.overlap) {
-    v128.store(resample<PutDifferences>(shadow, load<usize>(shadow, VOXELS), slices, column), f32x4.splat(0));
-    from = load<i32>(shadow, FIRST);
-    to = from + load<i32>(shadow, COUNT);
+    v128.store(resample<PutDifferences>(shadow, voxels, slices, column), f32x4.splat(0));
+    const first = load<i32>(shadow, FIRST);
+    applyAcross<Spread>(shadow, view, column, first * 4, (first + load<i32>(shadow, COUNT)) * 4);
   } else if (along === Along.interpolated) {
     memory.fill(column, 0, rayStride);
-    scatter(shadow, load<usize>(shadow, VOXELS), rows + 1, column);
+    scatter(shadow, voxels, rows + 1, column);
+    applyAcross<Spread>(shadow, view, column, 0, rows * 4);
   } else {
-    column = load<usize>(shadow, VOXELS);
+    applyAcross<Spread>(shadow, view, voxels, 0, rows * 4);
   }
-  applyAcross<Spread>(shadow, column, from * 4, to * 4);
 }
 
-function backproject(shadow: Shadow): void {
-  if (along === Along.level) {
-    applyAcross<AddBlend>(shadow, load<usize>(shadow, VOXELS), 0, rows * 4);
-    return;
-  }
+function backproject(shadow: Shadow, voxels: usize, view: usize): void {
+  if (along === Along.level) return applyAcross<AddBlend>(shadow, view, voxels, 0, rows * 4);
   const column = ownColumn();
   const end = along === Along.overlap ? rows : rows + 1;
-  const from = max(0, <i32>(load<i64>(shadow, PLACE) >> 32) - 1) & ~3;
-  const to =
-    min(
-      end,
-      <i32>((load<i64>(shadow, PLACE) + load<i64>(shadow, STEP) * load<i32>(shadow, COUNT)) >> 32),
-    ) + 1;
+  const place = placeOf(shadow);
+  const from = max(0, <i32>(place >> 32) - 1) & ~3;
+  const to = min(end, <i32>((place + stepOf(shadow) * load<i32>(shadow, COUNT)) >> 32)) + 1;
   store<f32>(column - 4, 0);
-  applyAcross<PutBlend>(shadow, column, from * 4, to * 4);
-  if (along === Along.overlap)
-    resample<AddDifferences>(shadow, column, end, load<usize>(shadow, VOXELS));
-  else resample<AddValues>(shadow, column, end, load<usize>(shadow, VOXELS));
+  applyAcross<PutBlend>(shadow, view, column, from * 4, to * 4);
+  if (along === Along.overlap) resample<AddDifferences>(shadow, column, end, voxels);
+  else resample<AddValues>(shadow, column, end, voxels);
 }
