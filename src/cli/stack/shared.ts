@@ -1,5 +1,5 @@
 /**
- * What all slices of a volume have in common, taken from one that shows the object. Left to
+ * What all slices of a volume have in common, taken from the one with most of the object. Left to
  * itself, an empty slice would take its noise for the object.
  */
 import { formatNumber } from '../../core/formatNumber.ts';

@@ -38,7 +38,7 @@ export async function survey(job: StackJob, reader: ScanReader, [first, end]: Sp
   const progress = confirmed ? likely : await progressOf(job, fingerprint, [first, end], fromFirstRelease);
   if (!confirmed) await reader.expect(progress.pending, options, room);
   const values = sample ? imageLength(sample.scan.geometry) + sample.scan.sinogram.length : 0;
-  return { ...progress, linked, fingerprint, sample, workerBytes: BYTES_PER_VALUE * values };
+  return { ...progress, linked, fingerprint, workerBytes: BYTES_PER_VALUE * values };
 }
 
 /** A fault that leaves the number of slices known may spare the other slices. */

@@ -84,7 +84,7 @@ describe('parallel slices', () => {
   const slices = (range, out, ...more) =>
     command('reconstruct', at('stack.npy'), flags, ...more, '--slices', range, '--out', at(out));
 
-  test('share the weights and the window of one that shows the object, in every range', async () => {
+  test('share the weights and the window of the strongest, in every range', async () => {
     // The middle slice is empty.
     write([0, 2, 0, 1]);
     const reports = [];
@@ -96,11 +96,11 @@ describe('parallel slices', () => {
   });
 
   test('are all stale once the slice that gave the weights has changed', async () => {
-    write([1, 2, 3, 4]);
-    await slices('0:2', 'stale/');
     write([1, 2, 3, 5]);
+    await slices('0:2', 'stale/');
+    write([1, 2, 4, 5]);
     expect((await slices('0:2', 'stale/')).skipped).toBe(2);
-    write([1, 2, 6, 5]);
+    write([1, 2, 4, 6]);
     expect((await slices('0:2', 'stale/')).skipped).toBe(0);
   });
 });

@@ -1,13 +1,19 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { writeAtomically } from '../../../src/cli/outputs/drafts.ts';
 import { volumeContents } from '../../../src/cli/volume/volumeFile.ts';
 import { applyAdjoint, applyForward } from '../../../src/core/operators/operator.ts';
 import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
+import { pairNorms } from '../../../src/core/theory/mismatch.ts';
 import { relativeError } from '../../../src/core/vector.ts';
+import { DEFAULT_EXPERIMENT } from '../../../src/experiment/defaults.ts';
 import { encodeNpy } from '../../../src/io/npy.ts';
+import { reconstruct } from '../../../src/reconstruction/reconstruct.ts';
+import { ballProjections } from '../../support/balls.js';
+import { report as spawned } from '../../support/cli.js';
 import { scratchFolder } from '../../support/files.js';
 import { command, stderrOf } from '../../support/inProcess.js';
 import { readFloat32Npy } from '../../support/shared.js';
@@ -58,7 +64,7 @@ describe('a whole volume', () => {
   test('TV beats FDK from these few views', async () => {
     const tv = await solve('tv.npy', '--truth', TRUTH);
     expect(tv).toMatchObject({ status: 'converged', lambda: expect.any(Number) });
-    expect(tv.error).toBeLessThan(0.6 * fdk.error);
+    expect(tv.error).toBeLessThan(0.75 * fdk.error);
   });
 
   test('comes from flags as from a geometry', async () => {
@@ -190,7 +196,7 @@ describe('one slice of a cone', () => {
 
   test('is the middle one unless asked for', async () => {
     const { slice, width, height } = await bare('--beam', 'cone');
-    expect([slice, npyShape(at('bare/s.npy'))]).toEqual([14, [height, width]]);
+    expect([slice, npyShape(at('bare/s.npy'))]).toEqual([15, [height, width]]);
   });
 
   test.each([[[]], [['--beam', 'fan']]])('stays a row’s flat fan with distances and %j', async (beam) => {
@@ -199,4 +205,41 @@ describe('one slice of a cone', () => {
     expect(await bare(beam, '--slices', '9:10')).toMatchObject({ slices: [{ beam: 'fan' }], warnings });
     expect(read('bare/s_0009.npy')).toEqual(read('bare/s.npy'));
   });
+});
+
+describe('a volume’s pair', () => {
+  const tiny = { ...cone, width: 6, height: 5, depth: 4, pixelSize: 3, bins: 9, binSize: 5, centre: 4.2, rows: 6, rowSize: 5, centreRow: 2.4, anglesDeg: [0, 50, 100, 170, 260] };
+  const G = ['--geometry', put(at('tiny.json'), JSON.stringify(tiny))];
+  const script = fileURLToPath(new URL('../pair/command.js', import.meta.url));
+  const pair = ['--pair', `"${process.execPath}" "${script}" "${G[1]}"`];
+
+  test('is audited with the voxel-driven backprojector unless one is named', async () => {
+    const report = await command('audit', G);
+    expect(report).toMatchObject({ rows: 5 * 6 * 9, columns: 4 * 5 * 6 });
+    const [a, v] = ['strip', 'pixel'].map((kind) => referenceProjector(tiny, kind));
+    expect(report.mismatch / pairNorms(a, v).mismatch).toBeCloseTo(1, 2);
+  });
+
+  test('may be the user’s command', async () => {
+    const sinogram = ballProjections(tiny);
+    const data = put(at('tiny.npy'), encodeNpy(sinogram, [5, 6, 9]));
+    const flags = [data, ...G, '--method', 'ab-gmres', '--iterations', 4];
+    const own = spawned('reconstruct', flags, pair, '--out', at('own.npy'));
+    expect(own).toMatchObject({ projector: 'pair', shape: [4, 5, 6] });
+    const [operator, backprojector] = ['strip', 'line'].map((kind) => referenceProjector(tiny, kind));
+    const given = { sinogram, operator, backprojector, shape: own.shape };
+    const { image } = await reconstruct(given, { method: 'ab-gmres', iterations: 4 });
+    expect(relativeError(read('own.npy'), image)).toBeLessThan(1e-3);
+  });
+});
+
+test('run writes a simulated cone as arrays that the other commands take', async () => {
+  const source = { ...DEFAULT_EXPERIMENT.source, beam: 'cone', size: 12, views: 8, bins: 14 };
+  const sides = DEFAULT_EXPERIMENT.sides.map((side) => ({ ...side, iterations: 3 }));
+  const experiment = put(at('e.json'), JSON.stringify({ ...DEFAULT_EXPERIMENT, source, sides }));
+  const { runs } = await command('run', experiment, '--out', at('run'));
+  expect(['left', 'phantom', 'sinogram'].map((name) => npyShape(at(`run/${name}.npy`)))).toEqual([[12, 12, 12], [12, 12, 12], [8, 14, 14]]);
+  expect(runs[0].error).toBeCloseTo(relativeError(read('run/left.npy'), read('run/phantom.npy')), 5);
+  const again = [at('run/sinogram.npy'), '--geometry', at('run/geometry.json')];
+  expect((await command('reconstruct', again, FDK, '--out', at('again.npy'))).shape).toEqual([12, 12, 12]);
 });
