@@ -12,7 +12,7 @@ import { oneOf, validate } from '../validate.ts';
 import { planeOf, type AnyGeometry, type ConeGeometry } from '../volume/geometry.ts';
 import { putRow } from '../volume/lines.ts';
 import { rowOfScan } from '../volume/source.ts';
-import { fdkGeometry, weightedRow } from './fdk.ts';
+import { fdkGeometry, rowWeigher } from './fdk.ts';
 import { filterViews } from './filterViews.ts';
 import { FBP_WINDOWS, type FbpWindow } from './rampFilter.ts';
 import { weightedViews, type WeightedViews } from './weightedViews.ts';
@@ -68,14 +68,10 @@ export function fbp<G extends AnyGeometry = Geometry>(
 function fdk(scan: Scan<ConeGeometry>, backend: FbpBackend<AnyGeometry>, window: FbpWindow) {
   const wide = fdkGeometry(scan.geometry);
   const filtered = new Float32Array(sinogramLength(wide));
+  const weighted = rowWeigher(scan.geometry, window);
   const filter = backend.filterViews ?? filterViews;
   for (let row = 0; row < wide.rows; row++) {
-    putRow(
-      filtered,
-      wide,
-      row,
-      filter(weightedRow(rowOfScan(scan, row), scan.geometry, row, window)),
-    );
+    putRow(filtered, wide, row, filter(weighted(rowOfScan(scan, row), row)));
   }
   return applyAdjoint(backend(wide, 'fbp'), filtered);
 }

@@ -7,7 +7,8 @@ import { centreOf } from '../geometry.ts';
 import type { Measurements } from '../scan.ts';
 import { centreRowOf, planeOf, type ConeGeometry } from '../volume/geometry.ts';
 import type { FbpWindow } from './rampFilter.ts';
-import { widenedDetector, weightedViews, type WeightedViews } from './weightedViews.ts';
+import { rayWeights } from './rayWeights.ts';
+import { viewWeigher, widenedDetector, type WeightedViews } from './weightedViews.ts';
 
 /** What the filtered rows are backprojected with. They reach to the volume's corners. */
 export function fdkGeometry(geometry: ConeGeometry): ConeGeometry {
@@ -16,17 +17,25 @@ export function fdkGeometry(geometry: ConeGeometry): ConeGeometry {
 }
 
 /** A fan's weights hold the cosine of a ray's angle within the plane, and this adds that out of it. */
-export function weightedRow(
-  data: Measurements,
-  geometry: ConeGeometry,
-  row: number,
-  window: FbpWindow,
-): WeightedViews {
-  const { bins, binSize, rowSize, sourceDetector } = geometry;
-  const rise = (row - centreRowOf(geometry)) * rowSize;
-  const cosines = new Float64Array(bins).map((_, bin) => {
-    const run = Math.hypot((bin - centreOf(geometry)) * binSize, sourceDetector);
-    return run / Math.hypot(run, rise);
+export function rowWeigher(geometry: ConeGeometry, window: FbpWindow) {
+  const { bins, binSize, rowSize, sourceDetector, anglesDeg } = geometry;
+  const plane = planeOf(geometry);
+  const weighted = viewWeigher(plane, window, true);
+  const weigh = rayWeights(plane);
+  const inPlane = anglesDeg.map((_, view) => {
+    const weights = new Float64Array(bins);
+    weigh(view, weights);
+    return weights;
   });
-  return weightedViews(fillMasked(data, bins), planeOf(geometry), window, true, cosines);
+  const runs = new Float64Array(bins).map(
+    (_, bin) => ((bin - centreOf(geometry)) * binSize) ** 2 + sourceDetector ** 2,
+  );
+  return (data: Measurements, row: number): WeightedViews => {
+    const rise = ((row - centreRowOf(geometry)) * rowSize) ** 2;
+    const cosines = runs.map((run) => Math.sqrt(run / (run + rise)));
+    return weighted(fillMasked(data, bins), (view, out) => {
+      const weights = inPlane[view];
+      for (let bin = 0; bin < bins; bin++) out[bin] = weights[bin] * cosines[bin];
+    });
+  };
 }

@@ -20,35 +20,42 @@ export interface WeightedViews {
   start: number;
 }
 
-/** `factors` are further weights, one for each bin. */
 export function weightedViews(
   sinogram: Float32Array,
   geometry: Geometry,
   window: FbpWindow,
   clearCorners: boolean,
-  factors?: Float64Array,
 ): WeightedViews {
+  return viewWeigher(geometry, window, clearCorners)(sinogram, rayWeights(geometry));
+}
+
+/** For any number of sinograms of one geometry. `weigh` writes the weights of a view's bins. */
+export function viewWeigher(geometry: Geometry, window: FbpWindow, clearCorners: boolean) {
   const { bins, pixelSize } = geometry;
   const spacing = binSizeAtAxis(geometry);
-  const peak = Math.max(...extent(sinogram).map(Math.abs));
   const [before, after] = margins(geometry, clearCorners);
-  const room = roomToExtend(sinogram, bins, peak);
-  const first = Math.max(before, room);
-  const farthestTap = bins + room + Math.max(before, after);
-  const weigh = rayWeights(geometry);
+  const spectra: Record<number, Float64Array> = {};
   const weights = new Float64Array(bins);
-  return {
-    length: first + bins + Math.max(after, room),
-    write(view, row) {
-      row.set(sinogram.subarray(view * bins, (view + 1) * bins), first);
-      extendView(row, first, bins, peak);
-      weigh(view, weights);
-      if (factors) for (let bin = 0; bin < bins; bin++) weights[bin] *= factors[bin];
-      applyWeights(row, first, room, weights, 1 / spacing);
-    },
-    spectrum: rampSpectrum(fftLength(2 * farthestTap), window, pixelSize / spacing),
-    geometry: widenedDetector(geometry, clearCorners),
-    start: first - before,
+  return (
+    sinogram: Float32Array,
+    weigh: (view: number, out: Float64Array) => void,
+  ): WeightedViews => {
+    const peak = Math.max(...extent(sinogram).map(Math.abs));
+    const room = roomToExtend(sinogram, bins, peak);
+    const first = Math.max(before, room);
+    const length = fftLength(2 * (bins + room + Math.max(before, after)));
+    return {
+      length: first + bins + Math.max(after, room),
+      write(view, row) {
+        row.set(sinogram.subarray(view * bins, (view + 1) * bins), first);
+        extendView(row, first, bins, peak);
+        weigh(view, weights);
+        applyWeights(row, first, room, weights, 1 / spacing);
+      },
+      spectrum: (spectra[length] ??= rampSpectrum(length, window, pixelSize / spacing)),
+      geometry: widenedDetector(geometry, clearCorners),
+      start: first - before,
+    };
   };
 }
 

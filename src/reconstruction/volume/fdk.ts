@@ -4,7 +4,7 @@ import { filterViews } from '../../backends/wasm/fbp/filter.ts';
 import { slabBackprojector, STAGED } from '../../backends/wasm/fbp/slabs.ts';
 import { wasmProjector } from '../../backends/wasm/projector.ts';
 import { fbp, type FbpWindow } from '../../core/fbp/fbp.ts';
-import { fdkGeometry, weightedRow } from '../../core/fbp/fdk.ts';
+import { fdkGeometry, rowWeigher } from '../../core/fbp/fdk.ts';
 import type { Span } from '../../core/space.ts';
 import { total } from '../../core/vector.ts';
 import { partOf, planeOf, type ConeGeometry } from '../../core/volume/geometry.ts';
@@ -89,6 +89,7 @@ async function streamCone(
   );
   const backprojector = slabBackprojector(context, wide, largest);
   const toRead = total(slabs.map(({ seen }) => lengthOf(seen)));
+  const weighted = rowWeigher(source.geometry, window);
   let read = 0;
 
   async function* filteredRows(rows: Span) {
@@ -96,7 +97,7 @@ async function streamCone(
     for await (const data of source.rows(rows)) {
       await pause();
       onShare?.(read++ / toRead);
-      yield filterViews(weightedRow(data, source.geometry, row++, window));
+      yield filterViews(weighted(data, row++));
     }
   }
 
