@@ -3,9 +3,11 @@ import fc from 'fast-check';
 import { equispacedAngles } from '../../src/core/geometry.ts';
 import { PROJECTOR_KINDS } from '../../src/core/operators/operator.ts';
 import { relativeError } from '../../src/core/vector.ts';
+import { coneGeometry } from '../support/balls.js';
 import { anyGeometry, square } from '../support/geometries.js';
 import { projectorCases, referenceArray, referenceJson } from '../support/shared.js';
 import { EDGE_GEOMETRIES } from '../unit/gpu/cases.js';
+import { OVERSIZED, toleranceOf, VOLUME_GEOMETRIES } from '../unit/gpu/volumeCases.js';
 import { ENGINE_CASES, FILTERED, PLAIN, SMALL_SCAN } from './gpu-harness/engineCases.js';
 import { test } from './gpu-harness/fixture.js';
 
@@ -60,6 +62,34 @@ for (const [seed, mode] of [...GRAPHICS_MODES, 'webasm', 'cpu'].entries()) {
 }
 
 for (const mode of GRAPHICS_MODES) {
+  test.describe(`${mode} volumes`, () => {
+    test('match the float64 reference and pass the dot test', async ({ inWorker }) => {
+      // Each pair compiles its own shaders, so only the strip sees every geometry.
+      for (const [i, [name, geometry]] of Object.entries(VOLUME_GEOMETRIES).entries()) {
+        for (const kind of i === 0 ? PROJECTOR_KINDS : i < 5 ? ['strip', 'pixel'] : ['strip']) {
+          const result = await inWorker('compareProjector', geometry, kind, mode);
+          const label = `${kind}, ${name}`;
+          expect(result.backend).toBe(mode);
+          expect(result.forward, label).toBeLessThan(toleranceOf(geometry, kind));
+          expect(result.adjoint, label).toBeLessThan(toleranceOf(geometry, kind));
+          expect(result.dotTest, label).toBeLessThan(2e-6);
+        }
+      }
+    });
+
+    test('give the line integrals of balls', async ({ inWorker }) => {
+      const { backend, error } = await inWorker('compareBalls', coneGeometry(5), mode);
+      expect(backend).toBe(mode);
+      expect(error).toBeLessThan(0.03);
+    });
+
+    test('are refused where the device cannot hold them', async ({ inWorker }) => {
+      await expect(inWorker('createOversizedProjector', OVERSIZED, mode)).rejects.toThrow(
+        /InputError: .*1000 views × 4096 rows × 4096 bins needs .* here allows .* or the CPU/,
+      );
+    });
+  });
+
   test.describe(`${mode} engine`, () => {
     for (const [backprojector, file] of Object.entries({ exact: 'exact', line: 'mismatched' })) {
       test(`follows the ${file} reference iterates`, async ({ inWorker }) => {

@@ -1,4 +1,5 @@
 /** The iteration of core/models/engine.ts in GPU.js, with all its state on the device. */
+import { InputError } from '../../core/errors.ts';
 import { imageLength, sinogramLength } from '../../core/geometry.ts';
 import type { Steps, Engine } from '../../core/models/engine.ts';
 import type { Weights } from '../../core/models/weights.ts';
@@ -8,10 +9,11 @@ import {
   kindOf,
   type Backprojector,
 } from '../../core/operators/operator.ts';
-import { parseGeometry } from '../../core/parseGeometry.ts';
+import { parseAnyGeometry } from '../../core/parseGeometry.ts';
 import type { Scan } from '../../core/scan.ts';
 import { oneOf, validate } from '../../core/validate.ts';
 import { applyMask } from '../../core/vector.ts';
+import { isVolume } from '../../core/volume/geometry.ts';
 import { createDataStep } from './dataStep.ts';
 import { withDevice, type Device, type Grid } from './device.ts';
 import { blend, constant, inTurns, reducer } from './gridMath.ts';
@@ -30,7 +32,11 @@ export async function createGpuEngine(
   mode: GraphicsMode,
 ): Promise<Engine> {
   validate(oneOf(BACKPROJECTORS), backprojector, 'The backprojector');
-  parseGeometry(scan.geometry);
+  if (isVolume(parseAnyGeometry(scan.geometry))) {
+    throw new InputError(
+      `The GPU engine iterates on single slices, and a ${scan.geometry.beam} is a volume. Reconstruct it on the CPU, without the option “engine”.`,
+    );
+  }
   return withDevice(mode, (device) => buildEngine(device, scan, backprojector));
 }
 

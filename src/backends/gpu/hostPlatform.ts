@@ -8,9 +8,16 @@ import {
   type Shape,
 } from './platform.ts';
 
+/** A kernel's grids share one WebAssembly memory of at most twice this. */
+const MAX_BYTES = 2 ** 31;
+
 const onHost = {
   resident: false,
-  tooLarge: () => undefined,
+  tooLarge(shape: Shape) {
+    const bytes = 4 * sizeOf(shape);
+    if (bytes <= MAX_BYTES) return undefined;
+    return `needs an array of ${bytes} bytes, and GPU.js here allows ${MAX_BYTES}`;
+  },
   submit() {},
   check() {},
   dispose() {},
@@ -29,12 +36,13 @@ export const cpuPlatform: Platform = {
 
 /**
  * GPU.js compiles every size into the WebAssembly module, and a new module starts unoptimised.
- * Rounding the outermost side up lets one warm module serve many view counts.
+ * Rounding the outermost side up lets one warm module serve many view counts. A grid with layers
+ * stays as it is, since its padding could be many times its size.
  */
 const SIDE_STEP = 128;
 
 function roundedUp(shape: Shape): Shape {
-  return shape.with(-1, SIDE_STEP * Math.ceil(shape.at(-1)! / SIDE_STEP)) as Shape;
+  return shape.length === 3 ? shape : [shape[0], SIDE_STEP * Math.ceil(shape[1] / SIDE_STEP)];
 }
 
 /** Kernels outlive their users, for the same reason. Sources hold no sizes, so they are few. */

@@ -6,10 +6,12 @@ import {
   PROJECTOR_KINDS,
   type ProjectorKind,
 } from '../../core/operators/operator.ts';
-import { withDevice } from './device.ts';
+import { isVolume, type AnyGeometry } from '../../core/volume/geometry.ts';
+import { withDevice, type Device } from './device.ts';
 import { GPU_KERNELS } from './kernels/table.ts';
 import type { GpuMode } from './modes.ts';
 import { createProjection, shapesOf } from './projection.ts';
+import { createVolumeProjection } from './volumeProjection.ts';
 
 /** Await each call before making the next. A lost device rejects with DeviceLostError. */
 export interface GpuProjector {
@@ -25,29 +27,40 @@ export interface GpuProjector {
 
 /** A ray-driven projector and its pixel-driven transpose. `webasm` and `cpu` also run in Node. */
 export async function createGpuProjector(
-  geometry: Geometry,
+  geometry: AnyGeometry,
   kind: ProjectorKind,
   mode: GpuMode,
 ): Promise<GpuProjector> {
   checkProjector(geometry, kind, PROJECTOR_KINDS);
+  const volume = isVolume(geometry);
   return withDevice(mode, async (device) => {
-    const projection = await createProjection(device, geometry, kind);
-    const shapes = shapesOf(geometry);
-    const putImage = device.slot(shapes.image);
-    const putSinogram = device.slot(shapes.sinogram);
+    const projection = volume
+      ? await createVolumeProjection(device, geometry, kind)
+      : await createImageProjection(device, geometry, kind);
     return {
       get backend() {
-        return GPU_KERNELS[kind] ? device.backend : 'reference';
+        return volume || GPU_KERNELS[kind] ? device.backend : 'reference';
       },
       async forward(image) {
-        checkLength('The image', image, imageLength(geometry));
-        return device.read(await projection.forward(await putImage(image)));
+        checkLength(volume ? 'The volume' : 'The image', image, imageLength(geometry));
+        return projection.forward(image);
       },
       async adjoint(sinogram) {
-        checkLength('The sinogram', sinogram, sinogramLength(geometry));
-        return device.read(await projection.adjoint(await putSinogram(sinogram)));
+        checkLength(volume ? 'The scan' : 'The sinogram', sinogram, sinogramLength(geometry));
+        return projection.adjoint(sinogram);
       },
       dispose: device.dispose,
     };
   });
+}
+
+/** An image's projector between the host's arrays. */
+async function createImageProjection(device: Device, geometry: Geometry, kind: ProjectorKind) {
+  const { forward, adjoint } = await createProjection(device, geometry, kind);
+  const shapes = shapesOf(geometry);
+  const [putImage, putSinogram] = [shapes.image, shapes.sinogram].map(device.slot);
+  return {
+    forward: async (image: Float32Array) => device.read(await forward(await putImage(image))),
+    adjoint: async (data: Float32Array) => device.read(await adjoint(await putSinogram(data))),
+  };
 }

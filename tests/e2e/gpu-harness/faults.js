@@ -113,6 +113,10 @@ export async function outliveOthers(geometry, mode, others) {
   return sinogram;
 }
 
+export async function createOversizedProjector(geometry, mode) {
+  await createProjector(geometry, 'strip', mode);
+}
+
 /** Sizes are checked before any data is looked at. */
 export async function createOversized(geometry, mode) {
   await createEngine({ geometry, sinogram: new Float32Array(0) }, 'line', mode);

@@ -2,6 +2,7 @@ import { applyAdjoint, applyForward } from '../../../src/core/operators/operator
 import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
 import { createRandom, normalVector } from '../../../src/core/random.ts';
 import { dot, norm, relativeError } from '../../../src/core/vector.ts';
+import { ballProjections, ballVolume } from '../../support/balls.js';
 import { createProjector } from './load.js';
 
 export async function project(geometry, kind, mode, image, sinogram) {
@@ -28,5 +29,15 @@ export async function compareProjector(geometry, kind, mode) {
     forward: relativeError(forward, applyForward(reference, x)),
     adjoint: relativeError(adjoint, applyAdjoint(reference, y)),
     dotTest: gap === 0 ? 0 : gap / (norm(forward) * norm(y)),
+  };
+}
+
+/** The strip's relative error against the exact line integrals of balls. */
+export async function compareBalls(geometry, mode) {
+  const projector = await createProjector(geometry, 'strip', mode);
+  const projections = await projector.forward(ballVolume(geometry)).finally(projector.dispose);
+  return {
+    backend: projector.backend,
+    error: relativeError(projections, ballProjections(geometry)),
   };
 }
