@@ -1,0 +1,64 @@
+import { useId, useMemo, type CSSProperties } from 'react';
+import type { DisplayWindow } from '../../core/picture.ts';
+import { WHOLE } from '../../state/view.ts';
+import { Raster } from '../panels/Raster.tsx';
+import { sectionOf, spotOf, type Plane, type ShownVolume } from './planes.ts';
+import { KEYS, useCrosshairGestures, type Crosshair } from './useCrosshairGestures.ts';
+
+/** How a volume is shown, and how much of it there is so far. */
+export interface Showing {
+  window: DisplayWindow;
+  ready: number;
+  revision: number;
+}
+
+interface Props extends Showing {
+  volume: ShownVolume;
+  plane: Plane;
+  crosshair: Crosshair;
+}
+
+/** Up to this many voxels across, they are shown as the squares they are. */
+const COARSE = 100;
+
+/** One plane of one volume. All three planes have the same scale. */
+export function PlaneView({ volume, plane, crosshair, window, ready, revision }: Props) {
+  const { shape, spacing, values, label } = volume;
+  const keysId = useId();
+  const gestures = useCrosshairGestures(plane, shape, crosshair);
+  const index = crosshair.voxel[plane.normal];
+  const [depth, height, width] = shape;
+  const layer = useMemo(
+    () => sectionOf({ shape: [depth, height, width], values }, plane, index),
+    // oxlint-disable-next-line react/exhaustive-deps -- the values change in place
+    [depth, height, width, values, plane, index, revision, ready],
+  );
+  const lengths = shape.map((count, axis) => count * spacing[axis]);
+  const [x, y] = spotOf(crosshair.voxel, plane, shape);
+  const finished = plane.normal === 0 ? Number(index < ready) : ready / depth;
+  const style = {
+    '--across': lengths[plane.across] / Math.max(...lengths),
+    '--down': lengths[plane.down] / Math.max(...lengths),
+    '--x': `${100 * x}%`,
+    '--y': `${100 * y}%`,
+    imageRendering: Math.max(...shape) <= COARSE ? 'pixelated' : 'auto',
+  } as CSSProperties;
+  return (
+    <button
+      type="button"
+      className="plane"
+      style={style}
+      aria-label={label ? `${plane.title} view: ${label}` : `${plane.title} view`}
+      aria-describedby={keysId}
+      {...gestures}
+    >
+      <Raster urgent layer={layer} window={window} viewport={WHOLE} data-plane={plane.title} />
+      {finished < 1 && <span className="unfinished" style={{ top: `${100 * finished}%` }} />}
+      <span className={`hair upright axis-${plane.across}`} />
+      <span className={`hair level axis-${plane.down}`} />
+      <span id={keysId} hidden>
+        {KEYS}
+      </span>
+    </button>
+  );
+}

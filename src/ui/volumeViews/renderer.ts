@@ -1,0 +1,96 @@
+/** NiiVue's ray caster on one canvas. This module is large, and is imported only on demand. */
+import { Niivue, NVImage, SLICE_TYPE } from '@niivue/niivue';
+import type { ThinVolume } from './thin.ts';
+import type { Camera } from './useCameraGestures.ts';
+
+export interface Look {
+  camera: Camera;
+  /** The share of the window below which a voxel is clear. */
+  threshold: number;
+  /** The inner point of the corner that is cut away, as shares of [depth, height, width]. */
+  cut?: readonly number[];
+}
+
+export interface Renderer {
+  setVolume(volume: ThinVolume): Promise<void>;
+  /** `side` is the canvas's, in pixels. */
+  setLook(look: Look, side: number): void;
+  close(): void;
+}
+
+const UINT8 = 2;
+const COLOURS = 'studio';
+/** NiiVue expects a head in millimetres, so every volume is given about that size. */
+const EXTENT = 200;
+const SHADING = 0.6;
+/** A plane further than 1 from the middle cuts nothing. */
+const NO_CUT = [[0, 0, 0, 2]];
+
+export async function createRenderer(canvas: HTMLCanvasElement): Promise<Renderer> {
+  const niivue = new Niivue({
+    sliceType: SLICE_TYPE.RENDER,
+    // Its own keys and drops would load files and change the view.
+    interactive: false,
+    isResizeCanvas: false,
+    forceDevicePixelRatio: -1,
+    isClipPlanesCutaway: true,
+    clipPlaneColor: [0, 0, 0, 0],
+    isOrientationTextVisible: false,
+    loadingText: '',
+    logLevel: 'error',
+  });
+  await niivue.attachToCanvas(canvas, false);
+  await niivue.setVolumeRenderIllumination(SHADING);
+  let colouredFor: number | undefined;
+
+  async function setVolume(volume: ThinVolume): Promise<void> {
+    niivue.back = await imageOf(volume);
+    niivue.volumes = [niivue.back];
+    niivue.updateGLVolume();
+  }
+
+  function setLook({ camera, threshold, cut }: Look, side: number): void {
+    if (canvas.width !== side || canvas.height !== side)
+      Object.assign(canvas, { width: side, height: side });
+    Object.assign(niivue.scene, {
+      renderAzimuth: camera.azimuth,
+      renderElevation: camera.elevation,
+      clipPlanes: cut ? cornerAt(cut) : NO_CUT,
+    });
+    if (threshold === colouredFor) return void niivue.drawScene();
+    colouredFor = threshold;
+    niivue.addColormap(COLOURS, greysAbove(threshold));
+    niivue.updateGLVolume();
+  }
+
+  function close(): void {
+    niivue.cleanup();
+    // A page may hold only a few contexts, and this one's textures are large.
+    niivue.gl.getExtension('WEBGL_lose_context')?.loseContext();
+  }
+  return { setVolume, setLook, close };
+}
+
+async function imageOf({ shape, spacing, levels }: ThinVolume): Promise<NVImage> {
+  const scale = EXTENT / Math.max(...shape.map((count, axis) => count * spacing[axis]));
+  const [dz, dy, dx] = spacing.map((side) => side * scale);
+  const affine = [dx, 0, 0, 0, 0, -dy, 0, 0, 0, 0, -dz, 0, 0, 0, 0, 1];
+  const file = NVImage.createNiftiArray(shape.toReversed(), [dx, dy, dz], affine, UINT8, levels);
+  const url = file.buffer as ArrayBuffer;
+  const image = await NVImage.loadFromUrl({ url, name: 'volume.nii', colormap: COLOURS });
+  return Object.assign(image, { cal_min: 0, cal_max: 255 });
+}
+
+/** The window's greys, clear up to the threshold and nearly solid soon after it. */
+function greysAbove(threshold: number) {
+  const clear = 1 + Math.round(240 * threshold);
+  const I = [0, clear, clear + 12, 255];
+  return { R: I, G: I, B: I, A: [0, 0, 160, 255], I };
+}
+
+/** Planes [normal, offset] about the middle of a unit cube, whose y and z run against our indices. */
+const cornerAt = ([slice, row, column]: readonly number[]) => [
+  [1, 0, 0, 0.5 - column],
+  [0, -1, 0, 0.5 - row],
+  [0, 0, 1, slice - 0.5],
+];
