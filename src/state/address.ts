@@ -5,7 +5,8 @@ import { PRESETS } from '../experiment/presets.ts';
 import { setExperiment, useExperiment } from './experiment.ts';
 import { complain, dismiss } from './notices.ts';
 
-export type Page = 'studio' | 'paper';
+const PAGES = ['studio', 'volume', 'paper'] as const;
+export type Page = (typeof PAGES)[number];
 
 /** Changes closer together than this, as in one drag, are one step of the history. */
 const GESTURE_MS = 700;
@@ -20,7 +21,7 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 
 export function addressOf(page: Page): string {
   const url = new URL(location.href);
-  url.search = page === 'paper' ? 'page=paper' : '';
+  url.search = page === 'studio' ? '' : `page=${page}`;
   url.hash = experimentToLink(useExperiment.getState());
   return url.href;
 }
@@ -41,9 +42,8 @@ function read(): void {
   clearTimeout(timer);
   timer = undefined;
   lastChange = -Infinity;
-  usePage.setState({
-    page: new URLSearchParams(location.search).get('page') === 'paper' ? 'paper' : 'studio',
-  });
+  const named = new URLSearchParams(location.search).get('page');
+  usePage.setState({ page: PAGES.find((page) => page === named) ?? 'studio' });
   reading = true;
   try {
     setExperiment(

@@ -78,12 +78,14 @@ export function acceptScan(): void {
     return accept(files, changes, sameKind ? model.dataTerm : suited);
   }
   if (negative) inform('sign', NEGATIVE_ALLOWED);
+  // The slice of a cone is a fan, so only the findings tell the two apart.
+  const lastBeam = shown && (shown.measured?.findings.beam.value ?? geometryOf(shown).beam);
   accept(
     files,
     {
       source,
       weights: { ...DEFAULT_WEIGHTS, nonnegative: !negative },
-      ...settingsForScan(last, shown && geometryOf(shown).beam, slice?.geometry.beam),
+      ...settingsForScan(last, lastBeam, preview?.findings.beam?.value),
     },
     suited,
   );

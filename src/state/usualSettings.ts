@@ -1,10 +1,15 @@
 /** What a newly opened scan is solved with, unless the user has chosen otherwise. */
-import type { Geometry } from '../core/geometry.ts';
+import type { AnyGeometry } from '../core/volume/geometry.ts';
 import type { Experiment } from '../experiment/experiment.ts';
 import { PRESETS } from '../experiment/presets.ts';
 import { DEFAULT_SIDE, measuredProjector, type Side } from '../reconstruction/settings.ts';
 import { same, type SideIndex } from './experiment.ts';
 import { withProjector } from './pair.ts';
+
+type Beam = AnyGeometry['beam'] | undefined;
+
+/** In a cone it is the voxel-driven backprojector, which most toolboxes pair with their projector. */
+const usualMismatch = (beam: Beam) => (beam === 'cone' ? 'pixel' : 'line');
 
 /** Weights and steps chosen for other data are in other units. */
 export function freshSide({ method, backprojector, window }: Side): Side {
@@ -17,16 +22,17 @@ export function freshSide({ method, backprojector, window }: Side): Side {
  */
 export function settingsForScan(
   last: Experiment,
-  lastBeam: Geometry['beam'] | undefined,
-  beam: Geometry['beam'] | undefined,
+  lastBeam: Beam,
+  beam: Beam,
 ): Pick<Experiment, 'model' | 'sides'> {
   const measured = last.source.kind === 'measured' && !last.source.matrices;
   const usual = measured ? 'auto' : DEFAULT_SIDE.tolerance;
   const preset = !measured && PRESETS.some(({ experiment }) => same(experiment.sides, last.sides));
   function side(index: SideIndex): Side {
-    const { tolerance } = last.sides[index];
+    const { tolerance, backprojector } = last.sides[index];
     return {
       ...freshSide(last.sides[index]),
+      backprojector: backprojector === usualMismatch(lastBeam) ? usualMismatch(beam) : backprojector,
       tolerance: preset || tolerance === usual ? 'auto' : tolerance,
     };
   }

@@ -3,7 +3,8 @@
  *
  * 1. The page's own thread. It paints in short tasks (paint.ts), and may borrow a solver's core.
  * 2. What the user asked for: the scan, the two solvers, a sweep. It starts at once, and a newer
- *    request replaces an older one (latest.ts).
+ *    request replaces an older one (latest.ts). A volume takes every core: the two solvers pause,
+ *    and background jobs wait.
  * 3. Background jobs, one at a time, once the controls have rested (scheduler.ts).
  */
 

@@ -31,9 +31,11 @@ export function createScheduler<Worker extends { stop(): void }>(machine: Machin
   let active: { job: Job; input: unknown; ended: boolean } | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let controlsRest = true;
+  let claims = 0;
+  const userWaits = () => claims > 0 || machine.reading();
 
   function mayStart({ besideSolvers }: Job): boolean {
-    if (machine.reading()) return false;
+    if (userWaits()) return false;
     const seconds = machine.solvingFor();
     if (seconds === undefined) return true;
     return besideSolvers && (coreIsSpare(machine.cores) || seconds >= HEAD_START_SECONDS);
@@ -67,7 +69,7 @@ export function createScheduler<Worker extends { stop(): void }>(machine: Machin
     if (!active || active.ended) return;
     const { job, input } = active;
     active.ended =
-      machine.reading() || job.outdated?.(input) || (!job.besideSolvers && !mayStart(job));
+      userWaits() || job.outdated?.(input) || (!job.besideSolvers && !mayStart(job));
     if (active.ended) machine.worker.stop();
   }
 
@@ -83,6 +85,17 @@ export function createScheduler<Worker extends { stop(): void }>(machine: Machin
       timer = undefined;
       controlsRest = false;
       review();
+    },
+    /** Runs a task that wants every core. Background jobs end, and start again after it. */
+    async claimCores<T>(task: () => Promise<T>): Promise<T> {
+      claims++;
+      review();
+      try {
+        return await task();
+      } finally {
+        claims--;
+        review();
+      }
     },
     /**
      * With a solver on every core, the page's own thread gets half a core and its tasks take twice

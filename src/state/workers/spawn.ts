@@ -1,5 +1,6 @@
 import type { JobHandlers } from '../../../workers/jobs.ts';
 import type { RunHandlers } from '../../../workers/run.ts';
+import type { VolumeHandlers } from '../../../workers/volume.ts';
 import type { BackgroundJob } from '../scheduler/scheduler.ts';
 import { WorkerClient } from './client.ts';
 
@@ -15,5 +16,11 @@ export function runWorker() {
 export function jobWorker() {
   return new WorkerClient<JobHandlers>(
     () => new Worker(new URL('../../../workers/jobs.ts', import.meta.url), { type: 'module' }),
+  );
+}
+
+export function volumeWorker() {
+  return new WorkerClient<VolumeHandlers>(
+    () => new Worker(new URL('../../../workers/volume.ts', import.meta.url), { type: 'module' }),
   );
 }

@@ -20,7 +20,7 @@ function guessedRange(found?: Findings['angles']): AngleRange | undefined {
 
 export function AngleFields({ options, findings, files, datasets, edit }: ImportProps) {
   const found = findings.angles;
-  const halfOrFull = { start: 0, end: findings.beam?.value === 'fan' ? 360 : 180 };
+  const halfOrFull = { start: 0, end: (findings.beam?.value ?? 'parallel') === 'parallel' ? 180 : 360 };
   const range = options.angles ? [options.angles].find(isRange) : guessedRange(found);
   const sources: [AngleSource, string][] = [
     ...datasets
@@ -96,10 +96,11 @@ export function AngleFields({ options, findings, files, datasets, edit }: Import
   );
 }
 
-export function BeamFields({ options, findings, edit }: ImportProps) {
+export function BeamFields(props: ImportProps) {
+  const { options, findings, slices = 1, edit } = props;
   const beam = options.beam ?? findings.beam?.value ?? 'parallel';
   const length = (
-    key: 'binSize' | 'pixelSize' | 'sourceOrigin' | 'sourceDetector' | 'size',
+    key: 'binSize' | 'rowSize' | 'pixelSize' | 'sourceOrigin' | 'sourceDetector' | 'size',
     label: string,
     meaning: string,
   ) => {
@@ -119,22 +120,53 @@ export function BeamFields({ options, findings, edit }: ImportProps) {
       />
     );
   };
-  const parallel = { sourceOrigin: undefined, sourceDetector: undefined };
+  const flat = { rowSize: undefined, centreRow: undefined, roll: undefined };
+  const dropped = {
+    parallel: { ...flat, sourceOrigin: undefined, sourceDetector: undefined },
+    fan: flat,
+    cone: {},
+  };
+  const diverges = beam !== 'parallel';
   return (
     <>
       <Choice
         label="Beam"
         hint={hintFor(findings.beam, 'Give all lengths in one unit.')}
         value={beam}
-        options={{ parallel: 'Parallel', fan: 'Fan, flat detector' }}
-        onChange={(next) => edit({ beam: next, ...(next === 'parallel' && parallel) })}
+        options={{ parallel: 'Parallel', fan: 'Fan, flat detector', ...((slices > 1 || beam === 'cone') && { cone: 'Cone' }) }}
+        onChange={(next) => edit({ beam: next, ...dropped[next] })}
       />
-      {beam === 'fan' && length('sourceOrigin', 'Source to axis', 'In the unit of the bin size.')}
-      {beam === 'fan' &&
+      {diverges && length('sourceOrigin', 'Source to axis', 'In the unit of the bin size.')}
+      {diverges &&
         length('sourceDetector', 'Source to detector', 'In the unit of the bin size.')}
       {length('binSize', 'Bin size', 'The width of a detector column.')}
+      {beam === 'cone' && length('rowSize', 'Row size', 'The height of a detector row.')}
+      {beam === 'cone' && <ConeFields {...props} />}
       {length('size', 'Image size', 'Pixels across the slice.')}
       {length('pixelSize', 'Pixel size', 'In the unit of the bin size.')}
+    </>
+  );
+}
+
+function ConeFields({ options, findings, edit }: ImportProps) {
+  const roll = typeof options.roll === 'number' ? options.roll : undefined;
+  return (
+    <>
+      <NumberField
+        label="Centre row"
+        hint={hintFor(findings.centreRow, 'The row in the source’s plane, from 0 at the top.')}
+        value={options.centreRow ?? (findings.centreRow && rounded(findings.centreRow.value, 6))}
+        onChange={(centreRow) => edit({ centreRow })}
+        auto={{ on: options.centreRow === undefined, choose: () => edit({ centreRow: undefined }) }}
+      />
+      <NumberField
+        label="Roll"
+        unit="degrees"
+        hint={hintFor(findings.roll, 'How far the detector is turned in its own plane.')}
+        value={roll ?? (findings.roll && rounded(findings.roll.value))}
+        onChange={(next) => edit({ roll: next })}
+        auto={{ on: roll === undefined, choose: () => edit({ roll: 'auto' }) }}
+      />
     </>
   );
 }

@@ -61,7 +61,7 @@ export function PreparationFields(props: ImportProps) {
       <NumberField
         label="Binning"
         unit="columns"
-        hint="Averaged into one bin: faster, and less noisy."
+        hint={`Averaged into one bin${slices > 1 ? ', and as many rows in a volume' : ''}: faster, and less noisy.`}
         whole
         min={1}
         max={64}

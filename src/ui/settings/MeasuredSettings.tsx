@@ -1,9 +1,13 @@
+import { lazy, Suspense } from 'react';
 import type { Measurement } from '../../experiment/experiment.ts';
 import { counted, listed } from '../../scan/findings.ts';
 import { editScanOptions } from '../../state/experiment.ts';
 import { reopenImport } from '../../state/importer.ts';
 import { useResults } from '../../state/results.ts';
+import { hasRows } from '../../state/volume/hasRows.ts';
 import { CentreField, EveryField, SliceField } from '../import/ScanSliders.tsx';
+
+const VolumeSettings = lazy(() => import('../volume/VolumeSettings.tsx'));
 
 export function MeasuredSettings({
   measurement: { files, options },
@@ -11,6 +15,7 @@ export function MeasuredSettings({
   measurement: Measurement;
 }) {
   const measured = useResults((state) => state.acquisition?.measured);
+  const withVolume = useResults(hasRows);
   const known = measured && { ...measured, options, edit: editScanOptions };
   return (
     <>
@@ -34,6 +39,7 @@ export function MeasuredSettings({
             `: ${counted(measured.views, 'view')} × ${counted(measured.columns, 'column')}`}
         </p>
       </div>
+      <Suspense>{withVolume && <VolumeSettings />}</Suspense>
     </>
   );
 }

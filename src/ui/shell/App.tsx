@@ -14,6 +14,7 @@ import { Notices } from './Notices.tsx';
 import { OneByOne } from './OneByOne.tsx';
 
 const PaperPage = lazy(() => import('../paper/PaperPage.tsx'));
+const VolumePage = lazy(() => import('../volume/VolumePage.tsx'));
 const ImportScreen = lazy(() => import('../import/ImportScreen.tsx'));
 const MatrixScreen = lazy(() => import('../matrices/MatrixScreen.tsx'));
 
@@ -35,6 +36,7 @@ export function App() {
           </OneByOne>
         </main>
       )}
+      <Suspense>{page === 'volume' && <VolumePage />}</Suspense>
       <Suspense>{page === 'paper' && <PaperPage />}</Suspense>
       <Suspense>{importing && <ImportScreen />}</Suspense>
       <Suspense>{pairing && <MatrixScreen />}</Suspense>

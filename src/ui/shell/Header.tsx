@@ -2,6 +2,8 @@ import { FolderOpen, Moon, Share2, Sun } from 'lucide-react';
 import { addressOf, goTo, usePage, type Page } from '../../state/address.ts';
 import { addMatrixFiles } from '../../state/matrices.ts';
 import { usePreferences } from '../../state/preferences.ts';
+import { useResults } from '../../state/results.ts';
+import { hasRows } from '../../state/volume/hasRows.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Action, Popover } from '../controls/Popover.tsx';
 import { ShareMenu } from '../export/ShareMenu.tsx';
@@ -11,12 +13,15 @@ import { Transport } from './Transport.tsx';
 
 const PAGES: [Page, string][] = [
   ['studio', 'Studio'],
+  ['volume', 'Volume'],
   ['paper', 'The paper'],
 ];
 
 export function Header() {
   const page = usePage((state) => state.page);
   const dark = useTheme((state) => state.theme === 'dark');
+  const withVolume = useResults(hasRows) || page === 'volume';
+  const pages = PAGES.filter(([name]) => name !== 'volume' || withVolume);
   return (
     <header className="header">
       <h1 className="row">
@@ -24,10 +29,10 @@ export function Header() {
         Adjoint Studio
       </h1>
       <nav className="row grow" aria-label="Pages">
-        {PAGES.map(([name, text]) => (
+        {pages.map(([name, text]) => (
           <a
             key={name}
-            href={name === 'paper' ? '?page=paper' : './'}
+            href={name === 'studio' ? './' : `?page=${name}`}
             aria-current={name === page ? 'page' : undefined}
             onClick={(event) => {
               event.currentTarget.href = addressOf(name);

@@ -1,0 +1,39 @@
+/** The worker that makes volumes. It keeps the scan open between calls. */
+import type { SpawnThread } from '../../backends/wasm/threadPool.ts';
+import { openScan } from '../../scan/importScan.ts';
+import type { ScanOptions } from '../../scan/options.ts';
+import type { ScanReader } from '../../scan/reader.ts';
+import { fileSources } from '../fileSources.ts';
+import { estimateOf, isLarge, offersFor, type Estimate } from './estimate.ts';
+import { makeVolume, type VolumeEvent } from './make.ts';
+import { loadRegion, type Machine, type Order } from './order.ts';
+import { outlineOf } from './outline.ts';
+
+export function createVolumeJobs(spawn?: SpawnThread) {
+  let opening: Promise<ScanReader> | undefined;
+  const reader = () => opening ?? Promise.reject(new Error('No scan is open.'));
+
+  return {
+    /** Once, before any other call. */
+    open(files: File[]): void {
+      opening = openScan(fileSources(files));
+    },
+
+    outline: async (options: ScanOptions) => outlineOf(await (await reader()).volume(options)),
+
+    /** Reports the estimate, and then looks for cheaper ways. */
+    async offers({ machine, ...order }: Order & { machine: Machine }, emit: (of: Estimate) => void) {
+      const estimate = estimateOf(await loadRegion(await reader(), order), order.settings, machine);
+      emit(estimate);
+      return isLarge(estimate) ? offersFor(await reader(), order, machine) : [];
+    },
+
+    async make(
+      { machine, ...order }: Order & { machine: Machine },
+      emit: (event: VolumeEvent) => void,
+    ) {
+      const volume = await loadRegion(await reader(), order);
+      return makeVolume(volume, order.settings, { ...machine, spawn }, emit);
+    },
+  };
+}

@@ -1,0 +1,39 @@
+/** What the page asks of the worker that makes volumes. */
+import type { ReconstructSettings } from '../../reconstruction/settings.ts';
+import type { LoadedVolume } from '../../scan/loadedVolume.ts';
+import type { ScanOptions } from '../../scan/options.ts';
+import type { ScanReader } from '../../scan/reader.ts';
+import { slicesIn, widthOf, type Region } from './region.ts';
+
+/** All that decides a volume's values, beside the files. */
+export interface Order {
+  options: ScanOptions;
+  region: Region;
+  settings: ReconstructSettings;
+}
+
+export interface Machine {
+  threads: number;
+  /** The bytes that the page and its worker may take together. */
+  memory: number;
+}
+
+/** The region as a volume of its own width, with the same voxels. */
+export async function loadRegion(
+  reader: ScanReader,
+  { options, region }: Omit<Order, 'settings'>,
+): Promise<LoadedVolume> {
+  const whole = await reader.volume(options);
+  const { geometry } = whole.source;
+  const extent = { geometry, slices: whole.slices };
+  const size = widthOf(region, extent);
+  const part =
+    size < geometry.width
+      ? await reader.volume({ ...options, size, pixelSize: geometry.pixelSize })
+      : whole;
+  return { ...part, slices: slicesIn(region, extent) };
+}
+
+export function shapeOfRegion({ source: { geometry }, slices }: LoadedVolume): number[] {
+  return [slices[1] - slices[0], geometry.height, geometry.width];
+}

@@ -1,0 +1,133 @@
+/** The volume that is being made, or was made last. */
+import { create } from 'zustand';
+import { messageOf } from '../../core/errors.ts';
+import type { DisplayWindow } from '../../core/picture.ts';
+import type { VolumeHeader } from '../../export/volumeFormats.ts';
+import type { Outcome, VolumeEvent } from '../../live/volume/make.ts';
+import type { Order } from '../../live/volume/order.ts';
+import { goTo } from '../address.ts';
+import { same, useExperiment } from '../experiment.ts';
+import { useFiles } from '../files.ts';
+import { useResults } from '../results.ts';
+import { isRunning, scheduler, togglePlay } from '../studio.ts';
+import { Cancelled } from '../workers/client.ts';
+import { currentOrder, machine, onOtherScan, orderOf, tunedSettings, useChoice } from './choice.ts';
+import { releaseWorker, usePlan } from './plan.ts';
+
+export interface Made {
+  order: Order;
+  /** Of the files that it was made from. */
+  filesRevision: number;
+  cone: boolean;
+  /** Where it is known before the outcome. */
+  lambda?: number;
+  window: DisplayWindow;
+  state: 'running' | 'finished' | 'cancelled' | 'failed';
+  /** Finished slices are written into `values` in place, and `revision` rises. */
+  volume?: VolumeHeader & { values: Float32Array };
+  revision: number;
+  /** The number of its slice 0 in the whole volume. */
+  firstSlice: number;
+  slicesDone: number;
+  /** The one that `values` holds. */
+  iteration?: number;
+  share: number;
+  secondsLeft?: number;
+  outcome?: Outcome;
+  failure?: string;
+}
+
+export const useMade = create<{ made?: Made }>(() => ({}));
+
+let worker: ReturnType<typeof releaseWorker> | undefined;
+
+/** What is there stays. */
+export const cancelVolume = () => worker?.stop();
+
+onOtherScan(() => {
+  cancelVolume();
+  useMade.setState({ made: undefined });
+});
+
+function changesOf(event: VolumeEvent, { volume, revision }: Made): Partial<Made> {
+  if (event.kind === 'progress') return { share: event.share, secondsLeft: event.secondsLeft };
+  if (event.kind === 'start') {
+    const { header, firstSlice } = event;
+    const values = new Float32Array(header.shape.reduce((all, side) => all * side));
+    return { volume: { ...header, values }, firstSlice };
+  }
+  if (!volume) return {};
+  if (event.kind === 'iterate') {
+    volume.values.set(event.values);
+    return { iteration: event.iteration, revision: revision + 1 };
+  }
+  const area = volume.shape[1] * volume.shape[2];
+  volume.values.set(event.values, event.at * area);
+  return { slicesDone: event.at + event.values.length / area, revision: revision + 1 };
+}
+
+/** The two sides pause for the task, and go on after it unless the user has taken over. */
+async function withSidesPaused<T>(task: () => Promise<T>): Promise<T> {
+  const paused = isRunning(useResults.getState());
+  if (paused) togglePlay();
+  try {
+    return await scheduler.claimCores(task);
+  } finally {
+    const now = useResults.getState();
+    if (paused && !now.playing && isRunning({ ...now, playing: true })) togglePlay();
+  }
+}
+
+export async function makeVolume(): Promise<void> {
+  const order = currentOrder();
+  const { outline, estimate } = usePlan.getState();
+  if (worker || !order || !outline || !estimate || estimate.refusal) return;
+  const own = (worker = releaseWorker());
+  function update(changes: (made: Made) => Partial<Made>): void {
+    const { made } = useMade.getState();
+    if (made?.order === order) useMade.setState({ made: made && { ...made, ...changes(made) } });
+  }
+  function receive(event: VolumeEvent): void {
+    try {
+      update((made) => changesOf(event, made));
+    } catch (error) {
+      own.stop(new Error(`The page could not hold the volume: ${messageOf(error)}.`));
+    }
+  }
+  const settings = tunedSettings(order);
+  useMade.setState({
+    made: {
+      order,
+      lambda: typeof settings.lambda === 'number' ? settings.lambda : undefined,
+      filesRevision: useFiles.getState().revision,
+      cone: outline.geometry.beam === 'cone',
+      window: outline.window,
+      state: 'running',
+      revision: 0,
+      firstSlice: 0,
+      slicesDone: 0,
+      share: 0,
+      secondsLeft: estimate.seconds,
+    },
+  });
+  goTo('volume');
+  const request = { ...order, settings, machine: machine() };
+  const end: Partial<Made> = await withSidesPaused(() => own.call('make', request, receive)).then(
+    (outcome) => ({ state: 'finished', outcome }),
+    (error) =>
+      error instanceof Cancelled
+        ? { state: 'cancelled' }
+        : { state: 'failed', failure: messageOf(error) },
+  );
+  own.stop();
+  worker = undefined;
+  update(() => end);
+}
+
+/** Whether the button would now make another volume than this. */
+export function useOutdated({ order, filesRevision }: Made): boolean {
+  const choice = useChoice();
+  const revision = useFiles((state) => state.revision);
+  const current = useExperiment((experiment) => same(orderOf(experiment, choice), order));
+  return !current || revision !== filesRevision;
+}

@@ -1,0 +1,59 @@
+/** A volume's cost and state in words. */
+import { methodLabels, sideName } from '../../experiment/names.ts';
+import type { Estimate } from '../../live/volume/estimate.ts';
+import { splitSettings, type ReconstructSettings } from '../../reconstruction/settings.ts';
+import { counted } from '../../scan/findings.ts';
+import type { Made } from '../../state/volume/made.ts';
+import { timeLeftWords } from '../compare/timeLeftWords.ts';
+import { digits } from '../format.ts';
+
+/** Width first, as imaging programs have it. */
+export const sizeWords = (shape: readonly number[]) => shape.toReversed().join(' × ');
+
+function memoryWords(bytes: number): string {
+  const megabytes = Math.ceil(bytes / 2 ** 20);
+  return megabytes < 1000 ? `${megabytes} MB` : `${digits(megabytes / 1024, 2)} GB`;
+}
+
+/** "140 × 140 × 148: about 3 min, 120 MB" */
+export function costWords({ shape, seconds, bytes }: Estimate): string {
+  const time = timeLeftWords(seconds).replace(/ left$/, '');
+  return `${sizeWords(shape)}: ${time}, ${memoryWords(bytes)}`;
+}
+
+const inCone = (name: string, cone: boolean) => (cone ? name.replace(/^FBP/, 'FDK') : name);
+
+/** "TV", "FDK" */
+export function methodWord(settings: ReconstructSettings, cone: boolean): string {
+  const { model, side } = splitSettings(settings);
+  return inCone(methodLabels(model)[side.method], cone);
+}
+
+/** "TV, exact adjoint, λ = 0.012 (automatic)" */
+export function recipeWords({ order: { settings }, cone, outcome, lambda }: Made): string {
+  const { model, side, weights } = splitSettings(settings);
+  const name = inCone(sideName(side, model), cone);
+  if (side.method !== 'tv') return name;
+  const used = outcome?.lambda ?? lambda;
+  const origin = { auto: 'automatic', cv: 'cross-validated' }[weights.lambda];
+  if (used === undefined) return `${name}, ${origin} λ`;
+  return `${name}, λ = ${digits(used)}${origin ? ` (${origin})` : ''}`;
+}
+
+function reachedWords({ volume, iteration, slicesDone }: Made): string {
+  if (!volume) return 'reading the scan';
+  if (iteration !== undefined) return iteration > 0 ? `iteration ${iteration}` : 'the first image';
+  return `${slicesDone} of ${counted(volume.shape[0], 'slice')}`;
+}
+
+const ENDINGS = { converged: 'Converged', limit: 'At its limit', diverged: 'Diverged', running: '' };
+
+export function stateWords(made: Made): string {
+  const { state, outcome, secondsLeft } = made;
+  if (state === 'running') return `Running: ${reachedWords(made)}, ${timeLeftWords(secondsLeft)}`;
+  if (!outcome) return `Unfinished: ${state}${made.volume ? ` at ${reachedWords(made)}` : ''}`;
+  const { status, iterations, seconds } = outcome;
+  const time = seconds < 100 ? `${digits(seconds, 2)} s` : `${digits(seconds / 60, 2)} min`;
+  if (iterations === undefined) return `Finished in ${time}`;
+  return `${ENDINGS[status]} after ${counted(iterations, 'iteration')}, in ${time}`;
+}

@@ -1,0 +1,12 @@
+import type { SpawnThread } from '../src/backends/wasm/threadPool.ts';
+
+const spawn: SpawnThread = (setup) =>
+  new Promise((resolve, reject) => {
+    const thread = new Worker(new URL('pool.ts', import.meta.url), { type: 'module' });
+    thread.addEventListener('message', () => resolve(() => thread.terminate()));
+    thread.addEventListener('error', () => reject(new Error('A solver thread did not start.')));
+    thread.postMessage(setup);
+  });
+
+/** Threads share memory, which only an isolated page may do. */
+export const spawnThread = crossOriginIsolated ? spawn : undefined;
