@@ -1,5 +1,7 @@
 /** What a volume will take in the page, and cheaper ways to it. */
 import { InputError } from '../../core/errors.ts';
+import type { VolumeHeader } from '../../export/volumeFormats.ts';
+import { countOf } from '../../io/sizes.ts';
 import { METHODS } from '../../reconstruction/methods/table.ts';
 import { splitSettings, type ReconstructSettings } from '../../reconstruction/settings.ts';
 import { volumeCost } from '../../reconstruction/volume/cost.ts';
@@ -7,12 +9,16 @@ import type { VolumeCost } from '../../reconstruction/volume/job.ts';
 import type { LoadedVolume } from '../../scan/loadedVolume.ts';
 import type { ScanOptions } from '../../scan/options.ts';
 import type { ScanReader } from '../../scan/reader.ts';
-import { loadRegion, shapeOfRegion, type Machine, type Order } from './order.ts';
+import { memoryWords } from './memoryWords.ts';
+import { headerOf, loadRegion, type Browser, type Order } from './order.ts';
 import { slabOf, type Region } from './region.ts';
+import { thinned } from './thinned.ts';
 
 /** Its bytes include the page's own. */
 export interface Estimate extends VolumeCost {
-  shape: number[];
+  header: VolumeHeader;
+  /** It is too large to hold, and goes straight to a file. */
+  toFile: boolean;
 }
 
 export interface Offer extends Estimate {
@@ -28,40 +34,37 @@ const MAX_ARRAY_BYTES = 2 ** 31 - 2 ** 21;
 const LARGE = { seconds: 30, bytes: 2 ** 30 };
 const MAX_BINNING = 64;
 
-const bytesOf = (shape: number[]) => 4 * shape[0] * shape[1] * shape[2];
-
-/** The page holds the volume. Of an iterative method it holds two while the next replaces the last. */
-export function pageBytes(volume: LoadedVolume, settings: ReconstructSettings): number {
-  const { direct } = METHODS[splitSettings(settings).side.method];
-  return (direct ? 1 : 2) * bytesOf(shapeOfRegion(volume));
-}
-
 export function estimateOf(
   volume: LoadedVolume,
   settings: ReconstructSettings,
-  { threads, memory }: Machine,
+  { threads, memory, writesFiles }: Browser,
 ): Estimate {
-  const shape = shapeOfRegion(volume);
-  const held = pageBytes(volume, settings);
-  const tooLarge = held >= memory || bytesOf(shape) > MAX_ARRAY_BYTES;
-  const cost = volumeCost(volume.source, settings, {
-    slices: volume.slices,
-    threads,
-    memory: tooLarge ? undefined : memory - held,
-  });
+  const header = headerOf(volume);
+  const { direct } = METHODS[splitSettings(settings).side.method];
+  const cost = volumeCost(volume.source, settings, { slices: volume.slices, threads });
+  const size = 4 * countOf(header.shape);
+  // The page holds the volume, and beside it an iterate on its way.
+  const held = direct ? size : 2 * size;
+  const holds = size <= MAX_ARRAY_BYTES && cost.bytes + held <= memory;
+  const toFile = Boolean(!holds && direct && writesFiles);
+  const bytes = cost.bytes + (toFile ? 4 * countOf(thinned(header).shape) : held);
+  const lack =
+    bytes > memory
+      ? `it needs about ${memoryWords(bytes)} of memory, and the page can use ${memoryWords(memory)}`
+      : 'it is more than a browser can hold in one piece';
   const refusal =
-    tooLarge || cost.refusal
-      ? 'This volume does not fit in the memory that the page can use. Bin it, take a smaller region, or make it on the command line with “adjoint-studio reconstruct --volume”.'
+    cost.refusal || bytes > memory || !(holds || toFile)
+      ? `This volume cannot be made here: ${lack}. Bin it, take a smaller region, or use “adjoint-studio reconstruct --volume” on the command line.`
       : undefined;
-  return { shape, seconds: cost.seconds, bytes: cost.bytes + held, refusal };
+  return { header, toFile, seconds: cost.seconds, bytes, refusal };
 }
 
-export function isLarge({ seconds, bytes, refusal }: Estimate): boolean {
-  return refusal !== undefined || seconds >= LARGE.seconds || bytes >= LARGE.bytes;
+export function isLarge({ seconds, bytes, refusal, toFile }: Estimate): boolean {
+  return toFile || refusal !== undefined || seconds >= LARGE.seconds || bytes >= LARGE.bytes;
 }
 
-/** The least binning and the thickest slab that fit. */
-export async function offersFor(reader: ScanReader, order: Order, machine: Machine) {
+/** The least binning and the thickest slab that the page can hold. */
+export async function offersFor(reader: ScanReader, order: Order, browser: Browser) {
   const { source, slices, findings } = await reader.volume(order.options);
   const extent = { geometry: source.geometry, slices };
   const { binning = 1 } = order.options;
@@ -89,8 +92,8 @@ export async function offersFor(reader: ScanReader, order: Order, machine: Machi
       const options = { ...order.options, ...offer.options };
       try {
         const volume = await loadRegion(reader, { options, region: offer.region ?? order.region });
-        const estimate = estimateOf(volume, order.settings, machine);
-        if (!estimate.refusal) return [{ ...offer, ...estimate }];
+        const estimate = estimateOf(volume, order.settings, browser);
+        if (!estimate.refusal && !estimate.toFile) return [{ ...offer, ...estimate }];
       } catch (error) {
         // A scan that cannot be read so is not offered so.
         if (error instanceof InputError) break;

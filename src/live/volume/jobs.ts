@@ -5,8 +5,8 @@ import type { ScanOptions } from '../../scan/options.ts';
 import type { ScanReader } from '../../scan/reader.ts';
 import { fileSources } from '../fileSources.ts';
 import { estimateOf, isLarge, offersFor, type Estimate } from './estimate.ts';
-import { makeVolume, type VolumeEvent } from './make.ts';
-import { loadRegion, type Machine, type Order } from './order.ts';
+import { makeVolume, type Means, type VolumeEvent } from './make.ts';
+import { loadRegion, type Browser, type Order } from './order.ts';
 import { outlineOf } from './outline.ts';
 
 export function createVolumeJobs(spawn?: SpawnThread) {
@@ -22,18 +22,18 @@ export function createVolumeJobs(spawn?: SpawnThread) {
     outline: async (options: ScanOptions) => outlineOf(await (await reader()).volume(options)),
 
     /** Reports the estimate, and then looks for cheaper ways. */
-    async offers({ machine, ...order }: Order & { machine: Machine }, emit: (of: Estimate) => void) {
-      const estimate = estimateOf(await loadRegion(await reader(), order), order.settings, machine);
+    async offers({ browser, ...order }: Order & { browser: Browser }, emit: (of: Estimate) => void) {
+      const estimate = estimateOf(await loadRegion(await reader(), order), order.settings, browser);
       emit(estimate);
-      return isLarge(estimate) ? offersFor(await reader(), order, machine) : [];
+      return isLarge(estimate) ? offersFor(await reader(), order, browser) : [];
     },
 
     async make(
-      { machine, ...order }: Order & { machine: Machine },
+      { browser, file, ...order }: Order & { browser: Browser } & Pick<Means, 'file'>,
       emit: (event: VolumeEvent) => void,
     ) {
       const volume = await loadRegion(await reader(), order);
-      return makeVolume(volume, order.settings, { ...machine, spawn }, emit);
+      return makeVolume(volume, order.settings, { ...browser, file, spawn }, emit);
     },
   };
 }

@@ -1,16 +1,20 @@
 /** Makes a volume, and reports its slices as they come. */
 import type { SpawnThread } from '../../backends/wasm/threadPool.ts';
 import { InputError } from '../../core/errors.ts';
+import type { Span } from '../../core/space.ts';
 import type { VolumeHeader } from '../../export/volumeFormats.ts';
+import { countOf } from '../../io/sizes.ts';
 import type { Status } from '../../reconstruction/run.ts';
 import type { ReconstructSettings } from '../../reconstruction/settings.ts';
 import { reconstructVolume } from '../../reconstruction/volume/reconstructVolume.ts';
 import type { LoadedVolume } from '../../scan/loadedVolume.ts';
-import { estimateOf, pageBytes } from './estimate.ts';
-import { shapeOfRegion, type Machine } from './order.ts';
+import { estimateOf } from './estimate.ts';
+import type { Browser } from './order.ts';
+import { thinned, thinSlices } from './thinned.ts';
 
 export type VolumeEvent =
-  | { kind: 'start'; header: VolumeHeader; firstSlice: number }
+  /** What the page is to hold: every `step`-th voxel along each axis. */
+  | { kind: 'start'; header: VolumeHeader; firstSlice: number; step: number }
   /** Finished slices, from slice `at` of the region on. */
   | { kind: 'slices'; at: number; values: Float32Array }
   | { kind: 'iterate'; iteration: number; values: Float32Array }
@@ -37,29 +41,42 @@ function every(ms: number): () => boolean {
   return () => performance.now() >= next && Boolean((next = performance.now() + ms));
 }
 
+export interface Means extends Browser {
+  spawn?: SpawnThread;
+  /** Takes all the slices, while the page gets a thinned copy. */
+  file?: WritableStream<Float32Array>;
+}
+
 export async function makeVolume(
   volume: LoadedVolume,
   settings: ReconstructSettings,
-  { spawn, ...machine }: Machine & { spawn?: SpawnThread },
+  { spawn, file, ...browser }: Means,
   emit: (event: VolumeEvent) => void,
 ): Promise<Outcome> {
-  const { source, slices, spacing, unit } = volume;
-  const estimate = estimateOf(volume, settings, machine);
+  const { source, slices } = volume;
+  const estimate = estimateOf(volume, settings, { ...browser, writesFiles: file !== undefined });
   if (estimate.refusal) throw new InputError(estimate.refusal);
-  const shape = shapeOfRegion(volume);
-  emit({ kind: 'start', header: { shape, spacing, unit }, firstSlice: slices[0] });
+  const { step, ...header } = file ? thinned(estimate.header) : { ...estimate.header, step: 1 };
+  emit({ kind: 'start', header, firstSlice: Math.round(slices[0] / step), step });
+
+  const writer = file?.getWriter();
+  async function deliver([first]: Span, values: Float32Array): Promise<void> {
+    const at = first - slices[0];
+    const shown = step > 1 ? thinSlices(estimate.header, at, values, step) : { at, values };
+    emit({ kind: 'slices', ...shown });
+    await writer?.write(values);
+  }
 
   const began = performance.now();
   const seconds = () => (performance.now() - began) / 1000;
   const progressIsDue = every(PROGRESS_MS);
-  const iterateIsDue = every(iteratePause(shape[0] * shape[1] * shape[2]));
+  const iterateIsDue = every(iteratePause(countOf(header.shape)));
   let iteration = -1;
   const result = await reconstructVolume(source, settings, {
     slices,
     spawn,
-    threads: machine.threads,
-    memory: machine.memory - pageBytes(volume, settings),
-    onSlices: ([first], values) => emit({ kind: 'slices', at: first - slices[0], values }),
+    threads: browser.threads,
+    onSlices: deliver,
     async onIterate(read) {
       iteration++;
       if (iterateIsDue()) emit({ kind: 'iterate', iteration, values: await read() });
@@ -70,6 +87,7 @@ export async function makeVolume(
       emit({ kind: 'progress', share, secondsLeft: (1 - share) * whole });
     },
   });
+  await writer?.close();
   const { status, last, weights, warnings } = result;
   return {
     status,

@@ -1,4 +1,6 @@
 /** What the page asks of the worker that makes volumes. */
+import { lengthOf } from '../../core/volume/reach.ts';
+import type { VolumeHeader } from '../../export/volumeFormats.ts';
 import type { ReconstructSettings } from '../../reconstruction/settings.ts';
 import type { LoadedVolume } from '../../scan/loadedVolume.ts';
 import type { ScanOptions } from '../../scan/options.ts';
@@ -12,10 +14,12 @@ export interface Order {
   settings: ReconstructSettings;
 }
 
-export interface Machine {
+export interface Browser {
   threads: number;
   /** The bytes that the page and its worker may take together. */
   memory: number;
+  /** Whether slices can go straight to a file. */
+  writesFiles: boolean;
 }
 
 /** The region as a volume of its own width, with the same voxels. */
@@ -34,6 +38,6 @@ export async function loadRegion(
   return { ...part, slices: slicesIn(region, extent) };
 }
 
-export function shapeOfRegion({ source: { geometry }, slices }: LoadedVolume): number[] {
-  return [slices[1] - slices[0], geometry.height, geometry.width];
+export function headerOf({ source, slices, spacing, unit }: LoadedVolume): VolumeHeader {
+  return { shape: [lengthOf(slices), source.geometry.height, source.geometry.width], spacing, unit };
 }

@@ -1,7 +1,7 @@
 /** Which volume the user wants of the open scan: its region, and whose method. */
 import { create } from 'zustand';
 import type { Experiment, Measurement, Source } from '../../experiment/experiment.ts';
-import type { Machine, Order } from '../../live/volume/order.ts';
+import type { Browser, Order } from '../../live/volume/order.ts';
 import { WHOLE_REGION, type Region } from '../../live/volume/region.ts';
 import { METHODS } from '../../reconstruction/methods/table.ts';
 import type { ReconstructSettings } from '../../reconstruction/settings.ts';
@@ -22,13 +22,14 @@ const USUAL_GIGABYTES = 4;
 /** The rest is left to the browser and the system. */
 const MEMORY_SHARE = 0.75;
 
-export function machine(): Machine {
+export function browser(): Browser {
   const { deviceMemory = USUAL_GIGABYTES } = navigator as { deviceMemory?: number };
   const { threads } = usePreferences.getState();
   const wanted = threads === 'auto' ? navigator.hardwareConcurrency : threads;
   return {
     threads: crossOriginIsolated ? wanted : 1,
     memory: MEMORY_SHARE * deviceMemory * 2 ** 30,
+    writesFiles: 'showSaveFilePicker' in globalThis,
   };
 }
 

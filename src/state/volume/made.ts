@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import { messageOf } from '../../core/errors.ts';
 import type { DisplayWindow } from '../../core/picture.ts';
 import type { VolumeHeader } from '../../export/volumeFormats.ts';
+import { countOf } from '../../io/sizes.ts';
 import type { Outcome, VolumeEvent } from '../../live/volume/make.ts';
 import type { Order } from '../../live/volume/order.ts';
 import { goTo } from '../address.ts';
@@ -11,7 +12,7 @@ import { useFiles } from '../files.ts';
 import { useResults } from '../results.ts';
 import { isRunning, scheduler, togglePlay } from '../studio.ts';
 import { Cancelled } from '../workers/client.ts';
-import { currentOrder, machine, onOtherScan, orderOf, tunedSettings, useChoice } from './choice.ts';
+import { browser, currentOrder, onOtherScan, orderOf, tunedSettings, useChoice } from './choice.ts';
 import { releaseWorker, usePlan } from './plan.ts';
 
 export interface Made {
@@ -28,6 +29,8 @@ export interface Made {
   revision: number;
   /** The number of its slice 0 in the whole volume. */
   firstSlice: number;
+  /** Above 1 the volume goes to a file, and only every so many voxels are held. */
+  step: number;
   slicesDone: number;
   /** The one that `values` holds. */
   iteration?: number;
@@ -52,9 +55,9 @@ onOtherScan(() => {
 function changesOf(event: VolumeEvent, { volume, revision }: Made): Partial<Made> {
   if (event.kind === 'progress') return { share: event.share, secondsLeft: event.secondsLeft };
   if (event.kind === 'start') {
-    const { header, firstSlice } = event;
-    const values = new Float32Array(header.shape.reduce((all, side) => all * side));
-    return { volume: { ...header, values }, firstSlice };
+    const { header, firstSlice, step } = event;
+    const values = new Float32Array(countOf(header.shape));
+    return { volume: { ...header, values }, firstSlice, step };
   }
   if (!volume) return {};
   if (event.kind === 'iterate') {
@@ -78,10 +81,11 @@ async function withSidesPaused<T>(task: () => Promise<T>): Promise<T> {
   }
 }
 
-export async function makeVolume(): Promise<void> {
+/** With a `sink`, the slices go there as they come. Unless all of them do, it is aborted. */
+export async function makeVolume(sink?: UnderlyingSink<Float32Array>): Promise<void> {
   const order = currentOrder();
   const { outline, estimate } = usePlan.getState();
-  if (worker || !order || !outline || !estimate || estimate.refusal) return;
+  if (worker || !order || !outline || !estimate || estimate.refusal) return sink?.abort?.();
   const own = (worker = releaseWorker());
   function update(changes: (made: Made) => Partial<Made>): void {
     const { made } = useMade.getState();
@@ -105,20 +109,30 @@ export async function makeVolume(): Promise<void> {
       state: 'running',
       revision: 0,
       firstSlice: 0,
+      step: 1,
       slicesDone: 0,
       share: 0,
       secondsLeft: estimate.seconds,
     },
   });
   goTo('volume');
-  const request = { ...order, settings, machine: machine() };
-  const end: Partial<Made> = await withSidesPaused(() => own.call('make', request, receive)).then(
+  // A stream can be handed to a worker, and holds that back while the disk is slower.
+  const pipe = sink && new TransformStream<Float32Array, Float32Array>();
+  const stopped = new AbortController();
+  const written = pipe?.readable.pipeTo(new WritableStream(sink), stopped);
+  const request = { ...order, settings, browser: browser(), file: pipe?.writable };
+  async function run(): Promise<Outcome> {
+    const call = own.call('make', request, receive, pipe && [pipe.writable]);
+    return (await Promise.all([call, written]))[0];
+  }
+  const end: Partial<Made> = await withSidesPaused(run).then(
     (outcome) => ({ state: 'finished', outcome }),
     (error) =>
       error instanceof Cancelled
         ? { state: 'cancelled' }
         : { state: 'failed', failure: messageOf(error) },
   );
+  stopped.abort();
   own.stop();
   worker = undefined;
   update(() => end);

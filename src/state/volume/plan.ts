@@ -2,7 +2,6 @@
 import { create } from 'zustand';
 import { messageOf } from '../../core/errors.ts';
 import type { Estimate, Offer } from '../../live/volume/estimate.ts';
-import type { Order } from '../../live/volume/order.ts';
 import type { Outline } from '../../live/volume/outline.ts';
 import type { ScanOptions } from '../../scan/options.ts';
 import { editScanOptions, same, useExperiment } from '../experiment.ts';
@@ -13,7 +12,7 @@ import { latestOnly } from '../scheduler/latest.ts';
 import { QUIET_MS } from '../scheduler/policy.ts';
 import { Cancelled } from '../workers/client.ts';
 import { volumeWorker } from '../workers/spawn.ts';
-import { currentOrder, machine, measurementIn, onOtherScan, useChoice } from './choice.ts';
+import { browser, currentOrder, measurementIn, onOtherScan, useChoice } from './choice.ts';
 import { hasRows } from './hasRows.ts';
 
 interface Plan {
@@ -38,7 +37,7 @@ function question() {
   const order = hasRows(useResults.getState()) ? currentOrder() : undefined;
   if (!order) return undefined;
   const { lambda: _, ridge: _r, epsilon: _e, ...settings } = order.settings;
-  return { ...order, settings, machine: machine() } satisfies Order & { machine: unknown };
+  return { ...order, settings, browser: browser() };
 }
 
 function openWorker() {

@@ -1,15 +1,15 @@
 import './volume.css';
 import { centreRowOf } from '../../core/volume/geometry.ts';
-import { goTo, usePage } from '../../state/address.ts';
 import { useExperiment } from '../../state/experiment.ts';
 import { useResults } from '../../state/results.ts';
 import { measurementIn, useChoice } from '../../state/volume/choice.ts';
-import { makeVolume, useMade } from '../../state/volume/made.ts';
+import { useMade } from '../../state/volume/made.ts';
 import { takeOffer, usePlan } from '../../state/volume/plan.ts';
 import { Segments } from '../controls/Choice.tsx';
 import { Action } from '../controls/Popover.tsx';
 import { Radiograph } from './Radiograph.tsx';
 import { RegionFields } from './RegionFields.tsx';
+import { StartButton } from './StartButton.tsx';
 import { costWords, methodWord } from './words.ts';
 
 /** The region, the method, what they will take, and the button. */
@@ -69,27 +69,14 @@ function Maker() {
 function Start() {
   const { estimate, offers, failure } = usePlan();
   const running = useMade(({ made }) => made?.state === 'running');
-  const elsewhere = usePage(({ page }) => page !== 'volume');
   const problem = failure ?? estimate?.refusal;
   return (
     <>
       <div className="field">
-        {running && elsewhere ? (
-          <button type="button" onClick={() => goTo('volume')}>
-            Show the volume’s progress
-          </button>
-        ) : (
-          <button
-            type="button"
-            className="primary"
-            disabled={running || !estimate || problem !== undefined}
-            onClick={makeVolume}
-          >
-            Make the volume
-          </button>
-        )}
+        <StartButton />
         <p className="hint" data-testid="volume-cost">
           {estimate ? costWords(estimate) : !failure && 'Estimating time and memory…'}
+          {estimate?.toFile && !problem && '. It is too large to hold, so a thinned copy is shown.'}
         </p>
       </div>
       {problem && (

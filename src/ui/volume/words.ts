@@ -1,6 +1,9 @@
 /** A volume's cost and state in words. */
+import { filesOf, type Source } from '../../experiment/experiment.ts';
 import { methodLabels, sideName } from '../../experiment/names.ts';
+import { commonFolder, splitPath } from '../../io/paths.ts';
 import type { Estimate } from '../../live/volume/estimate.ts';
+import { memoryWords } from '../../live/volume/memoryWords.ts';
 import { splitSettings, type ReconstructSettings } from '../../reconstruction/settings.ts';
 import { counted } from '../../scan/findings.ts';
 import type { Made } from '../../state/volume/made.ts';
@@ -10,15 +13,10 @@ import { digits } from '../format.ts';
 /** Width first, as imaging programs have it. */
 export const sizeWords = (shape: readonly number[]) => shape.toReversed().join(' × ');
 
-function memoryWords(bytes: number): string {
-  const megabytes = Math.ceil(bytes / 2 ** 20);
-  return megabytes < 1000 ? `${megabytes} MB` : `${digits(megabytes / 1024, 2)} GB`;
-}
-
 /** "140 × 140 × 148: about 3 min, 120 MB" */
-export function costWords({ shape, seconds, bytes }: Estimate): string {
+export function costWords({ header, seconds, bytes }: Estimate): string {
   const time = timeLeftWords(seconds).replace(/ left$/, '');
-  return `${sizeWords(shape)}: ${time}, ${memoryWords(bytes)}`;
+  return `${sizeWords(header.shape)}: ${time}, ${memoryWords(bytes)}`;
 }
 
 const inCone = (name: string, cone: boolean) => (cone ? name.replace(/^FBP/, 'FDK') : name);
@@ -40,10 +38,10 @@ export function recipeWords({ order: { settings }, cone, outcome, lambda }: Made
   return `${name}, λ = ${digits(used)}${origin ? ` (${origin})` : ''}`;
 }
 
-function reachedWords({ volume, iteration, slicesDone }: Made): string {
+function reachedWords({ volume, iteration, slicesDone, share }: Made): string {
   if (!volume) return 'reading the scan';
   if (iteration !== undefined) return iteration > 0 ? `iteration ${iteration}` : 'the first image';
-  return `${slicesDone} of ${counted(volume.shape[0], 'slice')}`;
+  return slicesDone > 0 ? `${slicesDone} of ${counted(volume.shape[0], 'slice')}` : `${Math.round(100 * share)}%`;
 }
 
 const ENDINGS = { converged: 'Converged', limit: 'At its limit', diverged: 'Diverged', running: '' };
@@ -56,4 +54,22 @@ export function stateWords(made: Made): string {
   const time = seconds < 100 ? `${digits(seconds, 2)} s` : `${digits(seconds / 60, 2)} min`;
   if (iterations === undefined) return `Finished in ${time}`;
   return `${ENDINGS[status]} after ${counted(iterations, 'iteration')}, in ${time}`;
+}
+
+/** Its folder, or else its largest file, without the number that it has in a series. */
+export function scanName(source: Source): string {
+  const files = filesOf(source);
+  const folder = commonFolder(files.map((file) => splitPath(file.folder ?? ''))).at(-1);
+  const largest = files.reduce((best, file) => (file.size > best.size ? file : best), files[0]);
+  const stem = largest?.name.replace(files.length > 3 ? /[\d_-]*\.\w+$/ : /\.\w+$/, '');
+  return folder || stem || 'scan';
+}
+
+/** "140 × 140 × 148 voxels of 0.304 mm" */
+export function extentWords({ volume, step }: Made): string | undefined {
+  if (!volume) return undefined;
+  if (step > 1) return `written to the file, of which one voxel in ${step} along each axis is shown`;
+  const { shape, spacing, unit } = volume;
+  const side = unit && spacing[0] === spacing[2] ? ` of ${digits(spacing[2])} ${unit}` : '';
+  return `${sizeWords(shape)} voxels${side}`;
 }
