@@ -34,9 +34,7 @@ export interface FileSet {
 
 const sourcesOf = ({ files }: FileSet) => fileSources(files);
 
-let acquisitions:
-  | { key: string; builder: ReturnType<typeof createAcquisitionBuilder>; open?: OpenScan }
-  | undefined;
+let acquisitions: { key: string; builder: ReturnType<typeof createAcquisitionBuilder> } | undefined;
 let imported: (OpenScan & { revision: number }) | undefined;
 let paired: { revision: number; builder: ScanBuilder } | undefined;
 
@@ -58,8 +56,7 @@ export const jobs = {
     if (acquisitions?.key !== key) {
       acquisitions?.builder.close();
       // The import screen hands on its worker, so that the scan is not read again.
-      const builder = createAcquisitionBuilder(sourcesOf(set), backend, imported);
-      acquisitions = { key, builder, open: imported };
+      acquisitions = { key, builder: createAcquisitionBuilder(sourcesOf(set), backend, imported) };
       imported = undefined;
     }
     const onGlimpse = blank ? emit : undefined;
