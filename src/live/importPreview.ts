@@ -4,9 +4,8 @@ import type { Geometry } from '../core/geometry.ts';
 import type { Picture, DisplayWindow } from '../core/picture.ts';
 import type { ScanOptions } from '../scan/options.ts';
 import type { ScanDescription, ScanReader } from '../scan/reader.ts';
-import { measuredWindow } from './acquisition.ts';
 import { quickSlice } from './quickSlice.ts';
-import { stackWindow } from './volume/window.ts';
+import { measuredWindow, stackWindow } from './windows.ts';
 
 export interface ImportPreview extends ScanDescription {
   /** Absent while there is a `problem`. */

@@ -3,7 +3,7 @@ import { automaticWindow, type DisplayWindow, type Picture } from '../../core/pi
 import type { Span } from '../../core/space.ts';
 import type { VolumeGeometry } from '../../core/volume/geometry.ts';
 import type { LoadedVolume } from '../../scan/loadedVolume.ts';
-import { objectWindow } from './window.ts';
+import { objectWindow } from '../windows.ts';
 
 export interface Outline {
   geometry: VolumeGeometry;

@@ -1,15 +1,21 @@
-/** One window for all slices. An empty slice's own would stretch its noise into a ringed object. */
-import { InputError } from '../../core/errors.ts';
-import type { DisplayWindow } from '../../core/picture.ts';
-import { planeOf } from '../../core/volume/geometry.ts';
-import type { VolumeSource } from '../../core/volume/source.ts';
-import { rememberFor } from '../../scan/memo.ts';
-import type { ScanOptions } from '../../scan/options.ts';
-import type { LoadedScan, ScanReader } from '../../scan/reader.ts';
-import { measuredWindow } from '../acquisition.ts';
-import { quickSlice } from '../quickSlice.ts';
+/** The automatic windows of a measured scan. */
+import { InputError } from '../core/errors.ts';
+import { automaticWindow, type DisplayWindow } from '../core/picture.ts';
+import { planeOf } from '../core/volume/geometry.ts';
+import type { VolumeSource } from '../core/volume/source.ts';
+import { rememberFor } from '../scan/memo.ts';
+import type { ScanOptions } from '../scan/options.ts';
+import type { LoadedScan, ScanReader } from '../scan/reader.ts';
+import { quickSlice } from './quickSlice.ts';
 
-/** That of a row which shows the object. */
+/** Air is black, unless the object itself is negative. */
+export function measuredWindow(fbpImage: Float32Array): DisplayWindow {
+  const [low, high] = automaticWindow(fbpImage, 0.002);
+  const rounded = (value: number) => Number(value.toPrecision(2));
+  return -low > 2 * high ? [rounded(low), rounded(Math.max(high, 0))] : [0, rounded(high)];
+}
+
+/** One for all slices, from a row that shows the object. An empty slice's own would make rings of its noise. */
 export async function objectWindow(source: VolumeSource): Promise<DisplayWindow> {
   const row = await source.typicalRow();
   for await (const data of source.rows([row, row + 1])) {
