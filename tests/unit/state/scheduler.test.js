@@ -163,3 +163,14 @@ test('a newer paint replaces an older, and plots come last and once', async () =
   await pass(policy.REDRAW_MS).then(drained);
   expect(painted).toEqual(['small', 'large', 'plot']);
 });
+
+test('a task that claims the cores ends a job, which starts over once the task has failed', async () => {
+  const { scheduler, log } = machineWith(8, { a: beside });
+  await pass(QUIET_MS);
+  const task = () => new Promise((_, reject) => setTimeout(reject, 5 * JOB_MS, 'broke'));
+  const outcome = scheduler.claimCores(task).catch((error) => error);
+  await pass(5 * JOB_MS);
+  expect([await outcome, log]).toEqual(['broke', ['start a']]);
+  await pass(QUIET_MS + JOB_MS);
+  expect(log).toEqual(['start a', 'start a', 'end a']);
+});

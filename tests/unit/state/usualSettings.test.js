@@ -35,3 +35,15 @@ test('a side that backprojected with the distance projector stays mismatched', (
   const last = experimentFromLink('v=2&right.backprojector=distance');
   expect(settingsForScan(last, undefined, 'fan').sides[1].backprojector).toBe('strip');
 });
+
+test.each([
+  ['source.views=9', undefined, 'cone', 'strip exact pixel'],
+  ['model.projector=distance', 'fan', 'cone', 'strip exact pixel'],
+  ['right.backprojector=pixel', 'cone', 'parallel', 'strip exact line'],
+  ['right.backprojector=joseph', undefined, 'cone', 'strip exact joseph'],
+  ['right.backprojector=line', 'cone', 'cone', 'strip exact line'],
+])('after %s on a %s scan, a %s scan gets the pair %s', (link, lastBeam, beam, expected) => {
+  const last = { ...experimentFromLink(`v=2&${link}`), ...(lastBeam && { source }) };
+  const { model, sides } = settingsForScan(last, lastBeam, beam);
+  expect([model.projector, ...sides.map((side) => side.backprojector)].join(' ')).toBe(expected);
+});

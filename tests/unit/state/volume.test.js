@@ -1,0 +1,99 @@
+import { expect, test } from 'vitest';
+import { encodeNpy } from '../../../src/io/npy.ts';
+import { bytesSource } from '../../../src/io/source.ts';
+import { previewImport } from '../../../src/live/importPreview.ts';
+import { estimateOf, offersFor } from '../../../src/live/volume/estimate.ts';
+import { makeVolume } from '../../../src/live/volume/make.ts';
+import { loadRegion } from '../../../src/live/volume/order.ts';
+import { WHOLE_REGION } from '../../../src/live/volume/region.ts';
+import { openScan } from '../../../src/scan/importScan.ts';
+import { ballProjections, coneGeometry } from '../../support/balls.js';
+
+const geometry = coneGeometry(16);
+const { rows, bins, binSize, rowSize, centre, centreRow, sourceOrigin, sourceDetector } = geometry;
+// Each column has an offset of its own, which makes rings.
+const data = ballProjections(geometry).map((value, i) => value + 2e-4 * Math.sin((i % bins) ** 2));
+const reader = await openScan([bytesSource('scan.npy', encodeNpy(data, [16, rows, bins]))]);
+const options = {
+  ...{ binSize, rowSize, centre, centreRow, sourceOrigin, sourceDetector },
+  angles: geometry.anglesDeg,
+  stack: 'projections',
+  values: 'line-integrals',
+  roll: 0,
+};
+const FDK = { method: 'fbp' };
+const browser = { threads: 1, memory: 2 ** 32, writesFiles: false };
+
+/** What the page would hold, as a function of slice, row and column. */
+async function made(region, means) {
+  const events = [];
+  const volume = await loadRegion(reader, { options, region });
+  await makeVolume(volume, FDK, { ...browser, ...means }, (event) => events.push(event));
+  const [{ header, ...start }] = events;
+  const [depth, height, width] = header.shape;
+  const values = new Float32Array(depth * height * width).fill(NaN);
+  for (const event of events.filter(({ kind }) => kind === 'slices'))
+    values.set(event.values, event.at * height * width);
+  const sample = (count, place) =>
+    Float32Array.from({ length: count[0] * count[1] * count[2] }, (_, i) => {
+      const voxel = [i / count[2] / count[1], (i / count[2]) % count[1], i % count[2]];
+      const [z, y, x] = voxel.map((index, axis) => place(Math.floor(index), axis));
+      return values[(z * height + y) * width + x];
+    });
+  return { ...start, ...header, values, sample };
+}
+
+test('a region is that part of the whole volume, with the same voxels', async () => {
+  const whole = await made(WHOLE_REGION);
+  const [depth, , width] = whole.shape;
+  const part = await made({ top: 9 / depth, bottom: 30 / depth, width: 20 / width });
+  expect(part).toMatchObject({ shape: [21, 20, 20], firstSlice: 9, spacing: whole.spacing });
+  const expected = whole.sample(part.shape, (i, axis) => i + (axis ? (width - 20) / 2 : 9));
+  expect(Math.max(...expected)).toBeGreaterThan(0.03);
+  expect(Math.max(...part.values.map((value, i) => Math.abs(value - expected[i])))).toBeLessThan(1e-5);
+});
+
+test('a file gets every slice, and the page a thinned copy', async () => {
+  const region = { ...WHOLE_REGION, top: 0.07 };
+  const whole = await made(region);
+  const written = [];
+  const file = new WritableStream({ write: (values) => void written.push(values), close: () => void written.push('end') });
+  const thin = await made(region, { file });
+  expect(written.pop()).toBe('end');
+  expect(new Float32Array(await new Blob(written).arrayBuffer())).toEqual(whole.values);
+  expect(thin.shape).toEqual(whole.shape.map((count) => Math.ceil(count / 2)));
+  expect(thin.values).toEqual(whole.sample(thin.shape, (i) => 2 * i));
+});
+
+test('the page’s own copy counts: an FDK that it cannot hold goes to a file, or is refused', async () => {
+  const volume = await loadRegion(reader, { options, region: WHOLE_REGION });
+  const { bytes } = estimateOf(volume, FDK, browser);
+  const within = (memory, writesFiles) => estimateOf(volume, FDK, { ...browser, memory, writesFiles });
+  expect(within(bytes, true)).toMatchObject({ toFile: false, refusal: undefined });
+  expect(within(bytes - 1, true)).toMatchObject({ toFile: true, refusal: undefined });
+  expect(within(bytes - 1, false).refusal).toMatch(/needs about \d+ MB.*reconstruct --volume/);
+  const tight = { ...browser, memory: bytes - 1 };
+  await expect(makeVolume(volume, FDK, tight, expect.unreachable)).rejects.toThrow('cannot be made here');
+});
+
+test.each([{}, { size: 30, pixelSize: 0.6 }])('what is offered fits, on the grid %o', async (grid) => {
+  const order = { options: { ...options, ...grid }, region: WHOLE_REGION, settings: { method: 'tv' } };
+  const { bytes, header } = estimateOf(await loadRegion(reader, order), order.settings, browser);
+  const [slab, binned] = await offersFor(reader, order, { ...browser, memory: bytes - 1 });
+  expect(slab.header.shape[0]).toBeLessThanOrEqual(header.shape[0] / 2 + 1);
+  expect(binned.header.shape[2]).toBe(header.shape[2] / 2);
+  expect(binned.header.spacing[2]).toBeCloseTo(2 * header.spacing[2], 9);
+  for (const offer of [slab, binned]) expect(offer.bytes).toBeLessThan(bytes);
+  expect(await offersFor(reader, order, { ...browser, memory: 1e6 })).toEqual([]);
+});
+
+test.each(['cone', 'fan'])('an empty slice of a %s has the object’s window, and is black', async (beam) => {
+  const [empty, full] = [
+    (await previewImport(reader, { ...options, beam, slice: 0 })).slice,
+    (await previewImport(reader, { ...options, beam, slice: 20 })).slice,
+  ];
+  expect(empty.window).toEqual(full.window);
+  const brightest = Math.max(...empty.picture.values) / empty.window[1];
+  expect(brightest).toBeGreaterThan(0);
+  expect(brightest).toBeLessThan(0.05);
+});
