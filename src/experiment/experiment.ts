@@ -94,6 +94,8 @@ const measurementSchema = v.strictObject({
   kind: v.literal('measured'),
   files: v.pipe(v.array(fileReference), v.minLength(1, 'must name at least one file')),
   options: scanOptionsSchema,
+  /** The automatic weights come from the slice that shows the object. Absent: from this slice. */
+  sharedWeights: v.optional(flag),
   matrices: v.optional(matricesSchema),
 });
 

@@ -100,6 +100,16 @@ export const PRESETS: readonly Preset[] = [
     ),
   },
   {
+    name: 'Cone beam',
+    note: 'NOTE',
+    experiment: pair(
+      { beam: 'cone', size: 64, views: 31, rangeDeg: 360, bins: 96, sinogram: 'analytic', sigma: 0.5 },
+      { nonnegative: true },
+      {},
+      { backprojector: 'pixel' },
+    ),
+  },
+  {
     name: 'Low dose, weighted',
     note: 'Few photons get through the middle, so those rays are the noisiest, and the weights trust them least. Under Model, choose least squares and watch the error rise.',
     experiment: modelled(

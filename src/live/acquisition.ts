@@ -17,9 +17,11 @@ import { imageCut, USUAL_CUT } from '../core/volume/cut.ts';
 import { isVolume, type AnyGeometry } from '../core/volume/geometry.ts';
 import type { FileReference, Measurement, Simulation, Source } from '../experiment/experiment.ts';
 import type { ByteSource } from '../io/dataFile.ts';
-import { prepareScan, type PreparedScan } from '../reconstruction/preparedScan.ts';
+import type { PreparedScan } from '../reconstruction/preparedScan.ts';
 import type { LoadedScan, ScanExtent, ScanReader } from '../scan/reader.ts';
+import { prepareSlice, typicalBeside } from '../study/prepareSlice.ts';
 import { createScanBuilder, projectOnCpu } from '../study/scanBuilder.ts';
+import { measuredWindow } from './windows.ts';
 
 export type ProjectionBackend = 'auto' | 'wasm' | GpuMode;
 
@@ -102,14 +104,18 @@ export function createAcquisitionBuilder(
     const loaded = await (open && isOpen ? open.reader.load(source.options) : scans.load(source));
     const { scan, slices, views, columns, findings, fixes } = loaded;
     const image = fbp(scan, wasmProjector);
+    const from = open && isOpen ? { ...open, options: source.options } : await scans.reading(source);
+    // An empty slice's own windows would make rings of its noise.
+    const typical = await typicalBeside(loaded, from.reader, from.options);
     options.onGlimpse?.({
       of: 'fbp',
       picture: imagePicture(scan.geometry, image),
-      window: measuredWindow(image),
+      window: measuredWindow(typical?.statistics.start ?? image),
     });
-    const prepared = isOpen ? prepareScan(scan, loaded) : await scans.build(source);
+    const prepared = await (isOpen ? prepareSlice(loaded, from.reader, source) : scans.build(source));
     return {
       ...acquisitionOf(source, prepared, image),
+      ...(typical && windowsOf(typical)),
       measured: { slices, views, columns, findings, fixes },
     };
   }
@@ -131,20 +137,17 @@ export function acquisitionOf(
   prepared: PreparedScan<AnyGeometry>,
   image = fbp(prepared.scan, wasmProjector),
 ): Acquisition {
-  const { scan, statistics } = prepared;
+  const { scan } = prepared;
   return {
     source,
     prepared,
     fbp: image,
     fbpError: scan.truth && relativeError(image, scan.truth),
-    imageWindow: scan.truth ? [0, extent(scan.truth)[1] || 1] : measuredWindow(statistics.start),
-    sinogramWindow: automaticWindow(scan.sinogram),
+    ...windowsOf(prepared),
   };
 }
 
-/** Air is black, unless the object itself is negative. */
-export function measuredWindow(fbpImage: Float32Array): DisplayWindow {
-  const [low, high] = automaticWindow(fbpImage, 0.002);
-  const rounded = (value: number) => Number(value.toPrecision(2));
-  return -low > 2 * high ? [rounded(low), rounded(Math.max(high, 0))] : [0, rounded(high)];
+function windowsOf({ scan, statistics }: PreparedScan<AnyGeometry>) {
+  const imageWindow: DisplayWindow = scan.truth ? [0, extent(scan.truth)[1] || 1] : measuredWindow(statistics.start);
+  return { imageWindow, sinogramWindow: automaticWindow(scan.sinogram) };
 }

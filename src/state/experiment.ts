@@ -42,9 +42,11 @@ export function editSimulation(changes: Partial<Simulation>): void {
 export function editScanOptions(changes: ScanOptions): void {
   const old = useExperiment.getState();
   if (old.source.kind !== 'measured') return;
+  // An experiment that was saved without them keeps its weights until the user moves on.
+  const shared = 'slice' in changes && { sharedWeights: true };
   setExperiment({
     ...old,
-    source: { ...old.source, options: { ...old.source.options, ...changes } },
+    source: { ...old.source, ...shared, options: { ...old.source.options, ...changes } },
   });
 }
 

@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { ImagePoint } from '../core/metrics/lineProfile.ts';
 import type { DisplayWindow } from '../core/picture.ts';
-import { USUAL_CUT, type Cut } from '../core/volume/cut.ts';
+import { PLANES, USUAL_CUT, type Cut, type Place } from '../core/volume/cut.ts';
 
 export type Space = 'image' | 'sinogram';
 /** Panels with the same scale share a window. */
@@ -82,6 +82,13 @@ export function showWhole(): void {
 
 export function setWindow(scale: Scale, window: DisplayWindow | undefined): void {
   useView.setState(({ windows }) => ({ windows: { ...windows, [scale]: window } }));
+}
+
+/** Moves planes of a volume of this shape, whichever of them is shown. */
+export function moveCut(shape: readonly number[], ...places: Place[]): void {
+  const { plane, at } = useView.getState().cut;
+  const moved = places.map(({ axis, index }) => [PLANES[axis], (index + 0.5) / shape[axis]]);
+  useView.setState({ cut: { plane, at: { ...at, ...Object.fromEntries(moved) } } });
 }
 
 export function pixelAt(

@@ -1,4 +1,5 @@
 /** The paper's CT figure: three values of λ₁, each with the exact and the mismatched adjoint. */
+import type { AnyGeometry } from '../core/volume/geometry.ts';
 import { DEFAULT_EXPERIMENT } from '../experiment/defaults.ts';
 import { PAPER_WEIGHTS } from '../experiment/presets.ts';
 import type { PreparedScan } from '../reconstruction/preparedScan.ts';
@@ -15,7 +16,7 @@ export interface PaperRow {
 }
 
 export async function paperRows(
-  prepared: PreparedScan,
+  prepared: PreparedScan<AnyGeometry>,
   onProgress: (fraction: number) => void,
 ): Promise<PaperRow[]> {
   const { model, sides } = DEFAULT_EXPERIMENT;

@@ -21,6 +21,7 @@ import type {
 } from '../experiment/experiment.ts';
 import { findFiles, pathOf } from '../experiment/fileReferences.ts';
 import type { MatrixReader } from './matrices/matrixReader.ts';
+import { prepareSlice } from './prepareSlice.ts';
 import { centred, measure, simulatedGeometry } from './simulate.ts';
 
 export type StripProjection = (image: Float32Array, geometry: AnyGeometry) => Promise<Float32Array>;
@@ -89,15 +90,21 @@ export function createScanBuilder(files: readonly ByteSource[] = [], project = p
     return (open = import('../scan/importScan.ts').then(({ openScan }) => openScan(sources)));
   });
 
-  const load = remember(async ({ files: data, options, matrices: pair }: Measurement) => {
+  /** The scan's reader, and the options to give it. */
+  async function reading({ files: data, options, matrices: pair }: Measurement) {
     const geometry = (await fitted(pair))?.stated;
-    return (await reader(data)).load(geometry ? { ...options, geometry } : options);
+    return { reader: await reader(data), options: geometry ? { ...options, geometry } : options };
+  }
+
+  const load = remember(async (source: Measurement) => {
+    const from = await reading(source);
+    return from.reader.load(from.options);
   });
 
   async function prepare(source: Source): Promise<PreparedScan<AnyGeometry>> {
     if (source.kind === 'measured') {
-      const loaded = await load(source);
-      return prepareScan(loaded.scan, loaded);
+      const from = await reading(source);
+      return prepareSlice(await load(source), from.reader, { ...source, options: from.options });
     }
     const noiseless = { noise: 'sigma', sigma: 0, percent: 0, photons: 1, seed: 0 } as const;
     const { geometry, truth, clean, warnings } = await projected({ ...source, ...noiseless });
@@ -120,5 +127,5 @@ export function createScanBuilder(files: readonly ByteSource[] = [], project = p
     };
   });
 
-  return { build, load, matrices, close };
+  return { build, load, reading, matrices, close };
 }

@@ -50,7 +50,7 @@ export function placeInData(geometry: VolumeGeometry, cut: Cut): Place {
   }
   // From behind it is seen mirrored, which only settles a tie.
   const squareness = geometry.anglesDeg.map((angleDeg) => {
-    const [cos] = direction(angleDeg - (cut.plane === 'coronal' ? 0 : 270));
+    const [cos] = direction(angleDeg - (cut.plane === 'coronal' ? 0 : 90));
     return Math.abs(cos) + 1e-9 * cos;
   });
   return { axis: 0, index: squareness.indexOf(Math.max(...squareness)) };
@@ -66,13 +66,18 @@ export function dataCut(geometry: AnyGeometry, values: Float32Array, cut: Cut): 
   return pictureAt(dataShapeOf(geometry), values, placeInData(geometry, cut));
 }
 
-/** Of the two axes that are left, the slower runs down. */
-function pictureAt(shape: readonly number[], all: Float32Array, { axis, index }: Place): Picture {
+/**
+ * Of the two axes that are left, the slower runs down. A volume's rows count against y, so a sagittal
+ * picture has the last of them on its left.
+ */
+export function pictureAt(shape: readonly number[], all: Float32Array, { axis, index }: Place): Picture {
   const strides = [shape[1] * shape[2], shape[2], 1];
   const [height, width] = shape.toSpliced(axis, 1);
   const [down, across] = strides.toSpliced(axis, 1);
-  const values = new Float32Array(width * height).map(
-    (_, i) => all[index * strides[axis] + Math.floor(i / width) * down + (i % width) * across],
-  );
+  const [first, step] = axis === 2 ? [(width - 1) * across, -across] : [0, across];
+  const corner = index * strides[axis] + first;
+  const values = new Float32Array(width * height);
+  for (let y = 0; y < height; y++)
+    for (let x = 0; x < width; x++) values[y * width + x] = all[corner + y * down + x * step];
   return { width, height, values };
 }

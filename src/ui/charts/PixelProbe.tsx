@@ -2,6 +2,7 @@ import { useMemo } from 'react';
 import type { Model } from '../../core/models/model.ts';
 import { probeMatrices, probePixel } from '../../core/operators/pixelTaps.ts';
 import { total } from '../../core/vector.ts';
+import { isVolume, planeOf, type AnyGeometry } from '../../core/volume/geometry.ts';
 import { backprojectorName } from '../../experiment/names.ts';
 import type { PreparedScan } from '../../reconstruction/preparedScan.ts';
 import { isMismatched, type Side } from '../../reconstruction/settings.ts';
@@ -24,10 +25,12 @@ export function PixelProbe() {
   const model = useExperiment((state) => state.model);
   const spot = useView((state) => state.probe);
   const found = useMemo(
-    () => prepared && compare(prepared, model, sides, spot),
+    () => prepared && !isVolume(prepared.scan.geometry) && compare(prepared, model, sides, spot),
     [prepared, model, sides, spot],
   );
   if (!prepared) return null;
+  if (isVolume(prepared.scan.geometry))
+ return <p className="hint">This draws the weights of a pixel, and not of a voxel. Under Geometry, choose a fan to see those of the source’s plane.</p>;
   if (!found)
     return (
       <p className="hint">
@@ -48,11 +51,12 @@ export function PixelProbe() {
 }
 
 function compare(
-  { scan: { geometry }, matrices }: PreparedScan,
+  { scan, matrices }: PreparedScan<AnyGeometry>,
   model: Model,
   sides: Side[],
   spot: Spot,
 ) {
+  const geometry = planeOf(scan.geometry);
   const [column, row] = pixelAt(spot, geometry);
   const mismatched = SIDES.filter((i) => isMismatched(sides[i], model));
   const names = sides.map((side) => backprojectorName(side, model));

@@ -1,7 +1,9 @@
 import './compare.css';
 import { Scan, ZoomIn, ZoomOut } from 'lucide-react';
+import { lazy, Suspense } from 'react';
+import { isVolume } from '../../core/volume/geometry.ts';
 import { SIDES, useExperiment, type SideIndex } from '../../state/experiment.ts';
-import { isCurrent, useMeasured, useResults } from '../../state/results.ts';
+import { geometryOf, isCurrent, useMeasured, useResults } from '../../state/results.ts';
 import { showWhole, useView, zoomBy } from '../../state/view.ts';
 import { Segments } from '../controls/Choice.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
@@ -10,6 +12,8 @@ import { usePanel } from '../panels/panels.ts';
 import { Viewer } from '../panels/Viewer.tsx';
 import { SideHead } from './SideHead.tsx';
 import { SideStatus } from './SideStatus.tsx';
+
+const CutBar = lazy(() => import('../cut/CutBar.tsx'));
 
 export function Comparison() {
   const wiping = useView((state) => state.wipe !== undefined);
@@ -31,6 +35,7 @@ function Toolbar({ wiping }: { wiping: boolean }) {
   const zoom = useView((state) => state.viewports.image.zoom);
   const manual = useView((state) => state.windows.image);
   const automatic = useResults((state) => state.acquisition?.imageWindow ?? state.glimpse?.window);
+  const geometry = useResults(({ acquisition }) => acquisition && geometryOf(acquisition));
   return (
     <div className="toolbar row wrap">
       <Segments
@@ -52,6 +57,7 @@ function Toolbar({ wiping }: { wiping: boolean }) {
         <IconButton icon={Scan} label="Show the whole image" onClick={showWhole} />
       </div>
       <WindowEditor scale="image" colours="grey" window={manual ?? automatic ?? [0, 1]} />
+      <Suspense>{geometry && isVolume(geometry) && <CutBar geometry={geometry} />}</Suspense>
     </div>
   );
 }

@@ -1,7 +1,8 @@
 import { Download } from 'lucide-react';
 import { memo } from 'react';
+import { isVolume } from '../../core/volume/geometry.ts';
 import type { ImageFormat } from '../../export/encode.ts';
-import { shownExperiment, useResults } from '../../state/results.ts';
+import { geometryOf, shownExperiment, useResults } from '../../state/results.ts';
 import { Action, Popover } from '../controls/Popover.tsx';
 import { pixelsOf } from '../panels/colours.ts';
 import { flatten } from '../panels/layer.ts';
@@ -21,6 +22,11 @@ function save(id: PanelId, format: ImageFormat): void {
   });
 }
 
+function OnePlane() {
+  const volume = useResults(({ acquisition }) => acquisition && isVolume(geometryOf(acquisition)));
+  return volume && <p className="hint">These hold the plane that is shown. “Volumes” saves a whole result.</p>;
+}
+
 export const PanelExport = memo(function PanelExport({
   id,
   title,
@@ -30,6 +36,7 @@ export const PanelExport = memo(function PanelExport({
 }) {
   return (
     <Popover icon={Download} label={`Export: ${title}`}>
+<OnePlane />
       <Action
         label="PNG"
         hint="As shown, at its own resolution. Dropping it here restores the experiment."

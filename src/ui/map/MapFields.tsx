@@ -1,3 +1,4 @@
+import { CONE_LIMITS, simulatesCone } from '../../experiment/cone.ts';
 import type { Experiment } from '../../experiment/experiment.ts';
 import { SIDE_NAMES } from '../../state/experiment.ts';
 import { rowParameter, usesLambda, type MapPlan } from '../../study/mapPlan.ts';
@@ -81,6 +82,7 @@ export function MapFields({ experiment, plan, onChange }: Props) {
           title="A smaller image is far quicker. A click on a cell adopts this size too"
           value={String(plan.size)}
           options={[...new Set([...SIZES, plan.size, source.size])]
+.filter((size) => !simulatesCone(source) || size <= CONE_LIMITS.size)
             .toSorted((a, b) => a - b)
             .map((size) => [String(size), `${size} px`] as const)}
           onChange={(size) => onChange({ ...plan, size: Number(size) })}

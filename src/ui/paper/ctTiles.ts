@@ -1,4 +1,5 @@
 import { imagePicture } from '../../core/picture.ts';
+import { planeOf } from '../../core/volume/geometry.ts';
 import type { Acquisition } from '../../live/acquisition.ts';
 import type { PaperRow } from '../../study/paperFigure.ts';
 import type { Tile } from '../export/sheet.ts';
@@ -14,7 +15,7 @@ export function ctTiles(acquisition: Acquisition, rows: PaperRow[]): (Tile | und
   const { geometry, truth } = acquisition.prepared.scan;
   const results = rows.flatMap(({ lambda, runs }) =>
     runs.flatMap(({ image, last }, i): Tile[] => {
-      const layer = imagePicture(geometry, image);
+      const layer = imagePicture(planeOf(geometry), image);
       const title = `λ = ${lambda}, ${NAMES[i]}`;
       return [
         {

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { simulatesCone } from '../../experiment/cone.ts';
 import { TOOLBOX_PAIRS, usesToolbox, withToolbox } from '../../experiment/toolboxes.ts';
 import { setExperiment, useExperiment } from '../../state/experiment.ts';
 import { Choice } from '../controls/Choice.tsx';
@@ -10,6 +11,8 @@ const OPTIONS = TOOLBOX_PAIRS.map(
   ({ name, backprojector }) =>
     [name, backprojector === 'exact' ? `${name} (matched)` : name] as const,
 );
+
+const IN_A_CONE = 'This is the toolbox’s pair for a slice, in our separable form. Its own cone beam may differ.';
 
 function choose(name: string): void {
   const pair = TOOLBOX_PAIRS.find((one) => one.name === name);
@@ -24,10 +27,12 @@ export function ToolboxField() {
     const fitting = TOOLBOX_PAIRS.filter((one) => usesToolbox(experiment, one));
     return fitting.find(({ name }) => name === chosen) ?? fitting[0];
   });
+  const cone = useExperiment((state) => simulatesCone(state.source));
+  const note = cone ? pair && IN_A_CONE : pair?.note;
   return (
     <Choice
       label="Toolbox"
-      hint={pair?.note ?? 'Gives the right run the pair that other CT software uses.'}
+      hint={note ?? 'Gives the right run the pair that other CT software uses.'}
       value={pair?.name ?? ''}
       options={pair ? OPTIONS : [['', 'Choose…'], ...OPTIONS]}
       onChange={choose}
