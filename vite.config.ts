@@ -52,7 +52,13 @@ const page: ViteUserConfig = {
   worker: { format: 'es', plugins: () => [h5wasmAsFile('page'), notices.inWorker()] },
   server: { headers: ISOLATION_HEADERS },
   preview: { headers: ISOLATION_HEADERS },
-  build: { outDir: 'dist/page', target: 'es2022', chunkSizeWarningLimit: 6000 },
+  build: {
+    outDir: 'dist/page',
+    target: 'es2022',
+    chunkSizeWarningLimit: 6000,
+    // NiiVue would import these for a Zarr file, and is never given one. They are 1.4 MB to cache.
+    rolldownOptions: { external: [/^numcodecs\//] },
+  },
   test: {
     // Loading the source anew for each file takes longer than many files' tests, so only those
     // with mocks get a process of their own.

@@ -34,11 +34,13 @@ export function PlaneView({ volume, plane, crosshair, window, ready, revision }:
     [depth, height, width, values, plane, index, revision, ready],
   );
   const lengths = shape.map((count, axis) => count * spacing[axis]);
+  const [widest, tallest] = [Math.max(lengths[1], lengths[2]), Math.max(lengths[0], lengths[1])];
   const [x, y] = spotOf(crosshair.voxel, plane, shape);
   const finished = plane.normal === 0 ? Number(index < ready) : ready / depth;
   const style = {
-    '--across': lengths[plane.across] / Math.max(...lengths),
-    '--down': lengths[plane.down] / Math.max(...lengths),
+    '--across': lengths[plane.across] / widest,
+    '--down': lengths[plane.down] / widest,
+    '--aspect': widest / tallest,
     '--x': `${100 * x}%`,
     '--y': `${100 * y}%`,
     imageRendering: Math.max(...shape) <= COARSE ? 'pixelated' : 'auto',

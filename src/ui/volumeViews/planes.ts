@@ -28,9 +28,9 @@ export interface Plane {
 export const AXIS_NAMES = ['slice', 'row', 'column'];
 
 export const PLANES: readonly Plane[] = [
-  { title: 'Axial', compass: 'x → y ↑', normal: 0, across: 2, down: 1 },
-  { title: 'Coronal', compass: 'x → z ↑', normal: 1, across: 2, down: 0 },
-  { title: 'Sagittal', compass: 'y → z ↑', normal: 2, across: 1, down: 0, reversed: true },
+  { title: 'Axial', compass: '→ x ↑ y', normal: 0, across: 2, down: 1 },
+  { title: 'Coronal', compass: '→ x ↑ z', normal: 1, across: 2, down: 0 },
+  { title: 'Sagittal', compass: '→ y ↑ z', normal: 2, across: 1, down: 0, reversed: true },
 ];
 
 export const offsetOf = ([slice, row, column]: Voxel, [, height, width]: readonly number[]) =>

@@ -24,7 +24,7 @@ const COLOURS = 'studio';
 const EXTENT = 200;
 const SHADING = 0.6;
 /** A plane further than 1 from the middle cuts nothing. */
-const NO_CUT = [[0, 0, 0, 2]];
+const NO_CUT = [[2, 0, 0]];
 
 export async function createRenderer(canvas: HTMLCanvasElement): Promise<Renderer> {
   const niivue = new Niivue({
@@ -55,7 +55,7 @@ export async function createRenderer(canvas: HTMLCanvasElement): Promise<Rendere
     Object.assign(niivue.scene, {
       renderAzimuth: camera.azimuth,
       renderElevation: camera.elevation,
-      clipPlanes: cut ? cornerAt(cut) : NO_CUT,
+      clipPlaneDepthAziElevs: cut ? cornerAt(cut) : NO_CUT,
     });
     if (threshold === colouredFor) return void niivue.drawScene();
     colouredFor = threshold;
@@ -88,9 +88,9 @@ function greysAbove(threshold: number) {
   return { R: I, G: I, B: I, A: [0, 0, 160, 255], I };
 }
 
-/** Planes [normal, offset] about the middle of a unit cube, whose y and z run against our indices. */
+/** Planes that face x, −y and z, as [depth from the middle of a unit cube, azimuth, elevation]. */
 const cornerAt = ([slice, row, column]: readonly number[]) => [
-  [1, 0, 0, 0.5 - column],
-  [0, -1, 0, 0.5 - row],
-  [0, 0, 1, slice - 0.5],
+  [0.5 - column, 270, 0],
+  [0.5 - row, 180, 0],
+  [slice - 0.5, 0, -90],
 ];
