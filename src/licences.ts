@@ -6,8 +6,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from 'vite';
 
-/** Code that a package holds in compiled form, and whose licence it does not ship. */
-const COMPILED_IN: Record<string, string> = {
+/** What a package holds without shipping its licence. */
+const UNSTATED: Record<string, string> = {
+  '@niivue/niivue': `Copyright (c) 2021, Niivue: https://github.com/niivue/niivue/blob/main/LICENSE
+It contains glyphs of the font Roboto: copyright Google (Apache-2.0)`,
   'h5wasm-plugins': `Its filters contain these libraries, under the licences named:
 bitshuffle: copyright Kiyoshi Masui (MIT)
 bzip2: copyright Julian R Seward (bzip2-1.0.6)
@@ -48,6 +50,6 @@ function noticeOf(folder: string): string {
   const inReadme = named(/^readme/i).flatMap(
     (file) => read(file).match(/^#+ licen[cs]e[^]*/im) ?? [],
   );
-  const texts = [own.length > 0 ? own : inReadme, COMPILED_IN[name] ?? []].flat();
+  const texts = [own.length > 0 ? own : inReadme, UNSTATED[name] ?? []].flat();
   return [`==== ${name} ${version} (${license})`, ...texts].join('\n\n');
 }

@@ -1,5 +1,5 @@
 import { digits } from '../format.ts';
-import { offsetOf, type ShownVolume, type Voxel } from './planes.ts';
+import { offsetOf, placeOf, type ShownVolume, type Voxel } from './planes.ts';
 
 interface Props {
   volumes: readonly ShownVolume[];
@@ -9,12 +9,10 @@ interface Props {
 
 /** The values under the crosshair, and its place. */
 export function Readout({ volumes, voxel, ready }: Props) {
-  const { shape, spacing, unit, firstSlice } = volumes[0];
-  const [z, y, x] = voxel.map((index, axis) => ((shape[axis] - 1) / 2 - index) * spacing[axis]);
-  // A slab does not know how far it is from the middle of its volume.
-  const place = Object.entries({ x: -x, y, ...(!firstSlice && { z }) });
+  const { shape, unit } = volumes[0];
+  const place = Object.entries(placeOf(voxel, volumes[0]));
   return (
-    <output className="row wrap grow volume-readout" aria-label="At the crosshair">
+    <output className="row wrap grow volume-readout" aria-label="At the crosshair" aria-live="off">
       {volumes.map(({ label, values }, side) => (
         <span key={side}>
           {label ?? 'Value'}{' '}

@@ -31,7 +31,7 @@ interface Props {
 export function VolumeViews(props: Props) {
   const { window, revision, name = 'Volume', onCrosshair, children } = props;
   const volumes = [props.volume].flat();
-  const { shape, firstSlice = 0 } = volumes[0];
+  const { shape, slab, firstSlice = slab?.first ?? 0 } = volumes[0];
   const { ready = shape[0] } = props;
   const [chosen, choose] = useState<Voxel>();
   const [enlarged, enlarge] = useState<string>();

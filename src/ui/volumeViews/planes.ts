@@ -2,11 +2,11 @@
 import type { Picture } from '../../core/picture.ts';
 import type { VolumeHeader } from '../../export/volumeFormats.ts';
 
-export interface ShownVolume extends Pick<VolumeHeader, 'shape' | 'spacing' | 'unit'> {
+export interface ShownVolume extends Pick<VolumeHeader, 'shape' | 'spacing' | 'unit' | 'slab'> {
   /** Tells it from the volume beside it. */
   label?: string;
   values: Float32Array;
-  /** The number of its top slice, if it is a slab of a larger volume. */
+  /** The number of its top slice, for a part of a volume whose depth `slab` does not give. */
   firstSlice?: number;
 }
 
@@ -39,6 +39,18 @@ export const offsetOf = ([slice, row, column]: Voxel, [, height, width]: readonl
 /** The nearest voxel that the volume has. */
 export const inside = (voxel: Voxel, shape: readonly number[]): Voxel =>
   voxel.map((index, axis) => Math.max(0, Math.min(shape[axis] - 1, index)));
+
+/** A voxel's middle in space. It has no z in a part whose place in the whole volume is not known. */
+export function placeOf([slice, row, column]: Voxel, volume: Omit<ShownVolume, 'values'>) {
+  const [depth, height, width] = volume.shape;
+  const [dz, dy, dx] = volume.spacing;
+  const { slab = volume.firstSlice === undefined && { first: 0, of: depth } } = volume;
+  return {
+    x: (column - (width - 1) / 2) * dx,
+    y: ((height - 1) / 2 - row) * dy,
+    ...(slab && { z: ((slab.of - 1) / 2 - slab.first - slice) * dz }),
+  };
+}
 
 /** A copy of the plane's values at `index` along its normal. */
 export function sectionOf(
