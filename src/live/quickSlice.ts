@@ -8,7 +8,12 @@ export function quickSlice(scan: Scan, side = 512, window: FbpWindow = 'shepp-lo
   const { width, height, pixelSize } = scan.geometry;
   const shrink = Math.max(1, Math.max(width, height) / side);
   const [columns, rows] = [width, height].map((count) => Math.max(1, Math.round(count / shrink)));
-  const geometry = { ...scan.geometry, width: columns, height: rows, pixelSize: pixelSize * shrink };
+  const geometry = {
+    ...scan.geometry,
+    width: columns,
+    height: rows,
+    pixelSize: pixelSize * shrink,
+  };
   const image = fbp({ ...scan, geometry }, wasmProjector, window, { clearCorners: true });
   return imagePicture(geometry, image);
 }

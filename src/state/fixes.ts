@@ -8,7 +8,13 @@ import { dataTermFor, withDataTerm } from './model.ts';
 export function changesOf({ options }: Fix): ScanOptions {
   const reordered = options.stack ?? options.layout;
   return {
-    ...(reordered && { slice: undefined, rows: undefined, columns: undefined, centre: undefined, centreRow: undefined }),
+    ...(reordered && {
+      slice: undefined,
+      rows: undefined,
+      columns: undefined,
+      centre: undefined,
+      centreRow: undefined,
+    }),
     ...options,
   };
 }

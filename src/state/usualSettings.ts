@@ -32,7 +32,8 @@ export function settingsForScan(
     const { tolerance, backprojector } = last.sides[index];
     return {
       ...freshSide(last.sides[index]),
-      backprojector: backprojector === usualMismatch(lastBeam) ? usualMismatch(beam) : backprojector,
+      backprojector:
+        backprojector === usualMismatch(lastBeam) ? usualMismatch(beam) : backprojector,
       tolerance: preset || tolerance === usual ? 'auto' : tolerance,
     };
   }

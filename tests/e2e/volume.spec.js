@@ -28,7 +28,7 @@ test('a cone becomes a volume: region, result, cancel and refusal', async ({ pag
   const at = (x, y) => [box.x + x * box.width, box.y + y * box.height];
   await page.mouse.click(...at(0.5, 10.5 / rows));
   await expect(studio.entry('Slice')).toHaveValue('10');
-  await expect(page.getByText(/only approximate/)).toBeVisible();
+  await expect(page.getByText(/^Only approximate/)).toBeVisible();
   await page.mouse.move(...at(0.5, 13 / rows));
   await page.mouse.down();
   await page.mouse.move(...at(1, 30 / rows), { steps: 2 });

@@ -85,7 +85,9 @@ export async function offersFor(reader: ScanReader, order: Order, browser: Brows
     region: slabOf(order.region, extent, 1 / factor),
   });
 
-  async function firstThatFits(change: (factor: number) => Omit<Offer, keyof Estimate> | undefined) {
+  async function firstThatFits(
+    change: (factor: number) => Omit<Offer, keyof Estimate> | undefined,
+  ) {
     for (let factor = 2; factor <= source.geometry.depth; factor *= 2) {
       const offer = change(factor);
       if (!offer) break;

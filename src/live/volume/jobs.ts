@@ -21,8 +21,13 @@ export function createVolumeJobs(spawn?: SpawnThread) {
 
     outline: async (options: ScanOptions) => outlineOf(await (await reader()).volume(options)),
 
+    roll: async (options: ScanOptions) => (await (await reader()).volume(options)).findings.roll,
+
     /** Reports the estimate, and then looks for cheaper ways. */
-    async offers({ browser, ...order }: Order & { browser: Browser }, emit: (of: Estimate) => void) {
+    async offers(
+      { browser, ...order }: Order & { browser: Browser },
+      emit: (of: Estimate) => void,
+    ) {
       const estimate = estimateOf(await loadRegion(await reader(), order), order.settings, browser);
       emit(estimate);
       return isLarge(estimate) ? offersFor(await reader(), order, browser) : [];

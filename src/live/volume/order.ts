@@ -39,5 +39,9 @@ export async function loadRegion(
 }
 
 export function headerOf({ source, slices, spacing, unit }: LoadedVolume): VolumeHeader {
-  return { shape: [lengthOf(slices), source.geometry.height, source.geometry.width], spacing, unit };
+  return {
+    shape: [lengthOf(slices), source.geometry.height, source.geometry.width],
+    spacing,
+    unit,
+  };
 }

@@ -68,8 +68,7 @@ export function createScheduler<Worker extends { stop(): void }>(machine: Machin
     timer ??= setTimeout(work, QUIET_MS);
     if (!active || active.ended) return;
     const { job, input } = active;
-    active.ended =
-      userWaits() || job.outdated?.(input) || (!job.besideSolvers && !mayStart(job));
+    active.ended = userWaits() || job.outdated?.(input) || (!job.besideSolvers && !mayStart(job));
     if (active.ended) machine.worker.stop();
   }
 

@@ -6,9 +6,10 @@ import type { VolumeHeader } from '../../export/volumeFormats.ts';
 import { countOf } from '../../io/sizes.ts';
 import type { Outcome, VolumeEvent } from '../../live/volume/make.ts';
 import type { Order } from '../../live/volume/order.ts';
-import { goTo } from '../address.ts';
+import { goTo, usePage } from '../address.ts';
 import { same, useExperiment } from '../experiment.ts';
 import { useFiles } from '../files.ts';
+import { inform } from '../notices.ts';
 import { useResults } from '../results.ts';
 import { isRunning, scheduler, togglePlay } from '../studio.ts';
 import { Cancelled } from '../workers/client.ts';
@@ -136,6 +137,10 @@ export async function makeVolume(sink?: UnderlyingSink<Float32Array>): Promise<v
   own.stop();
   worker = undefined;
   update(() => end);
+  if (end.state !== 'cancelled' && usePage.getState().page !== 'volume') {
+    const show = { label: 'Show it', run: () => goTo('volume') };
+    inform('volume', `The volume has ${end.state}.`, show);
+  }
 }
 
 /** Whether the button would now make another volume than this. */

@@ -1,6 +1,7 @@
 import { LIMITS } from '../../core/limits.ts';
 import type { Findings } from '../../scan/findings.ts';
 import type { AngleRange, AngleSource, ScanOptions } from '../../scan/options.ts';
+import { useFoundRoll } from '../../state/volume/foundRoll.ts';
 import { Choice, Switch } from '../controls/Choice.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
 import { rounded } from '../format.ts';
@@ -20,7 +21,10 @@ function guessedRange(found?: Findings['angles']): AngleRange | undefined {
 
 export function AngleFields({ options, findings, files, datasets, edit }: ImportProps) {
   const found = findings.angles;
-  const halfOrFull = { start: 0, end: (findings.beam?.value ?? 'parallel') === 'parallel' ? 180 : 360 };
+  const halfOrFull = {
+    start: 0,
+    end: (findings.beam?.value ?? 'parallel') === 'parallel' ? 180 : 360,
+  };
   const range = options.angles ? [options.angles].find(isRange) : guessedRange(found);
   const sources: [AngleSource, string][] = [
     ...datasets
@@ -133,12 +137,15 @@ export function BeamFields(props: ImportProps) {
         label="Beam"
         hint={hintFor(findings.beam, 'Give all lengths in one unit.')}
         value={beam}
-        options={{ parallel: 'Parallel', fan: 'Fan, flat detector', ...((slices > 1 || beam === 'cone') && { cone: 'Cone' }) }}
+        options={{
+          parallel: 'Parallel',
+          fan: 'Fan, flat detector',
+          ...((slices > 1 || beam === 'cone') && { cone: 'Cone' }),
+        }}
         onChange={(next) => edit({ beam: next, ...dropped[next] })}
       />
       {diverges && length('sourceOrigin', 'Source to axis', 'In the unit of the bin size.')}
-      {diverges &&
-        length('sourceDetector', 'Source to detector', 'In the unit of the bin size.')}
+      {diverges && length('sourceDetector', 'Source to detector', 'In the unit of the bin size.')}
       {length('binSize', 'Bin size', 'The width of a detector column.')}
       {beam === 'cone' && length('rowSize', 'Row size', 'The height of a detector row.')}
       {beam === 'cone' && <ConeFields {...props} />}
@@ -150,6 +157,7 @@ export function BeamFields(props: ImportProps) {
 
 function ConeFields({ options, findings, edit }: ImportProps) {
   const roll = typeof options.roll === 'number' ? options.roll : undefined;
+  const { roll: found, searching } = useFoundRoll();
   return (
     <>
       <NumberField
@@ -162,8 +170,12 @@ function ConeFields({ options, findings, edit }: ImportProps) {
       <NumberField
         label="Roll"
         unit="degrees"
-        hint={hintFor(findings.roll, 'How far the detector is turned in its own plane.')}
-        value={roll ?? (findings.roll && rounded(findings.roll.value))}
+        hint={
+          searching
+            ? 'Searching the views…'
+            : hintFor(found, 'How far the axis leans clockwise in the frames.')
+        }
+        value={roll ?? found?.value}
         onChange={(next) => edit({ roll: next })}
         auto={{ on: roll === undefined, choose: () => edit({ roll: 'auto' }) }}
       />

@@ -57,7 +57,11 @@ export function SliceField({ options, findings, slices = 1, edit }: ScanProps) {
     <NumberField
       label="Slice"
       unit={`${first} to ${last}`}
-      hint="Which cross-section of the stack."
+      hint={
+        findings.beam?.value === 'cone'
+          ? 'Only approximate off the source’s plane.'
+          : 'Which cross-section of the stack.'
+      }
       whole
       min={first}
       max={last}

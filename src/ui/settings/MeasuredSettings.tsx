@@ -26,6 +26,7 @@ export function MeasuredSettings({
           <SliceField {...known} />
         </>
       )}
+      <Suspense>{withVolume && <VolumeSettings />}</Suspense>
       <div className="field">
         <button type="button" onClick={reopenImport}>
           Import settings…
@@ -39,7 +40,6 @@ export function MeasuredSettings({
             `: ${counted(measured.views, 'view')} × ${counted(measured.columns, 'column')}`}
         </p>
       </div>
-      <Suspense>{withVolume && <VolumeSettings />}</Suspense>
     </>
   );
 }

@@ -19,11 +19,16 @@ export function MadeVolume({ made }: { made: Made }) {
       <header className="row wrap">
         <div className="grow">
           <h2>
-            {name} <span className="unit">{[recipeWords(made), extentWords(made)].filter(Boolean).join('; ')}</span>
+            {name}{' '}
+            <span className="unit">
+              {[recipeWords(made), extentWords(made)].filter(Boolean).join('; ')}
+            </span>
           </h2>
           <p data-testid="volume-state">
             <span className={sound ? 'muted' : 'flagged'}>{stateWords(made)}.</span>{' '}
-            {outdated && <span className="flagged">Out of date: the settings have changed since.</span>}
+            {outdated && (
+              <span className="flagged">Out of date: the settings have changed since.</span>
+            )}
           </p>
         </div>
         {state === 'running' && (

@@ -53,7 +53,11 @@ export function Radiograph({ outline, slice }: { outline: Shown; slice: number }
     if (handle === 'slice') return editScanOptions({ slice: places.rowAt(spot[1]) });
     const [depth, width] = [places.depthAt(spot[1]), places.widthAt(spot[0])];
     const next = !handle
-      ? { top: places.depthAt(from[1]), bottom: depth, width: Math.max(width, places.widthAt(from[0])) }
+      ? {
+          top: places.depthAt(from[1]),
+          bottom: depth,
+          width: Math.max(width, places.widthAt(from[0])),
+        }
       : { ...held, ...(handle === 'side' ? { width } : { [handle]: depth }) };
     const [upper, lower] = [Math.min(next.top, next.bottom), Math.max(next.top, next.bottom)];
     useChoice.setState({ region: { top: upper, bottom: lower, width: next.width } });

@@ -1,4 +1,10 @@
-import { slicesIn, WHOLE_REGION, widthOf, type Extent, type Region } from '../../live/volume/region.ts';
+import {
+  slicesIn,
+  WHOLE_REGION,
+  widthOf,
+  type Extent,
+  type Region,
+} from '../../live/volume/region.ts';
 import { same } from '../../state/experiment.ts';
 import { useChoice } from '../../state/volume/choice.ts';
 import { NumberField } from '../controls/NumberField.tsx';
@@ -10,7 +16,8 @@ export function RegionFields({ extent }: { extent: Extent }) {
   const [first, end] = slicesIn(region, extent);
   const size = widthOf(region, extent);
   const whole = same([first, end], extent.slices) && size === width;
-  const edit = (changes: Partial<Region>) => useChoice.setState({ region: { ...region, ...changes } });
+  const edit = (changes: Partial<Region>) =>
+    useChoice.setState({ region: { ...region, ...changes } });
   return (
     <Section title="Region" note={whole ? 'whole' : `slices ${first} to ${end - 1}, ${size} wide`}>
       <NumberField

@@ -1,5 +1,9 @@
 import { HardDriveDownload } from 'lucide-react';
-import { VOLUME_FORMATS, type VolumeFormatName, type VolumeHeader } from '../../export/volumeFormats.ts';
+import {
+  VOLUME_FORMATS,
+  type VolumeFormatName,
+  type VolumeHeader,
+} from '../../export/volumeFormats.ts';
 import { goTo, usePage } from '../../state/address.ts';
 import { useExperiment } from '../../state/experiment.ts';
 import { complain } from '../../state/notices.ts';

@@ -1,5 +1,4 @@
 import './volume.css';
-import { centreRowOf } from '../../core/volume/geometry.ts';
 import { useExperiment } from '../../state/experiment.ts';
 import { useResults } from '../../state/results.ts';
 import { measurementIn, useChoice } from '../../state/volume/choice.ts';
@@ -29,17 +28,10 @@ function Where() {
   const found = useResults((state) => state.acquisition?.measured?.findings.slice.value ?? 0);
   const slice = useExperiment(({ source }) => measurementIn(source)?.options.slice ?? found);
   if (!outline) return failed || <p className="radiograph awaited hint">Reading a radiograph…</p>;
-  const { geometry, options } = outline;
-  const offPlane =
-    geometry.beam === 'cone' &&
-    Math.abs((slice + 0.5) / (options.binning ?? 1) - 0.5 - centreRowOf(geometry)) > 1;
   return (
     <div>
       <Radiograph outline={outline} slice={slice} />
-      <p className="hint">
-        Click the slice to tune on; drag the region.
-        {offPlane && ' Off the source’s plane this slice is only approximate. The volume is not.'}
-      </p>
+      <p className="hint">Click the slice to tune on; drag the region.</p>
       <RegionFields extent={outline} />
     </div>
   );
@@ -86,7 +78,12 @@ function Start() {
       )}
       {!running &&
         offers?.map((offer) => (
-          <Action key={offer.label} label={offer.label} hint={costWords(offer)} run={() => takeOffer(offer)} />
+          <Action
+            key={offer.label}
+            label={offer.label}
+            hint={costWords(offer)}
+            run={() => takeOffer(offer)}
+          />
         ))}
     </>
   );

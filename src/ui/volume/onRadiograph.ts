@@ -20,7 +20,10 @@ export function onRadiograph(outline: Shown) {
   return {
     axis,
     /** The detector's width over its height. */
-    aspect: geometry.beam === 'cone' ? (bins * geometry.binSize) / (rows * geometry.rowSize) : bins / rows,
+    aspect:
+      geometry.beam === 'cone'
+        ? (bins * geometry.binSize) / (rows * geometry.rowSize)
+        : bins / rows,
     box(region: Region) {
       const [top, bottom] = slicesIn(region, outline).map((edge) =>
         clamp((rowOfSlice(geometry, edge - 0.5) + 0.5) / rows, 0, 1),

@@ -41,10 +41,17 @@ export function recipeWords({ order: { settings }, cone, outcome, lambda }: Made
 function reachedWords({ volume, iteration, slicesDone, share }: Made): string {
   if (!volume) return 'reading the scan';
   if (iteration !== undefined) return iteration > 0 ? `iteration ${iteration}` : 'the first image';
-  return slicesDone > 0 ? `${slicesDone} of ${counted(volume.shape[0], 'slice')}` : `${Math.round(100 * share)}%`;
+  return slicesDone > 0
+    ? `${slicesDone} of ${counted(volume.shape[0], 'slice')}`
+    : `${Math.round(100 * share)}%`;
 }
 
-const ENDINGS = { converged: 'Converged', limit: 'At its limit', diverged: 'Diverged', running: '' };
+const ENDINGS = {
+  converged: 'Converged',
+  limit: 'At its limit',
+  diverged: 'Diverged',
+  running: '',
+};
 
 export function stateWords(made: Made): string {
   const { state, outcome, secondsLeft } = made;
@@ -68,7 +75,8 @@ export function scanName(source: Source): string {
 /** "140 × 140 × 148 voxels of 0.304 mm" */
 export function extentWords({ volume, step }: Made): string | undefined {
   if (!volume) return undefined;
-  if (step > 1) return `written to the file, of which one voxel in ${step} along each axis is shown`;
+  if (step > 1)
+    return `written to the file, of which one voxel in ${step} along each axis is shown`;
   const { shape, spacing, unit } = volume;
   const side = unit && spacing[0] === spacing[2] ? ` of ${digits(spacing[2])} ${unit}` : '';
   return `${sizeWords(shape)} voxels${side}`;

@@ -50,14 +50,19 @@ test('a region is that part of the whole volume, with the same voxels', async ()
   expect(part).toMatchObject({ shape: [21, 20, 20], firstSlice: 9, spacing: whole.spacing });
   const expected = whole.sample(part.shape, (i, axis) => i + (axis ? (width - 20) / 2 : 9));
   expect(Math.max(...expected)).toBeGreaterThan(0.03);
-  expect(Math.max(...part.values.map((value, i) => Math.abs(value - expected[i])))).toBeLessThan(1e-5);
+  expect(Math.max(...part.values.map((value, i) => Math.abs(value - expected[i])))).toBeLessThan(
+    1e-5,
+  );
 });
 
 test('a file gets every slice, and the page a thinned copy', async () => {
   const region = { ...WHOLE_REGION, top: 0.07 };
   const whole = await made(region);
   const written = [];
-  const file = new WritableStream({ write: (values) => void written.push(values), close: () => void written.push('end') });
+  const file = new WritableStream({
+    write: (values) => void written.push(values),
+    close: () => void written.push('end'),
+  });
   const thin = await made(region, { file });
   expect(written.pop()).toBe('end');
   expect(new Float32Array(await new Blob(written).arrayBuffer())).toEqual(whole.values);
@@ -68,32 +73,45 @@ test('a file gets every slice, and the page a thinned copy', async () => {
 test('the page’s own copy counts: an FDK that it cannot hold goes to a file, or is refused', async () => {
   const volume = await loadRegion(reader, { options, region: WHOLE_REGION });
   const { bytes } = estimateOf(volume, FDK, browser);
-  const within = (memory, writesFiles) => estimateOf(volume, FDK, { ...browser, memory, writesFiles });
+  const within = (memory, writesFiles) =>
+    estimateOf(volume, FDK, { ...browser, memory, writesFiles });
   expect(within(bytes, true)).toMatchObject({ toFile: false, refusal: undefined });
   expect(within(bytes - 1, true)).toMatchObject({ toFile: true, refusal: undefined });
   expect(within(bytes - 1, false).refusal).toMatch(/needs about \d+ MB.*reconstruct --volume/);
   const tight = { ...browser, memory: bytes - 1 };
-  await expect(makeVolume(volume, FDK, tight, expect.unreachable)).rejects.toThrow('cannot be made here');
+  await expect(makeVolume(volume, FDK, tight, expect.unreachable)).rejects.toThrow(
+    'cannot be made here',
+  );
 });
 
-test.each([{}, { size: 30, pixelSize: 0.6 }])('what is offered fits, on the grid %o', async (grid) => {
-  const order = { options: { ...options, ...grid }, region: WHOLE_REGION, settings: { method: 'tv' } };
-  const { bytes, header } = estimateOf(await loadRegion(reader, order), order.settings, browser);
-  const [slab, binned] = await offersFor(reader, order, { ...browser, memory: bytes - 1 });
-  expect(slab.header.shape[0]).toBeLessThanOrEqual(header.shape[0] / 2 + 1);
-  expect(binned.header.shape[2]).toBe(header.shape[2] / 2);
-  expect(binned.header.spacing[2]).toBeCloseTo(2 * header.spacing[2], 9);
-  for (const offer of [slab, binned]) expect(offer.bytes).toBeLessThan(bytes);
-  expect(await offersFor(reader, order, { ...browser, memory: 1e6 })).toEqual([]);
-});
+test.each([{}, { size: 30, pixelSize: 0.6 }])(
+  'what is offered fits, on the grid %o',
+  async (grid) => {
+    const order = {
+      options: { ...options, ...grid },
+      region: WHOLE_REGION,
+      settings: { method: 'tv' },
+    };
+    const { bytes, header } = estimateOf(await loadRegion(reader, order), order.settings, browser);
+    const [slab, binned] = await offersFor(reader, order, { ...browser, memory: bytes - 1 });
+    expect(slab.header.shape[0]).toBeLessThanOrEqual(header.shape[0] / 2 + 1);
+    expect(binned.header.shape[2]).toBe(header.shape[2] / 2);
+    expect(binned.header.spacing[2]).toBeCloseTo(2 * header.spacing[2], 9);
+    for (const offer of [slab, binned]) expect(offer.bytes).toBeLessThan(bytes);
+    expect(await offersFor(reader, order, { ...browser, memory: 1e6 })).toEqual([]);
+  },
+);
 
-test.each(['cone', 'fan'])('an empty slice of a %s has the object’s window, and is black', async (beam) => {
-  const [empty, full] = [
-    (await previewImport(reader, { ...options, beam, slice: 0 })).slice,
-    (await previewImport(reader, { ...options, beam, slice: 20 })).slice,
-  ];
-  expect(empty.window).toEqual(full.window);
-  const brightest = Math.max(...empty.picture.values) / empty.window[1];
-  expect(brightest).toBeGreaterThan(0);
-  expect(brightest).toBeLessThan(0.05);
-});
+test.each(['cone', 'fan'])(
+  'an empty slice of a %s has the object’s window, and is black',
+  async (beam) => {
+    const [empty, full] = [
+      (await previewImport(reader, { ...options, beam, slice: 0 })).slice,
+      (await previewImport(reader, { ...options, beam, slice: 20 })).slice,
+    ];
+    expect(empty.window).toEqual(full.window);
+    const brightest = Math.max(...empty.picture.values) / empty.window[1];
+    expect(brightest).toBeGreaterThan(0);
+    expect(brightest).toBeLessThan(0.05);
+  },
+);
