@@ -3,7 +3,10 @@ import { describeBound } from '../reconstruction/assess/words.ts';
 import type { Reconstruction } from '../reconstruction/solve.ts';
 import { stabilityReport } from './searchFlags.ts';
 
-export function assessReport({ assessment, bound }: Pick<Reconstruction, 'assessment' | 'bound'>, imageNorm: () => number) {
+export function assessReport(
+  { assessment, bound }: Pick<Reconstruction, 'assessment' | 'bound'>,
+  imageNorm: () => number,
+) {
   if (!assessment) return undefined;
   const { finding, stability, growth, bias, answers } = assessment;
   const proved = bound === undefined ? undefined : describeBound(bound, imageNorm());

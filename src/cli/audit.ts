@@ -35,7 +35,12 @@ export function addAuditCommand(program: Command): void {
     .addOption(
       new Option('--projector <name>', 'A; strip unless given').choices(FORWARD_PROJECTORS),
     )
-    .addOption(new Option('--backprojector <name>', 'V*; for a volume, pixel unless given').choices(['exact', ...PROJECTOR_KINDS]))
+    .addOption(
+      new Option('--backprojector <name>', 'V*; for a volume, pixel unless given').choices([
+        'exact',
+        ...PROJECTOR_KINDS,
+      ]),
+    )
     .option('--gamma-g <number>', 'the strong convexity of G; 0 unless given', modulus('--gamma-g'))
     .option('--gamma-f <number>', 'the same of F*', modulus('--gamma-f'))
     .addOption(effortOption())

@@ -47,7 +47,11 @@ export async function loadOperators(files: string[], options: OperatorOptions): 
   );
 }
 
-function fromGeometry(geometry: AnyGeometry, projector: ProjectorKind, back: ProjectorKind | 'exact') {
+function fromGeometry(
+  geometry: AnyGeometry,
+  projector: ProjectorKind,
+  back: ProjectorKind | 'exact',
+) {
   const a = wasmProjector(geometry, projector);
   const v = back === 'exact' || back === projector ? a : wasmProjector(geometry, back);
   return { a, v, geometry, warnings: [] };

@@ -22,7 +22,9 @@ export function addInspectCommand(program: Command): void {
     .action(async (paths: string[], flags: ScanFlags & { json?: boolean }) => {
       const input = await resolveScanInput(paths, flags);
       const { reader } = await openInput(input);
-      const { description, volume } = await look(reader, input.options).finally(() => reader.close());
+      const { description, volume } = await look(reader, input.options).finally(() =>
+        reader.close(),
+      );
       // A readable file that is no scan still has contents to show.
       if (description.datasets.length === 0) throw new InputError(description.problem);
       const warnings = withFlags(description);
@@ -35,7 +37,10 @@ export function addInspectCommand(program: Command): void {
     });
 }
 
-async function look(reader: ScanReader, options: ScanOptions): Promise<{ description: ScanDescription; volume?: VolumeOutline }> {
+async function look(
+  reader: ScanReader,
+  options: ScanOptions,
+): Promise<{ description: ScanDescription; volume?: VolumeOutline }> {
   const description = await reader.describe(options);
   const { problem, findings, slices = 1 } = description;
   if (problem || slices === 1 || findings.beam?.value === 'fan') return { description };

@@ -1,8 +1,7 @@
 /** `reconstruct` of a single slice: a 2-D problem, or a thin slab of a cone's volume. */
-import { InputError } from '../core/errors.ts';
 import { imagePicture } from '../core/picture.ts';
 import type { Span } from '../core/space.ts';
-import { norm, relativeError } from '../core/vector.ts';
+import { norm } from '../core/vector.ts';
 import { centreSliceOf, planeOf, rowsPerSlice } from '../core/volume/geometry.ts';
 import type { ScanOptions } from '../scan/options.ts';
 import type { LoadedScan } from '../scan/reader.ts';
@@ -11,9 +10,9 @@ import type { FileJob } from './job.ts';
 import { threadsThatFit } from './memory/addressSpace.ts';
 import { withRoom } from './memory/readingRoom.ts';
 import { writePicture } from './output.ts';
-import { imageAxes, readArray } from './readArray.ts';
+import { readTruth } from './readArray.ts';
 import { reconstructSlice } from './reconstructSlice.ts';
-import { progressPrinter } from './report.ts';
+import { errorOf, progressPrinter } from './report.ts';
 import type { OpenedInput } from './scanInput.ts';
 import { withFlags } from './scanWarnings.ts';
 import { announce } from './volume/announce.ts';
@@ -31,7 +30,6 @@ export async function oneSlice(job: FileJob, opened: OpenedInput) {
     if (options.slice !== undefined) await reader.expect([options.slice], options);
     return flatSlice(job, opened, options, await reader.load(options));
   }
-  if (job.pair) throw new InputError('With a cone, --pair gives only the whole volume. Leave out --slice.');
   return withRoom(defaultReadBytes(), async (room) => {
     const volume = await openVolume(reader, options, job.threads, room);
     const { slice = (volume.slices[0] + volume.slices[1]) >> 1 } = options;
@@ -56,17 +54,24 @@ async function flatSlice(
   options: ScanOptions,
   loaded: LoadedScan,
 ) {
-  if (truth) loaded.scan.truth = (await readArray(truth, imageAxes(loaded.scan.geometry))).values;
+  loaded.scan.truth = await readTruth(truth, loaded.scan.geometry);
   // Counted only now, as a reader can take much of the memory.
   const compute = { ...listeners, threads: threadsThatFit(threads), onProgress: progressPrinter() };
-  return reconstructSlice(loaded, { files, options }, settings, { ...output, write }, compute, pair);
+  return reconstructSlice(
+    loaded,
+    { files, options },
+    settings,
+    { ...output, write },
+    compute,
+    pair,
+  );
 }
 
 async function thinSlab(job: FileJob, volume: OpenVolume, slice: number) {
   const { settings, output, write, listeners } = job;
   const plane = planeOf(volume.source.geometry);
   const slices: Span = [slice, slice + 1];
-  const truth = job.truth && (await readArray(job.truth, imageAxes(plane))).values;
+  const truth = await readTruth(job.truth, plane);
   withFlags(volume).forEach((warning) => listeners.onWarning?.(warning));
   announce(volume, settings, [slices]);
   let image: Float32Array = new Float32Array();
@@ -77,7 +82,7 @@ async function thinSlab(job: FileJob, volume: OpenVolume, slice: number) {
   if (written) await writePicture(imagePicture(plane, image), { ...output, write });
   return {
     ...slabReport(volume, settings, result),
-    ...(truth && written && { error: relativeError(image, truth) }),
+    ...errorOf({ ...result, image }, truth),
     ...assessReport(result, () => norm(image)),
     slice,
     out: written ? output.out : null,

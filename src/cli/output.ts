@@ -31,7 +31,10 @@ export const VOLUME_EXTENSIONS = usualExtensions(VOLUME_FORMATS);
 export function withOutputOptions(command: Command): Command {
   return command
     .optionsGroup('Output:')
-    .requiredOption('--out <file>', `a ${EXTENSIONS}, or for a volume a ${VOLUME_EXTENSIONS}; all but PNG hold float32`)
+    .requiredOption(
+      '--out <file>',
+      `a ${EXTENSIONS}, or for a volume a ${VOLUME_EXTENSIONS}; all but PNG hold float32`,
+    )
     .addOption(choice('--png-bits <n>', 'bits per pixel of a PNG; 8 unless given', ['8', '16']))
     .option(
       '--window <low:high>',

@@ -50,3 +50,7 @@ export async function readArray(path: string, { shape, names }: Axes, dataset?: 
     file.close();
   }
 }
+
+export async function readTruth(path: string | undefined, geometry: AnyGeometry) {
+  return path === undefined ? undefined : (await readArray(path, imageAxes(geometry))).values;
+}

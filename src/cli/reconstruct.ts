@@ -93,7 +93,13 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   }
   const input = await resolveScanInput(paths, flags);
   const { geometry, slice } = input.options;
-  const volume = flags.volume || (geometry && isVolume(geometry) && slice === undefined && !slices);
+  const ofVolume = geometry && isVolume(geometry);
+  const volume = flags.volume || (ofVolume && slice === undefined && !slices);
+  if (flags.pair !== undefined && Boolean(volume) !== ofVolume) {
+    throw new InputError(
+      `--pair cannot be used with ${volume ? '--volume' : '--slice'} here: the command solves what --geometry describes, which is ${ofVolume ? 'a whole volume' : 'one slice'}.`,
+    );
+  }
   if (readMemory !== undefined && !slices && !volume)
     throw new InputError('Without --volume, --read-memory needs --slices.');
   if (flags.truth !== undefined && slices && !volume)
@@ -150,7 +156,11 @@ async function oneFile(given: Job, flags: Flags, paths: string[], named: string[
     `centre ${centre}`,
     ...(METHODS[method].variational && lambda !== undefined ? [`λ₁ ${formatNumber(lambda)}`] : []),
   ];
-  const size = 'shape' in report ? `${report.shape.join(' × ')} voxels` : `${width} × ${height} pixels`;
+  const size =
+    'shape' in report ? `${report.shape.join(' × ')} voxels` : `${width} × ${height} pixels`;
   const written = report.out ? `Wrote ${size} to ${report.out}.` : 'Nothing was written.';
-  return { report, text: [`${figures.join(', ')}.`, ...(report.verdict ?? []), written].join('\n') };
+  return {
+    report,
+    text: [`${figures.join(', ')}.`, ...(report.verdict ?? []), written].join('\n'),
+  };
 }

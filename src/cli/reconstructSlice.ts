@@ -15,7 +15,7 @@ import type { LoadedScan } from '../scan/reader.ts';
 import { assessReport } from './assessReport.ts';
 import { writePicture, type OutputFlags } from './output.ts';
 import { reconstructWithPair, type PairRunFlags } from './pair/reconstructPair.ts';
-import { runReport, scanReport } from './report.ts';
+import { errorOf, runReport, scanReport } from './report.ts';
 import { withFlags } from './scanWarnings.ts';
 import { flatFanWarnings } from './volume/cones.ts';
 
@@ -23,7 +23,11 @@ import { flatFanWarnings } from './volume/cones.ts';
  * A measured fan gets the faster projector. A geometry file and a named backprojector both ask for
  * a particular operator, so with either the strip stays the default, as it is for `project`.
  */
-export function withProjector(given: ReconstructSettings, { geometry }: Scan, options: ScanOptions) {
+export function withProjector(
+  given: ReconstructSettings,
+  { geometry }: Scan,
+  options: ScanOptions,
+) {
   const { projector, backprojector = 'exact' } = given;
   const free = !projector && !options.geometry && backprojector === 'exact';
   return free ? { ...given, projector: measuredProjector(geometry.beam) } : given;
@@ -65,6 +69,7 @@ export async function reconstructSlice(
   }
   return {
     ...runReport(result),
+    ...errorOf(result, scan.truth),
     ...assessReport(result, () => norm(result.image)),
     method: side.method,
     ...(pair && { projector: 'pair' }),

@@ -1,5 +1,6 @@
 /** What commands say: one report on stdout; progress and warnings on stderr. */
 import { formatNumber } from '../core/formatNumber.ts';
+import { relativeError } from '../core/vector.ts';
 import type { AnyGeometry } from '../core/volume/geometry.ts';
 import type { Progress } from '../reconstruction/run.ts';
 import type { VolumeResult } from '../reconstruction/volume/job.ts';
@@ -67,7 +68,9 @@ export function roughTime(seconds: number): string {
 }
 
 export function roughBytes(bytes: number): string {
-  return bytes < 2 ** 30 ? `${Math.ceil(bytes / 2 ** 20)} MB` : `${(bytes / 2 ** 30).toFixed(1)} GB`;
+  return bytes < 2 ** 30
+    ? `${Math.ceil(bytes / 2 ** 20)} MB`
+    : `${(bytes / 2 ** 30).toFixed(1)} GB`;
 }
 
 /** For work whose share is known. */
@@ -108,6 +111,15 @@ export function runReport({
     secondsPerIteration: last && last.seconds / last.iteration,
     warnings,
   };
+}
+
+/** A run on a padded grid has not measured it. */
+export function errorOf(
+  { status, last, image }: VolumeResult & { image: Float32Array },
+  truth?: Float32Array,
+) {
+  const isMissing = truth && last?.error === undefined && status !== 'diverged';
+  return isMissing ? { error: relativeError(image, truth) } : undefined;
 }
 
 export function scanReport(geometry: AnyGeometry, { centre }: Findings) {

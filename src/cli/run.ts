@@ -20,7 +20,7 @@ import { claimOutputs } from './outputs/claim.ts';
 import { writeAtomically } from './outputs/drafts.ts';
 import { writeRecorded } from './outputs/records.ts';
 import { findInputs, runInputs } from './runInputs.ts';
-import { EXIT, print, progressPrinter, runReport, runSummary, warn } from './report.ts';
+import { errorOf, EXIT, print, progressPrinter, runReport, runSummary, warn } from './report.ts';
 
 interface Flags {
   out: string;
@@ -92,6 +92,7 @@ async function run(
     side: SIDES[i],
     name: sideName(experiment.sides[i], experiment.model),
     ...runReport(result),
+    ...errorOf(result, truth),
     ...qualityOf(result.image, prepared.scan),
   }));
   const warnings = [

@@ -118,9 +118,17 @@ export function withScanOptions(command: Command): Command {
     .option('--bin-size <n>', 'the width of a detector column', positive)
     .option('--source-origin <n>', 'from the source to the axis, in a fan or a cone', positive)
     .option('--source-detector <n>', 'from the source to the detector', positive)
-    .option('--row-size <n>', 'the height of a cone’s detector row; the bin size unless given', positive)
+    .option(
+      '--row-size <n>',
+      'the height of a cone’s detector row; the bin size unless given',
+      positive,
+    )
     .option('--centre-row <n>', 'the row in the plane of a cone’s source, from 0', anyNumber)
-    .option('--roll <auto|degrees>', 'how far a cone’s detector is turned in its own plane', orAuto(anyNumber));
+    .option(
+      '--roll <auto|degrees>',
+      'how far a cone’s detector is turned in its own plane',
+      orAuto(anyNumber),
+    );
 }
 
 function parseAngles(text: string): AngleRange | string {

@@ -14,7 +14,13 @@ export const stderrOf = (run) => run().then(() => lastStderr);
 /** The report of a command that runs in this process, on one thread. It throws the command's error. */
 export async function command(name, ...args) {
   const program = new Command().exitOverride();
-  for (const add of [addAuditCommand, addProjectCommands, addInspectCommand, addReconstructCommand, addRunCommand])
+  for (const add of [
+    addAuditCommand,
+    addProjectCommands,
+    addInspectCommand,
+    addReconstructCommand,
+    addRunCommand,
+  ])
     add(program);
   const threads = ['reconstruct', 'run'].includes(name) ? ['--threads', 1] : [];
   const [stdout, stderr] = [process.stdout, process.stderr].map((stream) =>

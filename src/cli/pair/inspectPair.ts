@@ -34,7 +34,11 @@ export function faultsOf(a: LinearOperator, v: LinearOperator, geometry?: AnyGeo
   return diagnosePair(a, v, geometry && isVolume(geometry) ? undefined : geometry);
 }
 
-export function readMatrices(pair: OperatorPair, geometry: AnyGeometry, options: ReadOptions): PairReading {
+export function readMatrices(
+  pair: OperatorPair,
+  geometry: AnyGeometry,
+  options: ReadOptions,
+): PairReading {
   if (isVolume(geometry))
     return { problem: 'The matrices of a volume’s pair cannot be read.', calls: 0 };
   const onProgress = progressLine((calls: number) => `reading the pair’s matrices: ${calls} calls`);

@@ -61,7 +61,8 @@ export function checkPairRun(flags: PairRunFlags): void {
     refuse(`--backprojector ${backprojector}`, 'the choices are the command’s own, and exact');
   }
   if (METHODS[method].direct) refuse(`--method ${method}`, 'it would never call the command');
-  if (firstGiven(flags, ['slices'])) refuse('--slices', 'run each slice by itself, with --slice K, or a volume’s geometry whole');
+  if (firstGiven(flags, ['slices']))
+    refuse('--slices', 'run each slice by itself, with --slice K, or a volume’s geometry whole');
   const change = firstGiven(flags, CHANGE_GEOMETRY);
   if (change)
     refuse(change, 'it changes the geometry, which must be the command’s, as in --geometry');
@@ -97,8 +98,14 @@ export function reconstructWithPair(
     const { rows, columns, forward, backproject } = pair;
     const operator = reading?.a ? sparseOperator(reading.a) : { rows, columns, forward };
     const backprojector = reading?.v ? sparseOperator(reading.v) : backproject;
-    const grid = isVolume(geometry) ? { shape: shapeOf(geometry), viewLength: geometry.bins } : { geometry };
-    const result = await reconstruct({ ...data, ...grid, operator, backprojector }, settings, compute);
+    const grid = isVolume(geometry)
+      ? { shape: shapeOf(geometry), viewLength: geometry.bins }
+      : { geometry };
+    const result = await reconstruct(
+      { ...data, ...grid, operator, backprojector },
+      settings,
+      compute,
+    );
     return { ...result, warnings: [...warnings, ...result.warnings] };
   });
 }

@@ -79,8 +79,16 @@ export async function startPair(
       return undefined;
     const [half, shape, axes] =
       letter === 'F'
-        ? ['projector', dataShapeOf(geometry), ['view', ...(isVolume(geometry) ? ['row'] : []), 'bin']]
-        : ['backprojector', shapeOf(geometry), [...(isVolume(geometry) ? ['slice'] : []), 'row', 'column']];
+        ? [
+            'projector',
+            dataShapeOf(geometry),
+            ['view', ...(isVolume(geometry) ? ['row'] : []), 'bin'],
+          ]
+        : [
+            'backprojector',
+            shapeOf(geometry),
+            [...(isVolume(geometry) ? ['slice'] : []), 'row', 'column'],
+          ];
     const place = axes.map(
       (axis, i) => `${axis} ${Math.floor(at / pixelCount(shape.slice(i + 1))) % shape[i]}`,
     );

@@ -11,12 +11,13 @@ export async function volumeWithPair(
   source: VolumeSource,
   settings: ReconstructSettings,
   flags: PairRunFlags,
-  { onSlices, onWarning, assess }: VolumeOptions,
+  { slices = [0, source.geometry.depth], onSlices, onWarning, assess }: VolumeOptions,
 ): Promise<VolumeResult> {
   const { geometry } = source;
   const scan = await readSlab(source, slabOf(geometry, [0, geometry.depth]), createPause());
   const compute = { onWarning, assess, onProgress: progressPrinter() };
   const { image, ...result } = await reconstructWithPair(scan, settings, flags, compute);
-  if (result.status !== 'diverged') await onSlices([0, geometry.depth], image);
+  const area = geometry.width * geometry.height;
+  await onSlices(slices, image.subarray(slices[0] * area, slices[1] * area));
   return result;
 }

@@ -31,7 +31,9 @@ export async function coneSlices(
 ): Promise<SliceMaker> {
   const { input, settings, output, threads } = job;
   if (job.independent)
-    throw new InputError('--independent is for flat slices. Those of a cone share their rays; --beam fan treats them as flat.');
+    throw new InputError(
+      '--independent is for flat slices. Those of a cone share their rays; --beam fan treats them as flat.',
+    );
   const volume = await openVolume(reader, input.options, threads, room);
   checkRange(volume, range, `--slices ${range.join(':')}`);
   const { geometry, truncated, negative } = volume.source;
@@ -95,14 +97,23 @@ async function makeSlab(cone: Cone, slab: Span): Promise<void> {
     for (let slice = first, at = 0; slice < end; slice++, at += area) {
       const out = slicePath(output.out, slice);
       const diverged = result.status === 'diverged';
-      const report = { ...slabReport(volume, settings, result), slice, slab, out: diverged ? null : out };
+      const report = {
+        ...slabReport(volume, settings, result),
+        slice,
+        slab,
+        out: diverged ? null : out,
+      };
       if (!diverged) {
         const picture = imagePicture(plane, values.subarray(at, at + area));
-        const contents = encodePicture(picture, formatOf({ ...output, out }), { window: output.window });
-        await recorder(cone, out, { data, rows }).write(contents, report).catch((error) => {
-          if (error instanceof WriteError) take(slice, { problem: error.message, fatal: true });
-          throw error;
+        const contents = encodePicture(picture, formatOf({ ...output, out }), {
+          window: output.window,
         });
+        await recorder(cone, out, { data, rows })
+          .write(contents, report)
+          .catch((error) => {
+            if (error instanceof WriteError) take(slice, { problem: error.message, fatal: true });
+            throw error;
+          });
       }
       take(slice, { report });
     }
@@ -114,9 +125,16 @@ async function makeSlab(cone: Cone, slab: Span): Promise<void> {
   if (METHODS[side.method].direct) {
     // FDK streams, and all of a slice's report is known when the slice comes.
     const began = performance.now();
-    const known = { status: 'converged', model, backend: 'wasm', threads: volume.resources.threads } as const;
+    const known = {
+      status: 'converged',
+      model,
+      backend: 'wasm',
+      threads: volume.resources.threads,
+    } as const;
     const seconds = () => (performance.now() - began) / 1000;
-    await solve((slices, values) => write(slices, values, { ...known, solveSeconds: seconds(), warnings: [] }));
+    await solve((slices, values) =>
+      write(slices, values, { ...known, solveSeconds: seconds(), warnings: [] }),
+    );
   } else {
     const pieces: [Span, Float32Array][] = [];
     const result = await solve((...piece) => void pieces.push(piece));

@@ -25,9 +25,12 @@ export async function flatSlices(
     ...surveyed,
     async make(take) {
       const settled = shares ? await withShared(job, reader) : job;
-      const shared = settled === job ? '' : JSON.stringify([settled.settings, settled.output.window]);
+      const shared =
+        settled === job ? '' : JSON.stringify([settled.settings, settled.output.window]);
       const pool = solverPool({ ...settled, files }, pending.length, workerBytes);
-      await shareOut({ ...settled, reader, fingerprint, shared, pool }, pending, take).finally(pool.close);
+      await shareOut({ ...settled, reader, fingerprint, shared, pool }, pending, take).finally(
+        pool.close,
+      );
     },
   };
 }
@@ -45,7 +48,9 @@ async function withShared(job: StackJob, reader: ScanReader): Promise<StackJob> 
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // A fault in that slice may spare the others.
-    warn([`Each slice gets weights and a window of its own, as the strongest slice gave none. ${error.message}`]);
+    warn([
+      `Each slice gets weights and a window of its own, as the strongest slice gave none. ${error.message}`,
+    ]);
     return job;
   }
 }

@@ -7,7 +7,13 @@ import { dirname, relative } from 'node:path';
 import type { AnyScan } from '../../core/scan.ts';
 import type { Span } from '../../core/space.ts';
 import { splitSettings } from '../../reconstruction/settings.ts';
-import { isIntact, readRecord, writeAfterRecord, writeRecord, type OutputRecord } from '../outputs/records.ts';
+import {
+  isIntact,
+  readRecord,
+  writeAfterRecord,
+  writeRecord,
+  type OutputRecord,
+} from '../outputs/records.ts';
 import { digestOf, stampOf, statusOf } from '../outputs/stamps.ts';
 import type { SliceReport, StackJob } from './sliceFiles.ts';
 
@@ -42,15 +48,28 @@ export async function fingerprintOf(
   const stamps = (await Promise.all(files.map(statusOf))).map((one) => one && stampOf(one));
   // Whether x ≥ 0 was asked for matters too, since its default depends on the data.
   const solver = [splitSettings(settings), settings.nonnegative];
-  const chosen = [input.options, solver, output.pngBits, output.window, ...(coupling ? [coupling] : [])];
+  const chosen = [
+    input.options,
+    solver,
+    output.pngBits,
+    output.window,
+    ...(coupling ? [coupling] : []),
+  ];
   return {
     settings: digestOf(JSON.stringify(chosen)),
     files: digestOf(JSON.stringify([files, stamps])),
   };
 }
 
-export const dataDigest = ({ scan, truncated, negative }: { scan: AnyScan; truncated: boolean; negative?: boolean }) =>
-  valueDigest({ scan, truncated, negative });
+export const dataDigest = ({
+  scan,
+  truncated,
+  negative,
+}: {
+  scan: AnyScan;
+  truncated: boolean;
+  negative?: boolean;
+}) => valueDigest({ scan, truncated, negative });
 
 /** Of a JSON value that may hold typed arrays. */
 export function valueDigest(whole: object): string {

@@ -37,7 +37,9 @@ export function rowLedger(source: VolumeSource) {
     },
     /** Reads the rows that have not passed yet. */
     async digest(spans: readonly Span[]): Promise<string> {
-      const all = spans.flatMap(([first, end]) => Array.from({ length: end - first }, (_, i) => first + i));
+      const all = spans.flatMap(([first, end]) =>
+        Array.from({ length: end - first }, (_, i) => first + i),
+      );
       for (const span of runsOf(all.filter((row) => !digests.has(row)))) {
         for await (const _ of rows(span));
       }

@@ -19,7 +19,9 @@ export function lacksWeights({ settings }: StackJob): boolean {
   const { lambda, epsilon, ridge, dataTerm } = { ...weights, ...settings };
   // With least squares, the automatic ridge does not depend on the data.
   const fromData = [lambda, epsilon, ...(dataTerm && dataTerm !== 'least-squares' ? [ridge] : [])];
-  return Boolean(METHODS[side.method].variational) && fromData.some((one) => typeof one !== 'number');
+  return (
+    Boolean(METHODS[side.method].variational) && fromData.some((one) => typeof one !== 'number')
+  );
 }
 
 export const lacksWindow = ({ output }: StackJob) =>
@@ -35,6 +37,8 @@ export async function sharedWindow({ scan, ...known }: Typical, settings: Recons
   const { image, status } = await reconstruct(scan, settings, known);
   const sound = status === 'diverged' ? (await reconstruct(scan, { method: 'fbp' })).image : image;
   const window = automaticWindow(sound);
-  note(`Every PNG spans ${window.map((end) => formatNumber(end)).join(' to ')}; --window LOW:HIGH changes that.`);
+  note(
+    `Every PNG spans ${window.map((end) => formatNumber(end)).join(' to ')}; --window LOW:HIGH changes that.`,
+  );
   return window;
 }

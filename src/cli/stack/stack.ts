@@ -14,7 +14,13 @@ import { defaultReadBytes } from '../volume/openVolume.ts';
 import { coneSlices } from './coneSlices.ts';
 import { firstReleaseWarning } from './firstRelease.ts';
 import { flatSlices } from './flatSlices.ts';
-import { slicePath, type SliceAnswer, type SliceMaker, type SliceReport, type StackJob } from './sliceFiles.ts';
+import {
+  slicePath,
+  type SliceAnswer,
+  type SliceMaker,
+  type SliceReport,
+  type StackJob,
+} from './sliceFiles.ts';
 
 /** `named` are all files that the command line names. */
 export async function reconstructStack(job: StackJob, named: readonly string[], range: Span) {

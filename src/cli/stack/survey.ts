@@ -6,14 +6,26 @@ import type { Room } from '../../io/slices/room.ts';
 import type { ScanReader } from '../../scan/reader.ts';
 import { pathsOf } from '../outputs/claim.ts';
 import { firstReleaseSlices } from './firstRelease.ts';
-import { dataDigest, fingerprintOf, soundRecord, type Coupling, type Fingerprint } from './resume.ts';
+import {
+  dataDigest,
+  fingerprintOf,
+  soundRecord,
+  type Coupling,
+  type Fingerprint,
+} from './resume.ts';
 import { slicePath, type SliceReport, type StackJob } from './sliceFiles.ts';
 
 /** Roughly, for each pixel and each ray: some twenty arrays of float32. */
 const BYTES_PER_VALUE = 80;
 
 /** Leaves the reader expecting the slices that are `pending`. */
-export async function survey(job: StackJob, reader: ScanReader, [first, end]: Span, room: Room, coupling?: Coupling) {
+export async function survey(
+  job: StackJob,
+  reader: ScanReader,
+  [first, end]: Span,
+  room: Room,
+  coupling?: Coupling,
+) {
   const { options, paths } = job.input;
   const outline = await reader.outline(options);
   const linked = pathsOf(outline.linked);
@@ -35,7 +47,9 @@ export async function survey(job: StackJob, reader: ScanReader, [first, end]: Sp
   const fingerprint = { ...stamped, sample: sample ? dataDigest(sample) : '' };
   const confirmed =
     likelyEnd === end && [...likely.samples].every((one) => one === fingerprint.sample);
-  const progress = confirmed ? likely : await progressOf(job, fingerprint, [first, end], fromFirstRelease);
+  const progress = confirmed
+    ? likely
+    : await progressOf(job, fingerprint, [first, end], fromFirstRelease);
   if (!confirmed) await reader.expect(progress.pending, options, room);
   const values = sample ? imageLength(sample.scan.geometry) + sample.scan.sinogram.length : 0;
   return { ...progress, linked, fingerprint, workerBytes: BYTES_PER_VALUE * values };

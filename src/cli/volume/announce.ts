@@ -13,8 +13,7 @@ import type { OpenVolume } from './openVolume.ts';
 /** Voxels × views × passes. Less takes a few seconds, and is not worth the trial that times it. */
 const LARGE_WORK = 5e9;
 
-export const WAYS_TO_SHRINK =
-  'For a smaller job, give --binning N, a slab with --slices A:B, or a smaller region with --size and --pixel-size.';
+const WAYS_TO_SHRINK = '--binning N, --slices A:B, or a smaller --size with --pixel-size';
 
 /** Of slabs that are solved one after another. */
 export function describeCost(costs: readonly VolumeCost[]): string {
@@ -24,16 +23,20 @@ export function describeCost(costs: readonly VolumeCost[]): string {
 }
 
 /** Refuses a job that cannot fit. */
-export function announce({ source, resources }: OpenVolume, settings: ReconstructSettings, slabs: readonly Span[]) {
+export function announce(
+  { source, resources }: OpenVolume,
+  settings: ReconstructSettings,
+  slabs: readonly Span[],
+) {
   const costs = slabs.map((slices) => volumeCost(source, settings, { ...resources, slices }));
   const refusal = costs.find((cost) => cost.refusal)?.refusal;
-  if (refusal) throw new InputError(`${refusal} ${WAYS_TO_SHRINK}`);
+  if (refusal) throw new InputError(`${refusal} The options are ${WAYS_TO_SHRINK}.`);
   const { width, height, anglesDeg } = source.geometry;
   const depth = total(slabs.map(lengthOf));
   const split = splitSettings(settings);
   const passes = METHODS[split.side.method].direct ? 1 : 2 * usualIterations(split);
   if (depth * height * width * anglesDeg.length * passes < LARGE_WORK) return;
   note(
-    `${depth} × ${height} × ${width} voxels from ${anglesDeg.length} views will take ${describeCost(costs)}. ${WAYS_TO_SHRINK}`,
+    `${depth} × ${height} × ${width} voxels from ${anglesDeg.length} views will take ${describeCost(costs)}. For a smaller job, give ${WAYS_TO_SHRINK}.`,
   );
 }

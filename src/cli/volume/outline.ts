@@ -19,17 +19,27 @@ export interface VolumeOutline {
 }
 
 /** A cone's description gains what only its volume shows, such as the roll. */
-export async function outlineVolume(reader: ScanReader, options: ScanOptions, ofSlice: ScanDescription) {
+export async function outlineVolume(
+  reader: ScanReader,
+  options: ScanOptions,
+  ofSlice: ScanDescription,
+) {
   const isCone = ofSlice.findings.beam?.value === 'cone';
   try {
     const { source, slices, resources, spacing, unit, findings, warnings, fixes } = await withRoom(
       defaultReadBytes(),
       (room) => openVolume(reader, options, availableParallelism(), room),
     );
-    const costOf = (method: 'fbp' | 'tv') => volumeCost(source, { method }, { ...resources, slices });
+    const costOf = (method: 'fbp' | 'tv') =>
+      volumeCost(source, { method }, { ...resources, slices });
     const { height, width } = source.geometry;
     const shape = [slices[1] - slices[0], height, width];
-    const volume: VolumeOutline = { shape, spacing, unit, cost: { fbp: costOf('fbp'), tv: costOf('tv') } };
+    const volume: VolumeOutline = {
+      shape,
+      spacing,
+      unit,
+      cost: { fbp: costOf('fbp'), tv: costOf('tv') },
+    };
     const ofCone = { findings: { ...findings, slice: ofSlice.findings.slice }, warnings, fixes };
     return { description: { ...ofSlice, ...(isCone && ofCone) }, volume };
   } catch (error) {
@@ -43,7 +53,8 @@ export function volumeInWords({ shape, spacing, unit, cost }: VolumeOutline): st
   return [
     `Volume: ${shape.join(' × ')} voxels of ${[spacing.map(brief).join(' × '), unit].join(' ').trim()}`,
     ...Object.entries(cost).map(
-      ([method, one]) => `  --volume --method ${method.padEnd(3)}  ${one.refusal ?? describeCost([one])}`,
+      ([method, one]) =>
+        `  --volume --method ${method.padEnd(3)}  ${one.refusal ?? describeCost([one])}`,
     ),
   ];
 }

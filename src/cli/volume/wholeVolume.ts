@@ -8,7 +8,7 @@ import type { FileJob } from '../job.ts';
 import { withRoom } from '../memory/readingRoom.ts';
 import { checkSpace } from '../outputs/drafts.ts';
 import { volumeWithPair } from '../pair/volumePair.ts';
-import { imageAxes, readArray } from '../readArray.ts';
+import { readTruth } from '../readArray.ts';
 import { withFlags } from '../scanWarnings.ts';
 import { announce } from './announce.ts';
 import { checkRange, defaultReadBytes, openVolume, type OpenVolume } from './openVolume.ts';
@@ -35,7 +35,7 @@ async function writeSlab(job: FileJob, volume: OpenVolume, slab: Span) {
   withFlags(volume).forEach((warning) => listeners.onWarning?.(warning));
   if (!pair) announce(volume, settings, [slab]);
   if (!isGzipped(output.out)) await checkSpace(output.out, 4 * shape[0] * area);
-  const truth = job.truth && (await readArray(job.truth, imageAxes(source.geometry))).values;
+  const truth = await readTruth(job.truth, source.geometry);
 
   const squares = { image: 0, error: 0 };
   let result!: VolumeResult;

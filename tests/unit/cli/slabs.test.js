@@ -16,8 +16,13 @@ import { BINS, put, SLICES, stackValues, VIEWS } from '../../support/smallStack.
 const folder = scratchFolder();
 const at = (name) => join(folder, name);
 const filesIn = (name) =>
-  fs.readdirSync(at(name)).filter((file) => !file.startsWith('.')).toSorted().map((file) => at(`${name}/${file}`));
-const joined = (name) => Float32Array.from(filesIn(name).flatMap((file) => [...readFloat32Npy(file)]));
+  fs
+    .readdirSync(at(name))
+    .filter((file) => !file.startsWith('.'))
+    .toSorted()
+    .map((file) => at(`${name}/${file}`));
+const joined = (name) =>
+  Float32Array.from(filesIn(name).flatMap((file) => [...readFloat32Npy(file)]));
 const windowsIn = (name) =>
   new Set(filesIn(name).map((file) => readPngText(fs.readFileSync(file), file).Window));
 
@@ -39,7 +44,16 @@ describe('the slices of a cone', () => {
     ['fbp', 0],
     ['tv', 0.01],
   ])('from separate processes under GNU parallel are the whole %s to %d', (method, tolerance) => {
-    const flags = ['--method', method, '--threads', '1', '--out', at(`${method}/`), '--slices', '{}'];
+    const flags = [
+      '--method',
+      method,
+      '--threads',
+      '1',
+      '--out',
+      at(`${method}/`),
+      '--slices',
+      '{}',
+    ];
     const line = [process.execPath, CLI, 'reconstruct', ...scan, ...flags];
     expect(spawnSync('parallel', ['--quote', ...line, ':::', '0:7', '7:24']).status).toBe(0);
     expect(relativeError(joined(method), whole[method])).toBeLessThanOrEqual(tolerance);
@@ -53,7 +67,11 @@ describe('the slices of a cone', () => {
     put(at('cut/slice_0002.npy'), 'spoilt');
     const report = await slices(scan, '0:24', 'cut/', FDK);
     expect(report.skipped).toBe(4);
-    expect([2, 5, 23].map((k) => report.slices[k].slab)).toEqual([[2, 3], [5, 24], [5, 24]]);
+    expect([2, 5, 23].map((k) => report.slices[k].slab)).toEqual([
+      [2, 3],
+      [5, 24],
+      [5, 24],
+    ]);
     expect(joined('cut')).toEqual(whole.fbp);
     expect((await slices(scan, '0:24', 'cut/', FDK)).skipped).toBe(24);
     expect((await slices(scan, '0:2', 'cut/', FDK, '--filter', 'hann')).skipped).toBe(0);
@@ -61,7 +79,10 @@ describe('the slices of a cone', () => {
 
   test('are kept for a copy of the data, but for those that a changed row reaches', async () => {
     for (const range of ['0:4', '20:24']) await slices(scan, range, 'copy/', FDK);
-    const changed = coneFiles(at('twin'), projections.map((p, i) => (Math.floor(i / 26) % 30 === 5 ? p + 0.01 : p)));
+    const changed = coneFiles(
+      at('twin'),
+      projections.map((p, i) => (Math.floor(i / 26) % 30 === 5 ? p + 0.01 : p)),
+    );
     expect((await slices(changed, '20:24', 'copy/', FDK)).skipped).toBe(4);
     expect((await slices(changed, '0:4', 'copy/', FDK)).skipped).toBe(0);
   });
@@ -79,8 +100,16 @@ describe('the slices of a cone', () => {
 describe('parallel slices', () => {
   const noise = normalVector(VIEWS * SLICES * BINS, createRandom(1));
   const write = (gains) =>
-    put(at('stack.npy'), encodeNpy(stackValues(gains).map((p, i) => p + 0.05 * noise[i]), [VIEWS, SLICES, BINS]));
-  const flags = '--angles 0:180 --centre 7.5 --values line-integrals --stack projections'.split(' ');
+    put(
+      at('stack.npy'),
+      encodeNpy(
+        stackValues(gains).map((p, i) => p + 0.05 * noise[i]),
+        [VIEWS, SLICES, BINS],
+      ),
+    );
+  const flags = '--angles 0:180 --centre 7.5 --values line-integrals --stack projections'.split(
+    ' ',
+  );
   const slices = (range, out, ...more) =>
     command('reconstruct', at('stack.npy'), flags, ...more, '--slices', range, '--out', at(out));
 
@@ -90,7 +119,8 @@ describe('parallel slices', () => {
     const reports = [];
     for (const range of ['0:1', '1:4']) reports.push(...(await slices(range, 'one/s.png')).slices);
     const own = (await slices('0:4', 'own/s.png', '--independent')).slices;
-    for (const { lambda, epsilon } of reports) expect([lambda, epsilon]).toEqual([own[1].lambda, own[1].epsilon]);
+    for (const { lambda, epsilon } of reports)
+      expect([lambda, epsilon]).toEqual([own[1].lambda, own[1].epsilon]);
     expect(own[0].lambda).not.toBe(own[1].lambda);
     expect([windowsIn('one').size, windowsIn('own').size]).toEqual([1, 4]);
   });

@@ -17,7 +17,16 @@ import { report as spawned } from '../../support/cli.js';
 import { scratchFolder } from '../../support/files.js';
 import { command, stderrOf } from '../../support/inProcess.js';
 import { readFloat32Npy } from '../../support/shared.js';
-import { AREA, balls, cone, coneFiles, DATA_SHAPE, npyShape, projections, SHAPE } from '../../support/smallCone.js';
+import {
+  AREA,
+  balls,
+  cone,
+  coneFiles,
+  DATA_SHAPE,
+  npyShape,
+  projections,
+  SHAPE,
+} from '../../support/smallCone.js';
 import { FBP, put, stackNpy } from '../../support/smallStack.js';
 
 const folder = scratchFolder();
@@ -71,7 +80,13 @@ describe('a whole volume', () => {
     const { bins, binSize, rowSize, centre, centreRow, sourceOrigin, sourceDetector } = cone;
     const flags = `--volume --beam cone --angles 3:363 --bin-size ${binSize} --row-size ${rowSize} --centre ${centre} --centre-row ${centreRow} --roll 0 --source-origin ${sourceOrigin} --source-detector ${sourceDetector} --size 20 --pixel-size 0.75`;
     const report = await command('reconstruct', DATA, FDK, flags.split(' '), '--out', at('f.npy'));
-    expect(report).toMatchObject({ bins, rowSize, centreRow, roll: 0, spacing: [0.75, 0.75, 0.75] });
+    expect(report).toMatchObject({
+      bins,
+      rowSize,
+      centreRow,
+      roll: 0,
+      spacing: [0.75, 0.75, 0.75],
+    });
     const [depth, height, width] = report.shape;
     const same = put(at('same.json'), JSON.stringify({ ...cone, depth, height, width }));
     await command('reconstruct', DATA, FDK, '--geometry', same, '--out', at('g.npy'));
@@ -81,8 +96,11 @@ describe('a whole volume', () => {
   test('goes into each format, and a slab into one file', async () => {
     const values = Buffer.from(read('fdk.npy').buffer);
     for (const name of ['v.tiff', 'v.nii', 'v.nii.gz']) await solve(name, FDK);
-    for (const name of ['v.tiff', 'v.nii']) expect(fs.readFileSync(at(name)).includes(values)).toBe(true);
-    expect(gunzipSync(fs.readFileSync(at('v.nii.gz'))).equals(fs.readFileSync(at('v.nii')))).toBe(true);
+    for (const name of ['v.tiff', 'v.nii'])
+      expect(fs.readFileSync(at(name)).includes(values)).toBe(true);
+    expect(gunzipSync(fs.readFileSync(at('v.nii.gz'))).equals(fs.readFileSync(at('v.nii')))).toBe(
+      true,
+    );
     const slab = await solve('slab.npy', FDK, '--volume', '--slices', '5:9', '--truth', TRUTH);
     expect(npyShape(at('slab.npy'))).toEqual([4, 17, 20]);
     expect(read('slab.npy')).toEqual(slicesOf(read('fdk.npy'), 5, 9));
@@ -93,7 +111,15 @@ describe('a whole volume', () => {
     const flags = [at('stack'), FBP, '--stack', 'projections'];
     put(at('stack/scan.npy'), stackNpy());
     for (const name of ['a.npy', 'b.npy'])
-      await command('reconstruct', ...flags, '--volume', '--slices', '1:3', '--out', at(`stack/${name}`));
+      await command(
+        'reconstruct',
+        ...flags,
+        '--volume',
+        '--slices',
+        '1:3',
+        '--out',
+        at(`stack/${name}`),
+      );
     await command('reconstruct', ...flags, '--slice', 2, '--out', at('two.npy'));
     expect(relativeError(read('stack/b.npy').subarray(256), read('two.npy'))).toBeLessThan(1e-6);
   });
@@ -102,6 +128,7 @@ describe('a whole volume', () => {
     [['--volume'], 'v.png', 'must end in'],
     [['--volume', '--slices', '20:25'], 'no.npy', 'has the slices 0:24'],
     [['--slice', 24], 'no.npy', 'has the slices 0:24'],
+    [['--slice', 3, '--pair', 'true'], 'no.npy', 'which is a whole volume'],
     [['--truth', DATA], 'no.npy', 'needs 24 × 17 × 20 values'],
     [['--truth', TRUTH], 'truth/balls.npy', 'is one of the input files'],
     [[], 'scan/projections.npy', 'is one of the input files'],
@@ -165,7 +192,9 @@ describe('the cost', () => {
 
   test('is in what inspect reports', async () => {
     const { findings, volume } = await command('inspect', scan);
-    expect([findings.rowSize.value, findings.centreRow.value, findings.roll.value]).toEqual([1.4, 14.2, 0]);
+    expect([findings.rowSize.value, findings.centreRow.value, findings.roll.value]).toEqual([
+      1.4, 14.2, 0,
+    ]);
     expect(volume.shape).toEqual(SHAPE);
     for (const { seconds, bytes } of [volume.cost.fbp, volume.cost.tv])
       expect(Math.min(seconds, bytes)).toBeGreaterThan(0);
@@ -199,16 +228,35 @@ describe('one slice of a cone', () => {
     expect([slice, npyShape(at('bare/s.npy'))]).toEqual([15, [height, width]]);
   });
 
-  test.each([[[]], [['--beam', 'fan']]])('stays a row’s flat fan with distances and %j', async (beam) => {
-    const warnings = expect.arrayContaining([expect.stringContaining('--beam cone')]);
-    expect(await bare(beam, '--slice', 9)).toMatchObject({ beam: 'fan', slice: 9, warnings });
-    expect(await bare(beam, '--slices', '9:10')).toMatchObject({ slices: [{ beam: 'fan' }], warnings });
-    expect(read('bare/s_0009.npy')).toEqual(read('bare/s.npy'));
-  });
+  test.each([[[]], [['--beam', 'fan']]])(
+    'stays a row’s flat fan with distances and %j',
+    async (beam) => {
+      const warnings = expect.arrayContaining([expect.stringContaining('--beam cone')]);
+      expect(await bare(beam, '--slice', 9)).toMatchObject({ beam: 'fan', slice: 9, warnings });
+      expect(await bare(beam, '--slices', '9:10')).toMatchObject({
+        slices: [{ beam: 'fan' }],
+        warnings,
+      });
+      expect(read('bare/s_0009.npy')).toEqual(read('bare/s.npy'));
+    },
+  );
 });
 
 describe('a volume’s pair', () => {
-  const tiny = { ...cone, width: 6, height: 5, depth: 4, pixelSize: 3, bins: 9, binSize: 5, centre: 4.2, rows: 6, rowSize: 5, centreRow: 2.4, anglesDeg: [0, 50, 100, 170, 260] };
+  const tiny = {
+    ...cone,
+    width: 6,
+    height: 5,
+    depth: 4,
+    pixelSize: 3,
+    bins: 9,
+    binSize: 5,
+    centre: 4.2,
+    rows: 6,
+    rowSize: 5,
+    centreRow: 2.4,
+    anglesDeg: [0, 50, 100, 170, 260],
+  };
   const G = ['--geometry', put(at('tiny.json'), JSON.stringify(tiny))];
   const script = fileURLToPath(new URL('../pair/command.js', import.meta.url));
   const pair = ['--pair', `"${process.execPath}" "${script}" "${G[1]}"`];
@@ -226,7 +274,9 @@ describe('a volume’s pair', () => {
     const flags = [data, ...G, '--method', 'ab-gmres', '--iterations', 4];
     const own = spawned('reconstruct', flags, pair, '--out', at('own.npy'));
     expect(own).toMatchObject({ projector: 'pair', shape: [4, 5, 6] });
-    const [operator, backprojector] = ['strip', 'line'].map((kind) => referenceProjector(tiny, kind));
+    const [operator, backprojector] = ['strip', 'line'].map((kind) =>
+      referenceProjector(tiny, kind),
+    );
     const given = { sinogram, operator, backprojector, shape: own.shape };
     const { image } = await reconstruct(given, { method: 'ab-gmres', iterations: 4 });
     expect(relativeError(read('own.npy'), image)).toBeLessThan(1e-3);
@@ -238,8 +288,17 @@ test('run writes a simulated cone as arrays that the other commands take', async
   const sides = DEFAULT_EXPERIMENT.sides.map((side) => ({ ...side, iterations: 3 }));
   const experiment = put(at('e.json'), JSON.stringify({ ...DEFAULT_EXPERIMENT, source, sides }));
   const { runs } = await command('run', experiment, '--out', at('run'));
-  expect(['left', 'phantom', 'sinogram'].map((name) => npyShape(at(`run/${name}.npy`)))).toEqual([[12, 12, 12], [12, 12, 12], [8, 14, 14]]);
-  expect(runs[0].error).toBeCloseTo(relativeError(read('run/left.npy'), read('run/phantom.npy')), 5);
+  expect(['left', 'phantom', 'sinogram'].map((name) => npyShape(at(`run/${name}.npy`)))).toEqual([
+    [12, 12, 12],
+    [12, 12, 12],
+    [8, 14, 14],
+  ]);
+  expect(runs[0].error).toBeCloseTo(
+    relativeError(read('run/left.npy'), read('run/phantom.npy')),
+    5,
+  );
   const again = [at('run/sinogram.npy'), '--geometry', at('run/geometry.json')];
-  expect((await command('reconstruct', again, FDK, '--out', at('again.npy'))).shape).toEqual([12, 12, 12]);
+  expect((await command('reconstruct', again, FDK, '--out', at('again.npy'))).shape).toEqual([
+    12, 12, 12,
+  ]);
 });
