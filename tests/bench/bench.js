@@ -7,6 +7,7 @@ const PARTS = [
   'commands',
   'fan',
   'gridding',
+  'volumes',
   'convergence',
   'stopping',
   'models',

@@ -1,22 +1,13 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import * as ct from '../../dist/node/index.js';
 import { pythonWith } from '../support/python.js';
 import { readFloat32Npy, sharedPath } from '../support/shared.js';
 import { iterationMs, median, simulate, table, unevenFan } from './common.js';
+import { npy, reconstruct } from './command.js';
 import { startScipy } from './scipy.js';
 
-const CLI = fileURLToPath(new URL('../../dist/node/cli.js', import.meta.url));
-/** Makes a command tell, as it exits, the CPU seconds of all its threads. */
-const TELL_TIME = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
-  import { writeSync } from 'node:fs';
-  if (isMainThread) process.on('exit', () => {
-    const { user, system } = process.cpuUsage();
-    writeSync(3, String((user + system) / 1e6));
-  });`;
 const ROUNDS = 3;
 
 export default async function commands() {
@@ -48,13 +39,6 @@ export default async function commands() {
 
 function* cases(folder) {
   const out = join(folder, 'out.npy');
-  function reconstruct(...flags) {
-    const args = ['--import', TELL_TIME, CLI, 'reconstruct', ...flags, '--json'];
-    const stdio = ['ignore', 'pipe', 'pipe', 'pipe'];
-    const { status, output } = spawnSync(process.execPath, args, { stdio, encoding: 'utf8' });
-    if (status !== 0) throw new Error(output[2]);
-    return { seconds: Number(output[3]), iterations: JSON.parse(output[1]).iterations };
-  }
   /** The first round also holds the image against that of a run to a tight tolerance. */
   const converged =
     (...flags) =>
@@ -107,12 +91,4 @@ function stackOf(slices, bins, views) {
       stack.set(noisy.subarray(view * bins, (view + 1) * bins), (view * slices + slice) * bins);
   }
   return stack;
-}
-
-function npy(folder, name, shape, values) {
-  const path = join(folder, `${name}.npy`);
-  const fields = `{'descr': '<f4', 'fortran_order': False, 'shape': (${shape.join(', ')}), }`;
-  const header = Buffer.from(`\x93NUMPY\x01\0\x76\0${fields.padEnd(117)}\n`, 'latin1');
-  writeFileSync(path, Buffer.concat([header, new Uint8Array(values.buffer)]));
-  return path;
 }

@@ -50,3 +50,31 @@ export const anyGeometry = (beam) =>
         sourceDetector,
       };
     });
+
+/** Small cones and stacks, whose volume may stick out of the beam, or lie off the source's plane. */
+export const anyVolume = (most = 14) =>
+  fc
+    .record({
+      plane: fc.oneof({ arbitrary: anyGeometry('fan'), weight: 3 }, anyGeometry('parallel')),
+      depth: fc.integer({ min: 1, max: most }),
+      rows: fc.integer({ min: 1, max: most }),
+      rowInBins: fc.oneof(fc.constant(1), between(0.3, 3)),
+      shifts: fc.tuple(...[0, 1].map(() => fc.oneof(fc.constantFrom(0, 0.5), between(-2, 2)))),
+    })
+    .map(({ plane, depth, rows, rowInBins, shifts }) => {
+      const sides = {
+        width: Math.min(most, plane.width),
+        height: Math.min(most - 1, plane.height),
+        depth,
+      };
+      if (plane.beam === 'parallel') return { ...plane, ...sides, beam: 'stack' };
+      return {
+        ...plane,
+        ...sides,
+        beam: 'cone',
+        rows,
+        rowSize: rowInBins * plane.binSize,
+        centreRow: (rows - 1) / 2 + (shifts[0] * rows) / 8,
+        centreSlice: (depth - 1) / 2 + (shifts[1] * depth) / 8,
+      };
+    });

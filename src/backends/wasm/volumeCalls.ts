@@ -1,7 +1,7 @@
 /** The calls of assembly/volume, and the memory that they work in. */
 import type { Kernel } from '../../core/operators/operator.ts';
 import { separableRow } from '../../core/volume/entries.ts';
-import { obliquities } from '../../core/volume/footprint.ts';
+import { edgeRamp, obliquities } from '../../core/volume/footprint.ts';
 import {
   centreRowOf,
   centreSliceOf,
@@ -68,6 +68,7 @@ export function setKernel({ beam }: VolumeGeometry, kernel: Kernel): Call {
   return call('setKernel', {
     wide: reserved(enumValue('Box', boxes[0])),
     narrow: reserved(enumValue('Box', boxes[1])),
+    ramp: edgeRamp(averaged),
     mean: averaged,
     axial: reserved(enumValue('Along', along)),
     fbp: kernel === 'fbp',

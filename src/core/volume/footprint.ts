@@ -6,7 +6,7 @@
  */
 import { centreOf, direction } from '../geometry.ts';
 import type { Kernel } from '../operators/operator.ts';
-import { EDGE_RAMP, hat } from '../projectors/pixelInView.ts';
+import { hat } from '../projectors/pixelInView.ts';
 import { centreRowOf, centreSliceOf, rowsPerSlice, type VolumeGeometry } from './geometry.ts';
 
 /**
@@ -33,6 +33,12 @@ export const SEPARABLE: Partial<Record<Kernel, SeparableRow>> = {
   fbp: { boxes: ['bin', 'bin'], averaged: false, voxelDriven: true },
 };
 
+/**
+ * The narrower box is at least this share of the wider. A ray that samples the trapezoid needs a
+ * slope on its edges that is gentle beside float32's rounding of the ray's place.
+ */
+export const edgeRamp = (averaged: boolean) => (averaged ? 2 ** -10 : 2 ** -6);
+
 /** One column of voxels as one view sees it. */
 export interface ColumnInView {
   /** Where its centre falls, in bins. */
@@ -50,7 +56,7 @@ export interface ColumnInView {
 export function columnInView(
   geometry: VolumeGeometry,
   kernel: Kernel,
-  { boxes, voxelDriven }: SeparableRow,
+  { boxes, averaged, voxelDriven }: SeparableRow,
   [view, row, column]: readonly number[],
 ): ColumnInView {
   const { width, height, pixelSize, binSize } = geometry;
@@ -71,7 +77,7 @@ export function columnInView(
   return {
     position: centreOf(geometry) + across * density,
     wide,
-    narrow: Math.max(widths[boxes[1]], EDGE_RAMP.fan * wide),
+    narrow: Math.max(widths[boxes[1]], edgeRamp(averaged) * wide),
     mass: kernel === 'fbp' ? nearness ** 2 : pixelSize * density * (voxelDriven ? rows : 1),
     firstRow: centreRowOf(geometry) - centreSliceOf(geometry) * rows,
     height: rows,

@@ -72,7 +72,7 @@ export const VOLUME_GEOMETRIES = {
 };
 
 /**
- * The relative error allowed against the reference. The line's weight falls to zero within 2⁻¹⁰ of
+ * The relative error allowed against the reference. The line's weight falls to zero within 2⁻⁶ of
  * a voxel on a ray along the grid, which magnifies the rounding of that ray's position.
  */
 export function toleranceOf({ beam }, kind) {

@@ -17,6 +17,7 @@ import { applyAdjoint, applyForward } from '../../../src/core/operators/operator
 import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
 import { createViewFilter } from '../../../src/core/operators/viewFilter.ts';
 import { relativeError } from '../../../src/core/vector.ts';
+import { shapeOf } from '../../../src/core/volume/geometry.ts';
 import { QuickControl } from '../../../src/reconstruction/methods/quickControl.ts';
 import { reconstruct } from '../../../src/reconstruction/reconstruct.ts';
 import { ImagingSystem } from '../../../src/reconstruction/system.ts';
@@ -33,7 +34,7 @@ function plainIterations({ geometry, sinogram }, weights, steps, start, count) {
   const { lambda, epsilon, ridge, dataWeight, nonnegative } = weights;
   const { tau, inner, relaxation, ramp, taper } = steps;
   const projector = referenceProjector(geometry, 'strip');
-  const gradient = gradientOf([geometry.height, geometry.width]);
+  const gradient = gradientOf(shapeOf(geometry));
   const filter = createViewFilter(
     ramp.map((height) => dualGain(steps, weights, height)),
     geometry.bins,
@@ -43,9 +44,15 @@ function plainIterations({ geometry, sinogram }, weights, steps, start, count) {
     const free = applyForward(gradient, image).map(
       (g, i) => (p[i] + sigma * g) / (1 + sigma * epsilon),
     );
-    return free.map((v, i) => v / Math.max(1, Math.hypot(free[i % n], free[n + (i % n)]) / lambda));
+    const length = (i) => Math.hypot(free[i], free[n + i], free[2 * n + i] ?? 0);
+    return free.map((v, i) => v / Math.max(1, length(i % n) / lambda));
   }
-  let [x, u, q, p] = [start, start, new Float64Array(sinogram.length), new Float64Array(2 * n)];
+  let [x, u, q, p] = [
+    start,
+    start,
+    new Float64Array(sinogram.length),
+    new Float64Array(gradient.rows),
+  ];
   for (let k = 0; k < count; k++) {
     const back = applyAdjoint(projector, q);
     for (let step = 0; step <= inner.count; step++) {
@@ -70,18 +77,21 @@ function plainIterations({ geometry, sinogram }, weights, steps, start, count) {
 }
 
 test.each([
-  [13, 9, true, 1],
-  [12, 17, false, 1],
-  [22, 26, true, 2],
+  [13, 9, true, 1, 1],
+  [12, 17, false, 1, 1],
+  [22, 26, true, 2, 1],
+  [13, 9, true, 2, 5],
 ])(
-  'inner steps and the taper follow their formulas: %i × %i, x ≥ 0 %s, %i threads',
-  async (width, height, nonnegative, threads) => {
-    const geometry = square(20, 11, { width, height });
-    const scan = { geometry, sinogram: Float32Array.from(noise(20 * 11, 1), (value) => 5 + value) };
+  'inner steps and the taper follow their formulas: %i × %i, x ≥ 0 %s, %i threads, %i slices',
+  async (width, height, nonnegative, threads, depth) => {
+    const plane = square(20, 11, { width, height });
+    const geometry = depth > 1 ? { ...plane, beam: 'stack', depth } : plane;
+    const rays = 20 * 11 * depth;
+    const scan = { geometry, sinogram: Float32Array.from(noise(rays, 1), (value) => 5 + value) };
     const weights = { lambda: 0.4, epsilon: 0.05, ridge: 0.3, dataWeight: 2, nonnegative };
     const inner = { count: 3, share: 0.5, sigma: 5 };
     const steps = {
-      ...filterOf(geometry),
+      ...filterOf(plane),
       taper: 3,
       tau: 0.1,
       sigmaQ: 10,
@@ -90,7 +100,7 @@ test.each([
       relaxation: 1.4,
       inner,
     };
-    const x = Float32Array.from(noise(width * height, 2));
+    const x = Float32Array.from(noise(width * height * depth, 2));
     const options = { solver: DEFAULT_MODEL };
     const context =
       threads > 1
@@ -98,7 +108,11 @@ test.each([
         : WasmContext.solo(geometry, options);
     const engine = wasmEngine(context, scan, 'exact');
     engine.configure(weights, steps);
-    await engine.setState({ x, q: new Float32Array(20 * 11), p: new Float32Array(2 * x.length) });
+    await engine.setState({
+      x,
+      q: new Float32Array(rays),
+      p: new Float32Array(shapeOf(geometry).length * x.length),
+    });
     for (let k = 0; k < 5; k++) await engine.iterate();
     const image = await engine.image();
     context.dispose();

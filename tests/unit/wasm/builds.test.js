@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { reconstruct, relativeError } from '../../../dist/node/index.js';
 import { spawnThread } from '../../../dist/node/node.js';
 import { equispacedAngles } from '../../../src/core/geometry.ts';
+import { ballProjections, BALLS, coneGeometry } from '../../support/balls.js';
 import { phantomScan } from '../../support/scans.js';
 
 const SETTINGS = { iterations: 12, tolerance: 0, backprojector: 'line', correctEvery: 5 };
@@ -13,6 +14,7 @@ test.each([
   ['parallel', phantomScan(333, 61)],
   ['limited-angle', phantomScan(333, 61, { anglesDeg: equispacedAngles(61, 50, 120) })],
   ['fan', phantomScan(201, 31, FAN)],
+  ['cone', { geometry: coneGeometry(53), sinogram: ballProjections(coneGeometry(53), BALLS, 1) }],
   [
     'symmetric fan',
     phantomScan(201, 41, { ...FAN, anglesDeg: equispacedAngles(41, 0, 360, true) }),

@@ -14,8 +14,9 @@ import {
 import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
 import { fftLength } from '../../../src/core/operators/viewFilter.ts';
 import { relativeError } from '../../../src/core/vector.ts';
+import { shapeOf } from '../../../src/core/volume/geometry.ts';
 import { referenceEngine } from '../../support/engines.js';
-import { anyGeometry, noise, square } from '../../support/geometries.js';
+import { anyGeometry, anyVolume, noise, square } from '../../support/geometries.js';
 
 const MODELS = DATA_TERM_NAMES.flatMap((dataTerm) =>
   REGULARISER_NAMES.map((regulariser) => ({ dataTerm, regulariser })),
@@ -27,24 +28,27 @@ const fastEngine = (scan, backprojector, model, blend) =>
 const plainEngine = (scan, backprojector, model, blend) =>
   referenceEngine(scan, backprojector, referenceProjector, model, blend);
 
-const anyRun = fc.record({
-  geometry: fc.oneof(anyGeometry('parallel'), anyGeometry('fan')),
-  projector: fc.constantFrom(...FORWARD_PROJECTORS),
-  backprojector: fc.constantFrom(...BACKPROJECTORS),
-  lambda: fc.constantFrom(0, 0.3, 30),
-  epsilon: fc.constantFrom(0, 0.5),
-  tgvRatio: fc.constantFrom(undefined, 0.7),
-  relaxation: fc.constantFrom(1, 1.8),
-  omega: fc.constantFrom(1, 0.9),
-  /** The form of the data step, before and after a warm change of weights and steps. */
-  forms: fc.tuple(...[0, 1].map(() => fc.constantFrom('scalar', 'slack', 'ramp'))),
-  ...Object.fromEntries(
-    ['nonnegative', 'masked', 'weighed', 'corrected', 'restarted'].map((flag) => [
-      flag,
-      fc.boolean(),
-    ]),
-  ),
-});
+const anySlice = fc.oneof(anyGeometry('parallel'), anyGeometry('fan'));
+
+const anyRun = (geometry) =>
+  fc.record({
+    geometry,
+    projector: fc.constantFrom(...FORWARD_PROJECTORS),
+    backprojector: fc.constantFrom(...BACKPROJECTORS),
+    lambda: fc.constantFrom(0, 0.3, 30),
+    epsilon: fc.constantFrom(0, 0.5),
+    tgvRatio: fc.constantFrom(undefined, 0.7),
+    relaxation: fc.constantFrom(1, 1.8),
+    omega: fc.constantFrom(1, 0.9),
+    /** The form of the data step, before and after a warm change of weights and steps. */
+    forms: fc.tuple(...[0, 1].map(() => fc.constantFrom('scalar', 'slack', 'ramp'))),
+    ...Object.fromEntries(
+      ['nonnegative', 'masked', 'weighed', 'corrected', 'restarted'].map((flag) => [
+        flag,
+        fc.boolean(),
+      ]),
+    ),
+  });
 
 /** Data, a start, and two sets of weights and steps, all scaled to the projector's norm. */
 function setUp(
@@ -89,7 +93,7 @@ function setUp(
       },
     ];
   });
-  const p = new Float32Array((model.regulariser === 'tgv' ? 5 : 2) * n);
+  const p = new Float32Array((model.regulariser === 'tgv' ? 5 : shapeOf(geometry).length) * n);
   return {
     scan: { geometry, sinogram, truth: noise(n, 3), mask, rayWeights },
     start: { x, q: noise(m, 5).map((q) => q / size), p },
@@ -111,11 +115,12 @@ async function run(engine, { start, settings }, { corrected, restarted }) {
 
 describe.each(MODELS)('$dataTerm with $regulariser', (terms) => {
   test.each([
-    ['in every variant of the iteration', [1], 80],
-    ['with a blended backprojector', [0, 0.4, 3], 30],
-  ])('equals the general engine %s', async (_, blends, numRuns) => {
+    ['in every variant of the iteration', [1], 80, anySlice],
+    ['with a blended backprojector', [0, 0.4, 3], 30, anySlice],
+    ...(terms.regulariser === 'tv' ? [['on volumes', [1, 1, 0.4], 15, anyVolume(7)]] : []),
+  ])('equals the general engine %s', async (_, blends, numRuns, geometries) => {
     const property = fc.asyncProperty(
-      anyRun,
+      anyRun(geometries),
       fc.constantFrom(...blends),
       async (variant, blend) => {
         const model = { ...terms, projector: variant.projector };

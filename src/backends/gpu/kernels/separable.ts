@@ -3,8 +3,7 @@
  * gather, and share the text of their weights, so each is the other's transpose. A stack is a cone
  * with no curvature.
  */
-import { EDGE_RAMP } from '../../../core/projectors/pixelInView.ts';
-import type { SeparableRow } from '../../../core/volume/footprint.ts';
+import { edgeRamp, type SeparableRow } from '../../../core/volume/footprint.ts';
 import {
   centreRowOf,
   centreSliceOf,
@@ -32,7 +31,6 @@ export function volumeFrameOf(geometry: VolumeGeometry) {
     /** Bounds on a voxel's distance from the source, relative to the axis'. */
     nearest: 1 - frame.curvature * radius,
     farthest: 1 + frame.curvature * radius,
-    ramp: EDGE_RAMP.fan,
   };
 }
 
@@ -56,7 +54,7 @@ function trapezoid(
     const ${name}Nx = cos + ${slope} * sin;
     const ${name}Ny = sin - ${slope} * cos;
     const ${name}Wide = ${widths[boxes[0]]};
-    const ${name}Narrow = Math.max(${widths[boxes[1]]}, ramp * ${name}Wide);
+    const ${name}Narrow = Math.max(${widths[boxes[1]]}, ${edgeRamp(averaged)} * ${name}Wide);
     const ${name}Half = 0.5 * (${name}Wide + ${name}Narrow);
     const ${name}Reach = ${name}Half${averaged ? ` + 0.5 * ${bin}` : ''};`;
 }

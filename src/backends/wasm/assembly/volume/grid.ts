@@ -52,14 +52,23 @@ export function setVolume(
 
 export let wideBox: Box = Box.long;
 export let narrowBox: Box = Box.short;
+export let leastNarrow: f32 = 0;
 export let averaged: bool = true;
 export let along: Along = Along.overlap;
 /** FDK's distance weight takes the place of the ray's length in the voxel. */
 export let isFbp: bool = false;
 
-export function setKernel(wide: Box, narrow: Box, mean: bool, axial: Along, fbp: bool): void {
+export function setKernel(
+  wide: Box,
+  narrow: Box,
+  ramp: f32,
+  mean: bool,
+  axial: Along,
+  fbp: bool,
+): void {
   wideBox = wide;
   narrowBox = narrow;
+  leastNarrow = ramp;
   averaged = mean;
   along = axial;
   isFbp = fbp;

@@ -4,7 +4,7 @@ import { odds } from '../fan/lookup';
 import { bins, centre, density, pixelSize, sourceOrigin } from '../geometry';
 import { add, greater, highHalves, lesser, mul, mulAdd, splat, sub } from '../simd';
 import { Along, along, averaged, Box, centreRow, centreSlice, isFbp, narrowBox } from './grid';
-import { rows, rowsPerSlice, slices, wideBox } from './grid';
+import { leastNarrow, rows, rowsPerSlice, slices, wideBox } from './grid';
 
 /**
  * Four shadows share a record, in which each field is a vector. A shadow is the record's address
@@ -35,9 +35,6 @@ export function stepOf(shadow: Shadow): i64 {
   return load<i64>(shadow + (shadow & LANE), STEPS);
 }
 
-/** As in core/projectors/pixelInView.ts. */
-const EDGE_RAMP: f32 = 1.0 / 1024;
-
 function widthOf(box: Box, a: v128, b: v128): v128 {
   if (box === Box.long) return greater(a, b);
   return box === Box.short ? lesser(a, b) : splat(box === Box.bin ? 1 : 0);
@@ -55,7 +52,7 @@ export function cast(record: usize, forward: bool, x: f64, y: f64, cos: f64, sin
   const a = mul(scale, f32x4.abs(mulAdd(slope, splat(<f32>sin), splat(<f32>cos))));
   const b = mul(scale, f32x4.abs(mulAdd(slope, splat(<f32>-cos), splat(<f32>sin))));
   const wide = inline.always(widthOf(wideBox, a, b));
-  const narrow = greater(inline.always(widthOf(narrowBox, a, b)), mul(splat(EDGE_RAMP), wide));
+  const narrow = greater(inline.always(widthOf(narrowBox, a, b)), mul(splat(leastNarrow), wide));
 
   const height = mul(splat(<f32>rowsPerSlice), nearness);
   let mass = isFbp ? mul(nearness, nearness) : mul(splat(<f32>pixelSize), scale);
