@@ -9,6 +9,11 @@ export interface RunListeners {
   signal?: AbortSignal;
 }
 
+/** The gap is worked out in float64, which would add half again to such a run's memory. */
+function isLargeVolume({ system }: Run): boolean {
+  return system.sampling.shape.length > 2 && system.projector.columns > 2 ** 22;
+}
+
 /** Steps a run to its end and reads its result. `ended` is the time of its last iteration. */
 export async function finish(run: Run, { onProgress, onWarning, signal }: RunListeners) {
   const pause = createPause(signal);
@@ -28,7 +33,8 @@ export async function finish(run: Run, { onProgress, onWarning, signal }: RunLis
       await onProgress?.(progress);
     }
     const ended = performance.now();
-    const certificate = run.status === 'diverged' ? undefined : await run.certify();
+    const wanted = run.status !== 'diverged' && !isLargeVolume(run);
+    const certificate = wanted ? await run.certify() : undefined;
     const image = await run.image();
     // Reading the result may find the device lost, and the run then goes on.
     if (!run.isRunning()) return { image, curve, bound: certificate?.bound, ended };

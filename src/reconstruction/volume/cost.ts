@@ -29,16 +29,16 @@ type Outline = Pick<VolumeSource, 'geometry' | 'truncated'>;
 
 /** Bytes for each voxel and ray beside WebAssembly's memory, as measured at the peak. */
 const BESIDE = {
-  tv: { voxel: 28, ray: 24 },
-  tgv: { voxel: 620, ray: 72 },
-  linear: { voxel: 100, ray: 72 },
+  tv: { voxel: 40, ray: 28 },
+  tgv: { voxel: 800, ray: 72 },
+  linear: { voxel: 70, ray: 72 },
   /** GMRES keeps a vector for each step, in the one space or the other. */
   basis: 8,
 };
 /** The runtime itself, and a reader's room. */
 const BASE_BYTES = 2 ** 28;
 /** Nanoseconds over those of one voxel and view in a backprojection. */
-const TIME = { readAndFilter: 90, voxel: { tv: 60, tgv: 900, linear: 150 }, ray: 40, setUp: 4 };
+const TIME = { readAndFilter: 90, voxel: { tv: 60, tgv: 900, linear: 150 }, ray: 40, setUp: 6 };
 
 export function checkSlices({ depth }: VolumeGeometry, slices: Span = [0, depth]): Span {
   const [first, end] = slices;
@@ -62,7 +62,7 @@ export function usualIterations({ side, model }: RunSettings): number {
   if (!method.variational || side.tolerance === 0) return limit;
   const plain = model.dataTerm === 'least-squares' && model.regulariser === 'tv';
   const quick = plain && side.tolerance === 'auto' && !isMismatched(side, model);
-  return Math.min(limit, side.steps !== 'auto' ? limit : quick ? 50 : 150);
+  return Math.min(limit, side.steps !== 'auto' ? limit : quick ? 30 : 120);
 }
 
 /** The largest grid that an iterative method may come to solve for these slices. */
@@ -111,7 +111,7 @@ function demandsOf(source: Outline, given: ReconstructSettings, { slices, thread
   return {
     wasm: placeArrays(grid, threads, { solver: model }).pages * PAGE_BYTES,
     beside: BESIDE[kind].voxel * voxels + BESIDE[kind].ray * rays + basis,
-    work: iteration * (iterations + TIME.setUp * used),
+    work: iteration * (iterations + TIME.setUp),
   };
 }
 

@@ -66,7 +66,9 @@ export function cast(record: usize, forward: bool, x: f64, y: f64, cos: f64, sin
     v128.store(record, v128.shuffle<f32>(low, high, 0, 1, 4, 5), FIRST);
     v128.store(record, v128.shuffle<f32>(low, high, 2, 3, 6, 7), COUNT);
   }
-  inline.always(weigh(record, mulAdd(across, scale, splat(<f32>centre)), wide, narrow, mass));
+  inline.always(
+    weigh(record, mulAdd(across, scale, splat(<f32>(centre - floor(centre)))), wide, narrow, mass),
+  );
 }
 
 /** Adding 1.5·2²⁰ leaves a float64 below 2¹⁹ in its low bits, with 32 of them after the point. */
@@ -113,14 +115,16 @@ function toIntegers(values: v128): v128 {
   return i32x4.sub(add(values, splat(8388608)), splat(8388608));
 }
 
+/** `position` is counted from the bin that the axis falls in, which keeps more of its digits. */
 function weigh(record: usize, position: v128, wide: v128, narrow: v128, mass: v128): void {
   const half = mul(splat(0.5), add(wide, narrow));
   const reach = add(half, splat(averaged ? 0.5 : 0));
   const zero = splat(0);
-  const all = splat(<f32>bins);
-  const first = lesser(greater(f32x4.ceil(sub(position, reach)), zero), all);
+  const least = splat(<f32>-floor(centre));
+  const all = add(least, splat(<f32>bins));
+  const first = lesser(greater(f32x4.ceil(sub(position, reach)), least), all);
   const count = sub(greater(lesser(f32x4.ceil(add(position, reach)), all), first), first);
-  v128.store(record, toIntegers(first), BIN);
+  v128.store(record, toIntegers(sub(first, least)), BIN);
   v128.store(record, toIntegers(count), TAPS);
 
   const perNarrow = f32x4.div(splat(1), narrow);
