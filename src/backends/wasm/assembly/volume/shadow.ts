@@ -4,7 +4,7 @@ import { odds } from '../fan/lookup';
 import { bins, centre, density, pixelSize, sourceOrigin } from '../geometry';
 import { add, greater, highHalves, lesser, mul, mulAdd, splat, sub } from '../simd';
 import { Along, along, averaged, Box, centreRow, centreSlice, isFbp, narrowBox } from './grid';
-import { rows, rowsPerSlice, slices, wideBox } from './grid';
+import { leastNarrow, rows, rowsPerSlice, slices, wideBox } from './grid';
 
 /**
  * Four shadows share a record, in which each field is a vector. A shadow is the record's address
@@ -35,9 +35,6 @@ export function stepOf(shadow: Shadow): i64 {
   return load<i64>(shadow + (shadow & LANE), STEPS);
 }
 
-/** As in core/projectors/pixelInView.ts. */
-const EDGE_RAMP: f32 = 1.0 / 1024;
-
 function widthOf(box: Box, a: v128, b: v128): v128 {
   if (box === Box.long) return greater(a, b);
   return box === Box.short ? lesser(a, b) : splat(box === Box.bin ? 1 : 0);
@@ -55,7 +52,7 @@ export function cast(record: usize, forward: bool, x: f64, y: f64, cos: f64, sin
   const a = mul(scale, f32x4.abs(mulAdd(slope, splat(<f32>sin), splat(<f32>cos))));
   const b = mul(scale, f32x4.abs(mulAdd(slope, splat(<f32>-cos), splat(<f32>sin))));
   const wide = inline.always(widthOf(wideBox, a, b));
-  const narrow = greater(inline.always(widthOf(narrowBox, a, b)), mul(splat(EDGE_RAMP), wide));
+  const narrow = greater(inline.always(widthOf(narrowBox, a, b)), mul(splat(leastNarrow), wide));
 
   const height = mul(splat(<f32>rowsPerSlice), nearness);
   let mass = isFbp ? mul(nearness, nearness) : mul(splat(<f32>pixelSize), scale);
@@ -69,7 +66,9 @@ export function cast(record: usize, forward: bool, x: f64, y: f64, cos: f64, sin
     v128.store(record, v128.shuffle<f32>(low, high, 0, 1, 4, 5), FIRST);
     v128.store(record, v128.shuffle<f32>(low, high, 2, 3, 6, 7), COUNT);
   }
-  inline.always(weigh(record, mulAdd(across, scale, splat(<f32>centre)), wide, narrow, mass));
+  inline.always(
+    weigh(record, mulAdd(across, scale, splat(<f32>(centre - floor(centre)))), wide, narrow, mass),
+  );
 }
 
 /** Adding 1.5·2²⁰ leaves a float64 below 2¹⁹ in its low bits, with 32 of them after the point. */
@@ -116,14 +115,16 @@ function toIntegers(values: v128): v128 {
   return i32x4.sub(add(values, splat(8388608)), splat(8388608));
 }
 
+/** `position` is counted from the bin that the axis falls in, which keeps more of its digits. */
 function weigh(record: usize, position: v128, wide: v128, narrow: v128, mass: v128): void {
   const half = mul(splat(0.5), add(wide, narrow));
   const reach = add(half, splat(averaged ? 0.5 : 0));
   const zero = splat(0);
-  const all = splat(<f32>bins);
-  const first = lesser(greater(f32x4.ceil(sub(position, reach)), zero), all);
+  const least = splat(<f32>-floor(centre));
+  const all = add(least, splat(<f32>bins));
+  const first = lesser(greater(f32x4.ceil(sub(position, reach)), least), all);
   const count = sub(greater(lesser(f32x4.ceil(add(position, reach)), all), first), first);
-  v128.store(record, toIntegers(first), BIN);
+  v128.store(record, toIntegers(sub(first, least)), BIN);
   v128.store(record, toIntegers(count), TAPS);
 
   const perNarrow = f32x4.div(splat(1), narrow);
