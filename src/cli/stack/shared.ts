@@ -15,10 +15,10 @@ import { slicePath, type StackJob } from './sliceFiles.ts';
 export type Typical = Pick<LoadedScan, 'scan' | 'truncated'> & { negative?: boolean };
 
 export function lacksWeights({ settings }: StackJob): boolean {
-  const { side, weights } = splitSettings(settings);
-  const { lambda, epsilon, ridge, dataTerm } = { ...weights, ...settings };
+  const { model, side, weights } = splitSettings(settings);
+  const { lambda, epsilon, ridge } = weights;
   // With least squares, the automatic ridge does not depend on the data.
-  const fromData = [lambda, epsilon, ...(dataTerm && dataTerm !== 'least-squares' ? [ridge] : [])];
+  const fromData = [lambda, epsilon, ...(model.dataTerm === 'least-squares' ? [] : [ridge])];
   return (
     Boolean(METHODS[side.method].variational) && fromData.some((one) => typeof one !== 'number')
   );
