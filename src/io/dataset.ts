@@ -74,11 +74,16 @@ export const stridesOf = (shape: readonly number[]) =>
 /** For each row of a box in row-major order, the index of its first value under `strides`. */
 export function* rowStarts(box: Box, strides: readonly number[]): Generator<number> {
   const index = box.map(([start]) => start);
+  let at = index.reduce((sum, i, axis) => sum + i * strides[axis], 0);
   for (;;) {
-    yield index.reduce((sum, i, axis) => sum + i * strides[axis], 0);
+    yield at;
     let axis = box.length - 2;
-    for (; axis >= 0 && ++index[axis] === box[axis][1]; axis--) index[axis] = box[axis][0];
+    for (; axis >= 0 && ++index[axis] === box[axis][1]; axis--) {
+      at -= (index[axis] - 1 - box[axis][0]) * strides[axis];
+      index[axis] = box[axis][0];
+    }
     if (axis < 0) return;
+    at += strides[axis];
   }
 }
 

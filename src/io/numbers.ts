@@ -43,14 +43,23 @@ const NATIVE: Partial<Record<Dtype, NativeArray>> = {
   int32: Int32Array, uint32: Uint32Array, float32: Float32Array, float64: Float64Array,
 };
 
+/** The bytes as numbers, if possible without a copy. Undefined where it would be no faster. */
+export function nativeNumbers(bytes: Uint8Array, dtype: Dtype, littleEndian: boolean) {
+  const { size } = TYPES[dtype];
+  const count = Math.floor(bytes.length / size);
+  const Native = littleEndian || size === 1 ? NATIVE[dtype] : undefined;
+  if (!Native || count < MANY) return undefined;
+  // A typed array must start at a multiple of its size. A Buffer's own `slice` makes no copy.
+  const { buffer, byteOffset } = bytes.byteOffset % size === 0 ? bytes : new Uint8Array(bytes);
+  return new Native(buffer, byteOffset, count);
+}
+
 export function decodeNumbers(bytes: Uint8Array, dtype: Dtype, littleEndian: boolean): Vector {
   const { size, get } = TYPES[dtype];
   const values = vectorFor(dtype, Math.floor(bytes.length / size));
-  const Native = littleEndian || size === 1 ? NATIVE[dtype] : undefined;
-  if (Native && values.length >= MANY) {
-    // A typed array must start at a multiple of its size. A Buffer's own `slice` makes no copy.
-    const { buffer, byteOffset } = bytes.byteOffset % size === 0 ? bytes : new Uint8Array(bytes);
-    values.set(new Native(buffer, byteOffset, values.length));
+  const native = nativeNumbers(bytes, dtype, littleEndian);
+  if (native) {
+    values.set(native);
     return values;
   }
   const view = viewOf(bytes);

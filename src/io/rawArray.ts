@@ -3,7 +3,7 @@ import type { Vector } from '../core/vector.ts';
 import { viewOf } from './bytes.ts';
 import type { ByteSource } from './dataFile.ts';
 import { readTransposed, rowStarts, shapeOfBox, stridesOf, type Box } from './dataset.ts';
-import { getterOf, sizeOfDtype, vectorFor, type Dtype } from './numbers.ts';
+import { getterOf, nativeNumbers, sizeOfDtype, vectorFor, type Dtype } from './numbers.ts';
 import { countOf } from './sizes.ts';
 import { checkRange } from './source.ts';
 
@@ -43,6 +43,20 @@ export async function readRaw(source: ByteSource, layout: RawLayout, box: Box): 
     return readTransposed(box, (reversed) => readRaw(source, transpose, reversed));
   }
   const size = sizeOfDtype(dtype);
+  const [outer, inner] = box.slice(-2);
+  const width = shape[shape.length - 1];
+  if (
+    inner?.[0] === 0 &&
+    inner[1] === width &&
+    (outer[1] - outer[0]) * width * size <= MAX_BATCH_BYTES
+  ) {
+    // Whole rows that follow one another are one longer row.
+    const joined = [...shape.slice(0, -2), countOf(shape.slice(-2))];
+    return readRaw(source, { ...layout, shape: joined }, [
+      ...box.slice(0, -2),
+      [outer[0] * width, outer[1] * width],
+    ]);
+  }
   const get = getterOf(dtype);
   const values = vectorFor(dtype, countOf(shapeOfBox(box)));
   const rowBytes = (shapeOfBox(box).at(-1) ?? 1) * size;
@@ -51,14 +65,22 @@ export async function readRaw(source: ByteSource, layout: RawLayout, box: Box): 
 
   async function flush() {
     const first = batch[0];
-    const view = viewOf(await source.read(offset + first, batch.at(-1)! + rowBytes - first));
-    let next = filled;
-    for (const start of batch) {
-      const end = start - first + rowBytes;
-      for (let at = start - first; at < end; at += size)
-        values[next++] = get(view, at, littleEndian);
+    const bytes = await source.read(offset + first, batch.at(-1)! + rowBytes - first);
+    const rowValues = rowBytes / size;
+    const hasGaps = bytes.length > batch.length * rowBytes;
+    const stored = hasGaps ? undefined : nativeNumbers(bytes, dtype, littleEndian);
+    if (stored) {
+      values.set(stored, filled);
+    } else {
+      const view = viewOf(bytes);
+      let next = filled;
+      for (const start of batch) {
+        const end = start - first + rowBytes;
+        for (let at = start - first; at < end; at += size)
+          values[next++] = get(view, at, littleEndian);
+      }
     }
-    filled = next;
+    filled += batch.length * rowValues;
     batch = [];
   }
 

@@ -112,6 +112,8 @@ export function preparationOf(options: ScanOptions) {
 }
 export type Preparation = Partial<ReturnType<typeof preparationOf>>;
 
+export const givenRoll = ({ roll }: ScanOptions) => (roll === 'auto' ? undefined : roll);
+
 const name = v.pipe(v.string('must be a name'), v.maxLength(4096, 'must be a shorter name'));
 const names = v.union([name, v.array(name)], 'must be a name or a list of names');
 

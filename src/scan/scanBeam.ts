@@ -91,8 +91,11 @@ export function findRows(plan: Plan, options: ScanOptions, { binSize }: Beam) {
   const { geometry, metadata } = plan;
   const inGeometry = geometry?.beam === 'cone' ? geometry.rowSize : undefined;
   // A bin size that replaces the file's is in another unit or binning, and the rows with it.
-  const ratio = binSize.value / (metadata.binSize ?? binSize).value;
-  const inFile = metadata.rowSize && { ...metadata.rowSize, value: metadata.rowSize.value * ratio };
+  const ratio = metadata.binSize && binSize.value / metadata.binSize.value;
+  const inFile =
+    ratio && metadata.rowSize
+      ? { ...metadata.rowSize, value: metadata.rowSize.value * ratio }
+      : undefined;
   const rowSize =
     stated(options, options.rowSize, inGeometry) ??
     inFile ??

@@ -1,8 +1,9 @@
 /** The centre of rotation: the user's, else the file's if the data agrees, else the data's. */
+import { centreInRow, searchOf } from './centre/centreInRow.ts';
 import type { Centre } from './centre/findCentre.ts';
 import { brief, finding } from './findings.ts';
-import { preparationOf, type ScanOptions } from './options.ts';
-import { slopeOf, statedCentre, type Beam } from './scanBeam.ts';
+import { givenRoll, type ScanOptions } from './options.ts';
+import { statedCentre, type Beam } from './scanBeam.ts';
 import type { SliceStack } from './stack.ts';
 import { doubt } from './warnings.ts';
 
@@ -15,7 +16,7 @@ export async function settleCentre(
   stack: SliceStack,
   options: ScanOptions,
   beam: Beam,
-  search = () => stack.centre(preparationOf(options), slopeOf(beam), options.reverse ?? false),
+  search = () => centreInRow(stack, searchOf(stack, options, beam), givenRoll(options) ?? 0),
 ): Promise<SettledCentre> {
   const { plan } = stack;
   const known = statedCentre(plan, options);

@@ -34,6 +34,13 @@ export interface Centre {
   warnings: ScanWarning[];
 }
 
+/** Simulated and aligned data is centred exactly, and a difference within the noise means nothing. */
+export function settledColumn(column: number, error: number, columns: number): number {
+  const middle = (columns - 1) / 2;
+  const snaps = Math.abs(column - middle) <= Math.min(0.25, Math.max(0.1, 2 * error));
+  return snaps ? middle : Math.round(column * 100) / 100;
+}
+
 export function findCentre({ plane, anglesDeg, slope, cut, area }: CentreSearch): Centre {
   const middle = (area.columns - 1) / 2;
   const giveUp = (why: string): Centre => ({
@@ -71,10 +78,7 @@ export function findCentre({ plane, anglesDeg, slope, cut, area }: CentreSearch)
   if (!(error < plane.columns / 20))
     return giveUp('no position fits the views clearly better than another');
 
-  const column = area.kept.columns[0] + estimate.centre;
-  // Simulated and aligned data is centred exactly, and a difference within the noise means nothing.
-  const snaps = Math.abs(column - middle) <= Math.min(0.25, Math.max(0.1, 2 * error));
-  const centre = snaps ? middle : Math.round(column * 100) / 100;
+  const centre = settledColumn(area.kept.columns[0] + estimate.centre, error, area.columns);
   const check = 'Check the angles, and try other centres until edges are sharp.';
   const doubtful = error > 0.3 || (covered < 160 && share < 0.25);
   if (atEdge) {

@@ -12,18 +12,24 @@ const MARGIN = 0.12;
 /** Views cannot be carried across a wider gap. */
 const WIDEST_GAP_DEG = 16;
 
-export function centreBySeam(plane: Plane, anglesDeg: readonly number[]): Estimate | undefined {
+/** Two opposite views, one carried on from each end of the scan, and how far they were carried. */
+export function seamOf(plane: Plane, anglesDeg: readonly number[]) {
   const { wedges, stepDeg } = angularCoverage(anglesDeg, 360);
   const [wedge] = wedges.toSorted((a, b) => b.lengthDeg - a.lengthDeg);
   if (!wedge) return undefined;
   const gapDeg = wedge.lengthDeg + stepDeg - 180;
   if (gapDeg > WIDEST_GAP_DEG) return undefined;
   const meeting = wedge.startDeg + (wedge.lengthDeg - 180) / 2;
+  const ends = [meeting, meeting + 180].map((angle) => viewAt(plane, anglesDeg, angle));
+  return { ends, carriedDeg: Math.max(gapDeg, stepDeg) };
+}
+
+export function centreBySeam(plane: Plane, anglesDeg: readonly number[]): Estimate | undefined {
+  const seam = seamOf(plane, anglesDeg);
+  if (!seam) return undefined;
   // A straight line follows a feature only while it moves by less than its width.
-  const blur = Math.round((Math.max(gapDeg, stepDeg) * (Math.PI / 180) * plane.columns) / 4);
-  const ends = [meeting, meeting + 180].map((angle) =>
-    boxBlur(viewAt(plane, anglesDeg, angle), blur),
-  );
+  const blur = Math.round((seam.carriedDeg * (Math.PI / 180) * plane.columns) / 4);
+  const ends = seam.ends.map((end) => boxBlur(end, blur));
   const columns = ends[0].length;
   if (columns < 8) return undefined;
   const pair = { values: Float32Array.from([...ends[0], ...ends[1]]), views: 2, columns };

@@ -72,14 +72,21 @@ export interface Ends {
 /** The size of the largest line integrals. */
 export const peakOf = (plane: Plane) => Math.max(levelOf(plane, 0.99), -levelOf(plane, 0.01));
 
-/** Tells air from an offset and from an object that is cut off. */
-export function judgeEnds(plane: Plane, airEstimated: boolean, peak = peakOf(plane)): Ends {
+/**
+ * Tells air from an offset and from an object that is cut off. Ends within `sigmas` times their
+ * noise count as air.
+ */
+export function judgeEnds(
+  plane: Plane,
+  airEstimated: boolean,
+  { peak = peakOf(plane), sigmas = 2 } = {},
+): Ends {
   if (plane.columns < 8) return { truncated: false, cut: false };
   // Narrow bands, so that an object which only just fits is not taken for one that does not.
   const width = Math.max(1, Math.round(plane.columns / 100));
   const [outer, next, inner] = [0, 1, 2].map((inset) => endLevels(plane, inset, width));
   // The medians of a band of pure noise scatter by about the noise, which must not count.
-  const tolerance = Math.max(AIR_TOLERANCE * peak, 2 * noiseAtEnds(plane));
+  const tolerance = Math.max(AIR_TOLERANCE * peak, sigmas * noiseAtEnds(plane));
   const highest = Math.max(...outer.map((side) => quantile(side, 0.9)));
   const usual = quantile(
     outer.flatMap((side) => [...side]),

@@ -58,14 +58,9 @@ function countFlags(values: Float32Array) {
 export function markStuckColumns(plane: Plane): void {
   const { values, views, columns } = plane;
   if (views < 8) return;
-  const stuckAt = Array.from({ length: columns }, (_, column) => {
-    let level = NaN;
-    for (let i = column; i < values.length; i += columns) {
-      if (Number.isNaN(level)) level = values[i];
-      else if (values[i] !== level && !Number.isNaN(values[i])) return NaN;
-    }
-    return level;
-  });
+  const stuckAt = new Float32Array(columns).map((_, column) =>
+    levelOfColumn(values, column, columns),
+  );
   let tolerance: number | undefined;
   for (const [start, end] of runs(columns, (a, b) => stuckAt[a] === stuckAt[b])) {
     const level = stuckAt[start];
@@ -79,6 +74,15 @@ export function markStuckColumns(plane: Plane): void {
     tolerance ??= 0.02 * Math.abs(levelOf(plane, 0.99));
     if (quantile(apart, 0.5) > tolerance) markColumns(plane, start, end);
   }
+}
+
+/** The one value that a column holds apart from NaN, or NaN if it has several. */
+function levelOfColumn(values: Float32Array, column: number, columns: number): number {
+  let i = column;
+  while (i + columns < values.length && Number.isNaN(values[i])) i += columns;
+  const level = values[i];
+  for (; i < values.length; i += columns) if (values[i] < level || values[i] > level) return NaN;
+  return level;
 }
 
 /** A lone column that fails in one view out of ten is not to be trusted in the others. */

@@ -20,7 +20,7 @@ const LEAST_GROUPS = 8;
 
 /** `raw` is sorted by angle, and is left as it is. */
 export function toEmissionCounts(raw: Plane, correction: Correction): Prepared {
-  const { dark, zeroAir, rayWeights, anglesDeg } = correction;
+  const { dark, zeroAir, rayWeights, anglesDeg, volume } = correction;
   const plane = finiteCopy(raw);
   const { values, columns } = plane;
   const warnings: ScanWarning[] = [];
@@ -38,14 +38,14 @@ export function toEmissionCounts(raw: Plane, correction: Correction): Prepared {
   }
   const failures = failuresByColumn(plane);
   markWeightless(plane, rayWeights);
-  const zingers = correction.seekZingers ? markZingers(plane, anglesDeg, 1) : 0;
+  const zingers = correction.seekZingers ? markZingers(plane, anglesDeg, 1, volume?.peak) : 0;
   warnings.push(...zingersNote(zingers, correction.zingers ?? 0));
   const mask = fillGaps(plane);
   if (failures.some(Boolean))
     warnings.push(badValuesWarning(failures, plane, 'not finite, or in a stuck column'));
   if (zeroAir)
     warnings.push(note('Air is not set to zero, because the values are emission counts.'));
-  const ends = judgeEmissionEnds(plane);
+  const ends = volume?.ends ?? judgeEmissionEnds(plane);
   if (ends.warning) warnings.push(ends.warning);
   return { kind: 'emission', plane, mask, ends, warnings };
 }

@@ -34,6 +34,8 @@ export interface OfVolume {
   ends: Ends;
   /** The open beam in the frames as a whole, where it has to be estimated. */
   air?: number;
+  /** Of a cone's line integrals. What grazes a row in one view is no zinger beside it. */
+  peak?: number;
 }
 
 export interface Prepared {
@@ -93,8 +95,8 @@ export function toLineIntegrals(raw: Plane, correction: Correction): Prepared {
   let zingers = 0;
   if (correction.seekZingers) {
     // Stored line integrals may be a signal that grows with the mass, which a zinger then raises.
-    if (kind === 'line-integrals') zingers += markZingers(plane, anglesDeg, 1);
-    zingers += markZingers(plane, anglesDeg, -1);
+    if (kind === 'line-integrals') zingers += markZingers(plane, anglesDeg, 1, volume?.peak);
+    zingers += markZingers(plane, anglesDeg, -1, volume?.peak);
   }
   warnings.push(...zingersNote(zingers, correction.zingers ?? 0));
   const mask = fillGaps(plane);

@@ -23,6 +23,8 @@ export function spread(count: number, wanted: number): number[] {
 }
 
 export function pickViews({ values, columns }: Plane, views: readonly number[]): Plane {
+  if (views.every((view, i) => view === i))
+    return { values: values.slice(0, views.length * columns), views: views.length, columns };
   const picked = new Float32Array(views.length * columns);
   views.forEach((view, i) =>
     picked.set(values.subarray(view * columns, (view + 1) * columns), i * columns),

@@ -1,4 +1,5 @@
 /** Turning the frames of a rolled detector upright, one row at a time. */
+import { InputError } from '../../core/errors.ts';
 import type { Measurements } from '../../core/scan.ts';
 import type { Span } from '../../core/space.ts';
 import type { Plan } from '../files/plan.ts';
@@ -45,6 +46,11 @@ export function binnedPose(
 export function rollOf(plan: Plan, findings: Findings, binning: Binning): Pose | undefined {
   const { roll, centre, centreRow, rowSize, binSize, values } = findings;
   if (!roll?.value || !centreRow || !rowSize) return undefined;
+  if (plan.cube.slices === 1) {
+    throw new InputError(
+      `A roll of ${roll.value}° cannot be undone in a single row. Open the rows around it too, or give no roll.`,
+    );
+  }
   const pose = {
     centre: centre.value,
     centreRow: centreRow.value,
@@ -52,6 +58,10 @@ export function rollOf(plan: Plan, findings: Findings, binning: Binning): Pose |
     rollDeg: roll.value,
   };
   return { ...binnedPose(plan, pose, binning), counts: values.value === 'emission' };
+}
+
+export function columnOfAxis({ centre, centreRow, aspect, rollDeg }: Pose, row: number): number {
+  return centre + (centreRow - row) * aspect * Math.tan((rollDeg * Math.PI) / 180);
 }
 
 /** An upright row is a slanted line in the frames: the column of each bin, and the row at each column. */

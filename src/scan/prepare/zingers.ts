@@ -23,10 +23,16 @@ export type Sense = 1 | -1;
 
 /**
  * Sets the zingers to NaN, and counts them. Dense features raise line integrals as bright ones
- * raise emission counts, so a raised value must be twice as high as all the rest.
+ * raise emission counts, so a raised value must be twice as high as all the rest. The values'
+ * range counts as at least `leastRange`.
  */
-export function markZingers(plane: Plane, anglesDeg: readonly number[], sense: Sense): number {
-  const found = findZingers(plane, anglesDeg, sense);
+export function markZingers(
+  plane: Plane,
+  anglesDeg: readonly number[],
+  sense: Sense,
+  leastRange = 0,
+): number {
+  const found = findZingers(plane, anglesDeg, sense, leastRange);
   for (const i of found) plane.values[i] = NaN;
   return found.length;
 }
@@ -53,11 +59,16 @@ export function zingersNote(inViews: number, inFrames: number): ScanWarning[] {
   return [{ ...warning, repaired: { what: 'zinger', count: inViews + inFrames } }];
 }
 
-function findZingers(plane: Plane, anglesDeg: readonly number[], sense: Sense): number[] {
+function findZingers(
+  plane: Plane,
+  anglesDeg: readonly number[],
+  sense: Sense,
+  leastRange = 0,
+): number[] {
   const { values, views, columns } = plane;
   if (views < 8 || columns < 16) return [];
   const { low, high, whole } = bulkOf(plane);
-  const [range, top] = [high - low, sense > 0 ? high : -low];
+  const [range, top] = [Math.max(high - low, leastRange), sense > 0 ? high : -low];
   // Where most values are 0, the noise of whole counts goes unseen.
   const noise = Math.max(noiseOf(plane), whole ? 2 : 0);
   const least =

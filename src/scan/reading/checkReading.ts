@@ -1,6 +1,8 @@
 /** Checks how a scan is read against its data. What nobody stated is mended; the rest gets a warning. */
+import { quantile } from '../../core/vector.ts';
 import type { Findings } from '../findings.ts';
 import type { ScanOptions } from '../options.ts';
+import { mean, viewOf } from '../prepare/plane.ts';
 import { findBeam, missingDistances, slopeOf } from '../scanBeam.ts';
 import type { SliceStack } from '../stack.ts';
 import { doubt, fault, type ScanWarning } from '../warnings.ts';
@@ -26,6 +28,9 @@ export async function checkReading(
   if (missingDistances(beam).length > 0) return UNCHANGED;
   const slope = slopeOf(beam) * (options.reverse ? -1 : 1);
   const reading = await bestReading(stack, { values: options.values, slope, stackWith });
+  const aboutRays = !reading.data && (reading.range ?? reading.slope) !== undefined;
+  if (aboutRays && beam.beam.value === 'cone' && !(await isFlatFan(stack, options)))
+    return UNCHANGED;
   const changes = changesOf(reading, { plan: stack.plan, options, beam });
   if (changes.length === 0) return UNCHANGED;
 
@@ -51,4 +56,17 @@ export async function checkReading(
     reasons: Object.fromEntries(reasons),
     warnings: [doubt(`${evidence} Nothing said otherwise, so the scan is read that way.`, undo)],
   };
+}
+
+/**
+ * Only in the source's plane do a cone's rays stay in one slice. And a row that grazes the object
+ * has it in some views only, which no reading explains.
+ */
+async function isFlatFan(stack: SliceStack, { values }: ScanOptions): Promise<boolean> {
+  if ((await stack.typicalSlice()) !== stack.plan.planeSlice) return false;
+  const { plane } = await stack.typical(values);
+  const masses = Array.from({ length: plane.views }, (_, view) =>
+    Math.abs(mean(viewOf(plane, view))),
+  );
+  return quantile(masses, 0.1) > 0.5 * quantile(masses, 0.9);
 }

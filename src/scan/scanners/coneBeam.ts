@@ -28,7 +28,7 @@ export function checkLean(ini: Ini, keys: string, degrees = 0, columns = 2000): 
   if (pixels <= 1) return;
   ini.warnings.push(
     (Math.abs(degrees) > 2 ? fault : doubt)(
-      `The rotation axis leans by ${brief(Math.abs(degrees))}° (${keys} in ${ini.name}). A tilted axis is not handled, so the slice is blurred away from the axis.`,
+      `The rotation axis leans by ${brief(Math.abs(degrees))}° (${keys} in ${ini.name}). A single slice is then blurred away from the axis. In a volume a roll about the beam is searched for and undone, but a tilt towards the source is not handled.`,
     ),
   );
 }

@@ -5,12 +5,12 @@ import type { Picture } from '../../core/picture.ts';
 import { rowsOf } from '../../core/volume/geometry.ts';
 import { wrongArgument } from '../../io/arguments.ts';
 import type { Room } from '../../io/slices/room.ts';
+import { searchOf } from '../centre/centreInRow.ts';
 import { checkRoom, READ_MEMORY_BYTES } from '../expect.ts';
 import { detectorArea } from '../files/detectorArea.ts';
 import { layOut } from '../layOut.ts';
 import type { LoadedVolume } from '../loadedVolume.ts';
 import { pickSlice } from '../loadSlice.ts';
-import { rememberFor } from '../memo.ts';
 import { offsetScanWarnings, seesWholeObject } from '../offsetScan.ts';
 import { isIntensity, preparationOf, type ScanOptions } from '../options.ts';
 import { overflowsImage } from '../padGrid.ts';
@@ -21,14 +21,12 @@ import { checkBeam, findBeam, findRows, type Beam } from '../scanBeam.ts';
 import type { SliceStack } from '../stack.ts';
 import type { Stages } from '../stages.ts';
 import { ranked } from '../warnings.ts';
-import { readOverview, type Overview } from './overview.ts';
+import { overviewOf, type Overview } from './overview.ts';
 import { readRadiographs, sinogramOf } from './radiographs.ts';
 import { repairTally } from './repairs.ts';
 import { streamRows, type RowSupply } from './rowStream.ts';
 import { settleAxis } from './settleAxis.ts';
 import { slicesOfRows, volumeGeometry } from './volumeGeometry.ts';
-
-const overviewOf = rememberFor(readOverview);
 
 export async function loadVolume(
   stages: Stages,
@@ -55,15 +53,22 @@ export async function loadVolume(
 
   const typicalSlice = await stack.typicalSlice();
   const typical = await stack.prepared(typicalSlice, preparation);
-  const overview = () => overviewOf(stack, preparation);
-  const air = isIntensity(typical.kind) ? (await overview()).air : undefined;
+  const overview = () => overviewOf(stack, searchOf(stack, options, beam).preparation);
+  // The line integrals of a whole geometry are taken as they are.
+  const seen = plan.geometry && !isIntensity(typical.kind) ? undefined : await overview();
   // The grid of a whole geometry is part of the problem as it was stated.
-  const bands = plan.geometry ? [] : (await overview()).bands;
-  const width = judgeWidth([typical, ...bands], plane, options);
+  const bands = plan.geometry || !seen ? [] : seen.bands;
+  // Only the typical row's warning blames the estimate of air, which is good if any row has air.
+  const hasAir = bands.some(({ ends }) => !ends.cut);
+  const width = judgeWidth(hasAir ? [...bands, typical] : [typical, ...bands], plane, options);
 
   const repairs = repairTally();
   repairs.add(typicalSlice, typical.warnings);
-  const volume = { air, ends: { truncated: typical.ends.truncated, cut: typical.ends.cut } };
+  const volume = {
+    air: seen?.air,
+    peak: geometry.beam === 'cone' ? seen?.peak : undefined,
+    ends: { truncated: typical.ends.truncated, cut: typical.ends.cut },
+  };
   const supply: RowSupply = {
     plan,
     views,

@@ -7,7 +7,7 @@ import type { Frames } from '../files/references.ts';
 import { isIntensity, type Preparation } from '../options.ts';
 import { openBeam } from '../prepare/air.ts';
 import { litPart, markBorders } from '../prepare/borders.ts';
-import { spread, type Plane } from '../prepare/plane.ts';
+import { fewerViews, spread, type Plane } from '../prepare/plane.ts';
 import type { Binning } from '../prepare/roll.ts';
 import { MAX_TRANSMISSION } from '../prepare/valueKind.ts';
 import type { SliceStack } from '../stack.ts';
@@ -15,6 +15,8 @@ import { binnedFrames, type WantedFrame } from './binnedFrames.ts';
 
 /** How many frames of flats, and of darks, are averaged. */
 const REFERENCES = 8;
+/** In how many rows, of all the views, the open beam is sought. */
+const LINES = 1000;
 
 export interface Radiographs {
   /** Views × rows × columns. */
@@ -72,7 +74,9 @@ export async function readRadiographs(
   markBorders(lines, [left, right]);
   let air: number | undefined;
   if (intensities) {
-    let level = flat ? 1 : (decided.air ?? openBeam(litPart(lines, [left, right])));
+    let level = flat
+      ? 1
+      : (decided.air ?? openBeam(litPart(fewerViews(lines, LINES), [left, right])));
     if (kind === 'transmission' && level <= MAX_TRANSMISSION) level = 1;
     else if (!flat && decided.air === undefined) air = level;
     for (let i = 0; i < values.length; i++)

@@ -1,7 +1,7 @@
 /** The rows of a volume's source: prepared, thinned, binned and turned upright. */
+import { InputError } from '../../core/errors.ts';
 import type { Measurements } from '../../core/scan.ts';
 import type { Span } from '../../core/space.ts';
-import { wrongArgument } from '../../io/arguments.ts';
 import type { Room } from '../../io/slices/room.ts';
 import { announceSlices } from '../expect.ts';
 import type { Plan } from '../files/plan.ts';
@@ -28,7 +28,9 @@ export async function* streamRows(supply: RowSupply, span: Span): AsyncGenerator
   const rows = Math.floor(plan.cube.slices / height);
   const [first, end] = span;
   if (!span.every(Number.isInteger) || first < 0 || first > end || end > rows)
-    throw wrongArgument('The rows to read', `[first, end] within the detector’s ${rows}`, span);
+    throw new InputError(
+      `The rows from ${first} up to ${end} are not a range within the source’s ${rows}.`,
+    );
   if (first === end) return;
 
   const [top, bottom] = roll ? rowsUnder(roll, span) : span;
