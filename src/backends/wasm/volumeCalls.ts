@@ -1,7 +1,7 @@
 /** The calls of assembly/volume, and the memory that they work in. */
 import type { Kernel } from '../../core/operators/operator.ts';
 import { separableRow } from '../../core/volume/entries.ts';
-import { obliquities } from '../../core/volume/footprint.ts';
+import { edgeRamp, obliquities } from '../../core/volume/footprint.ts';
 import {
   centreRowOf,
   centreSliceOf,
@@ -13,7 +13,7 @@ import { call, enumValue, type BlockAddress, type Call } from './calls.ts';
 import { reserved } from './solver/arrays.ts';
 
 /** Floats from one column to the next, as in assembly/volume/grid.ts. */
-const columnStride = (length: number) => 4 * Math.ceil((length + 2) / 4) + 4;
+const columnStride = (length: number) => 4 * Math.ceil((length + 2) / 4) + 8;
 
 export type VolumeArrays = ReturnType<typeof volumeArrays>;
 
@@ -30,8 +30,8 @@ export function volumeArrays(geometry: VolumeGeometry, block: (bytes: number) =>
 /** The most that a thread needs for a run of shadows, and for a column of its own. */
 export function volumeScratch(geometry: VolumeGeometry) {
   return {
-    shadows: 16 * (64 + 4 * geometry.bins),
-    column: 32 + 4 * columnStride(rowsOf(geometry)),
+    shadows: 4 * (192 + 16 * geometry.bins),
+    column: 48 + 4 * columnStride(rowsOf(geometry)),
   };
 }
 
@@ -68,6 +68,7 @@ export function setKernel({ beam }: VolumeGeometry, kernel: Kernel): Call {
   return call('setKernel', {
     wide: reserved(enumValue('Box', boxes[0])),
     narrow: reserved(enumValue('Box', boxes[1])),
+    ramp: edgeRamp(averaged),
     mean: averaged,
     axial: reserved(enumValue('Along', along)),
     fbp: kernel === 'fbp',

@@ -43,30 +43,33 @@ export function setVolume(
   slices = sliceCount;
   rows = rowCount;
   centreSlice = sourceSlice;
-  centreRow = onGrid(sourceRow);
+  // On the grid of the fixed-point places their sums are exact, so slabs agree to the bit.
+  centreRow = nearest(sourceRow * 4294967296) / 4294967296;
   rowsPerSlice = rowsPerVoxel;
-  voxelStride = <usize>(roundUp4(sliceRoom + 2) + 4) * 4;
-  rayStride = <usize>(roundUp4(rowRoom + 2) + 4) * 4;
+  voxelStride = <usize>(roundUp4(sliceRoom + 2) + 8) * 4;
+  rayStride = <usize>(roundUp4(rowRoom + 2) + 8) * 4;
 }
 
 export let wideBox: Box = Box.long;
 export let narrowBox: Box = Box.short;
+export let leastNarrow: f32 = 0;
 export let averaged: bool = true;
 export let along: Along = Along.overlap;
 /** FDK's distance weight takes the place of the ray's length in the voxel. */
 export let isFbp: bool = false;
 
-export function setKernel(wide: Box, narrow: Box, mean: bool, axial: Along, fbp: bool): void {
+export function setKernel(
+  wide: Box,
+  narrow: Box,
+  ramp: f32,
+  mean: bool,
+  axial: Along,
+  fbp: bool,
+): void {
   wideBox = wide;
   narrowBox = narrow;
+  leastNarrow = ramp;
   averaged = mean;
   along = axial;
   isFbp = fbp;
-}
-
-/** Places along a column are whole multiples of 1/ONE. Their sums are exact, so slabs agree to the bit. */
-export const ONE: f64 = 4294967296;
-
-export function onGrid(place: f64): f64 {
-  return nearest(place * ONE) * (1 / ONE);
 }
