@@ -81,7 +81,8 @@ function levelOfColumn(values: Float32Array, column: number, columns: number): n
   let i = column;
   while (i + columns < values.length && Number.isNaN(values[i])) i += columns;
   const level = values[i];
-  for (; i < values.length; i += columns) if (values[i] < level || values[i] > level) return NaN;
+  for (; i < values.length; i += columns)
+    if (values[i] !== level && !Number.isNaN(values[i])) return NaN;
   return level;
 }
 

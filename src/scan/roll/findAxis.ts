@@ -68,7 +68,10 @@ function follower(turn: Turn, start: Pose) {
     },
     /** In a cone's short scan the axis decides which rays are opposite, so they are paired twice. */
     fit(fitTo: (images: MirrorPair) => Fit): Fit {
-      const once = () => ((pair = mirrorPair(turn, pose)) ? fitTo(pair) : UNKNOWN);
+      function once(): Fit {
+        pair = mirrorPair(turn, pose);
+        return pair ? fitTo(pair) : UNKNOWN;
+      }
       const first = once();
       if (isExact(turn)) return first;
       const { at, error } = once();

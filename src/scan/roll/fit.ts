@@ -1,6 +1,7 @@
 /** The least of a misfit that is a sum of parts, and from the parts' disagreement its error. */
 import { total, type Vector } from '../../core/vector.ts';
 import { vertex } from '../centre/estimate.ts';
+import { mean } from '../prepare/plane.ts';
 
 export interface Fit {
   at: number;
@@ -21,7 +22,7 @@ export function descend(
   let at = start;
   let three = around(at, step);
   while (Math.abs(at - start) < reach) {
-    const [before, here, after] = three.map(total);
+    const [before, here, after] = three.map(mean);
     if (!(Math.min(before, after) < here)) break;
     at += before < after ? -step : step;
     three =
@@ -29,11 +30,11 @@ export function descend(
         ? [parts(at - step), three[0], three[1]]
         : [three[1], three[2], parts(at + step)];
   }
-  const offsetOf = () => Math.max(-1, Math.min(1, vertex(three.map(total), 1).offset));
+  const offsetOf = () => Math.max(-1, Math.min(1, vertex(three.map(mean), 1).offset));
   at += step * offsetOf();
   three = around(at, step / 2);
   const offset = offsetOf();
-  const { curvature } = vertex(three.map(total), 1);
+  const curvature = three[1].length * vertex(three.map(mean), 1).curvature;
   const [before, here, after] = three;
   // Leaving a part out would move the vertex by its slope there, over the curvature of the rest.
   const moves = here.map((own, i) => {

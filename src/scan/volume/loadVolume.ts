@@ -56,8 +56,7 @@ export async function loadVolume(
   const overview = () => overviewOf(stack, searchOf(stack, options, beam).preparation);
   // The line integrals of a whole geometry are taken as they are.
   const seen = plan.geometry && !isIntensity(typical.kind) ? undefined : await overview();
-  // The grid of a whole geometry is part of the problem as it was stated.
-  const bands = plan.geometry || !seen ? [] : seen.bands;
+  const bands = seen?.bands ?? [];
   // Only the typical row's warning blames the estimate of air, which is good if any row has air.
   const hasAir = bands.some(({ ends }) => !ends.cut);
   const width = judgeWidth(hasAir ? [...bands, typical] : [typical, ...bands], plane, options);
@@ -97,6 +96,7 @@ export async function loadVolume(
       rows: (span) => streamRows(supply, span),
       typicalRow: async () =>
         Math.min(rowsOf(geometry) - 1, Math.floor((await overview()).strongestRow / binning[0])),
+      // The grid of a whole geometry is part of the problem as it was stated.
       truncated: !plan.geometry && width.truncated,
       negative: typical.negative ?? false,
     },

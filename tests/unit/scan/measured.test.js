@@ -6,18 +6,16 @@ import { dot } from '../../../src/core/vector.ts';
 import { openFile } from '../../../src/io/open.ts';
 import { pathSource } from '../../../src/io/pathSource.ts';
 import { hasShared, sharedArray, sharedJson, sharedPath } from '../../support/shared.js';
-import { largestGap, load, said } from './scans.js';
+import { largestGap, load, openVolume, readRows, said } from './scans.js';
 
-async function loadPath(name, options) {
+function sourcesAt(name) {
   const path = sharedPath(name);
   const paths = statSync(path).isFile()
     ? [path]
     : readdirSync(path, { recursive: true }).map((entry) => `${path}/${entry}`);
-  return load(
-    await Promise.all(paths.filter((p) => statSync(p).isFile()).map(pathSource)),
-    options,
-  );
+  return Promise.all(paths.filter((p) => statSync(p).isFile()).map(pathSource));
 }
+const loadPath = async (name, options) => load(await sourcesAt(name), options);
 
 const offBy = ({ findings }, centre) => Math.abs(findings.centre.value - centre);
 
@@ -28,6 +26,34 @@ function correlation(a, b) {
   });
   return dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
 }
+
+describe.skipIf(!hasShared)('cones', () => {
+  test.each(['nikon_xtekct', 'nikon_ang', 'skyscan_log', 'ge_pca'])(
+    '%s needs no options',
+    async (name) => {
+      const volume = await openVolume(await sourcesAt(`cases/${name}`));
+      const cone = { beam: 'cone', depth: 3, rows: 3, rowSize: 1, centreRow: 1, pixelSize: 0.25 };
+      expect(volume).toMatchObject({ unit: 'mm', source: { geometry: cone } });
+      expect(offBy(volume, 50)).toBeLessThan(0.1);
+    },
+  );
+
+  test('the pepper needs only its distances, pixel and angles', async () => {
+    const volume = await openVolume(await sourcesAt('data/pepper'), {
+      angles: { start: 0, end: 360, inclusive: true },
+      sourceOrigin: 210.66,
+      sourceDetector: 553.74,
+      binSize: 0.8,
+    });
+    expect(volume.source.geometry).toMatchObject({ depth: 148, width: 140, centre: 69.5 });
+    expect(volume.findings).toMatchObject({
+      values: { value: 'counts' },
+      roll: { value: 0, origin: 'inferred' },
+    });
+    const [{ sinogram: air }] = await readRows(volume, [2, 3]);
+    expect(Math.abs(air.reduce((sum, value) => sum + value) / air.length)).toBeLessThan(0.005);
+  });
+});
 
 describe.skipIf(!hasShared)('public scans', () => {
   test('the tooth needs no options, in any of its formats', async () => {

@@ -1,5 +1,6 @@
 import { zipSync } from 'fflate';
 import { equispacedAngles } from '../../../src/core/geometry.ts';
+import { rowsOf } from '../../../src/core/volume/geometry.ts';
 import { encodeNpy } from '../../../src/io/npy.ts';
 import { bytesSource } from '../../../src/io/source.ts';
 import { openScan } from '../../../src/scan/importScan.ts';
@@ -29,6 +30,15 @@ async function once(method, sources, options) {
 }
 export const load = (sources, options) => once('load', sources, options);
 export const inspect = (sources, options) => once('describe', sources, options);
+/** The reader is left open, as the volume's rows are read later. */
+export const openVolume = async (sources, options, room) =>
+  (await openScan([sources].flat())).volume(options, room);
+
+export async function readRows({ source }, span = [0, rowsOf(source.geometry)]) {
+  const rows = [];
+  for await (const row of source.rows(span)) rows.push(row);
+  return rows;
+}
 
 export const HALF_TURN = { angles: { start: 0, end: 180 } };
 
