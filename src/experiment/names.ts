@@ -35,7 +35,11 @@ export const REGULARISER_LABELS = labelsOf(REGULARISERS);
 
 /** The method `tv` minimises the model's objective, and goes by the name of its regulariser. */
 export function methodLabels({ regulariser }: Model, source?: Source): Record<Method, string> {
-  return { ...METHOD_LABELS, tv: REGULARISER_LABELS[regulariser], ...(isCone(source) && { fbp: 'FDK' }) };
+  return {
+    ...METHOD_LABELS,
+    tv: REGULARISER_LABELS[regulariser],
+    ...(isCone(source) && { fbp: 'FDK' }),
+  };
 }
 
 /** An experiment's source or a prepared scan, either of which may have the user's matrices. */

@@ -73,7 +73,11 @@ export function createAcquisitionBuilder(
   let options: BuildOptions = {};
   let projection: { backend: BackendName; warnings: string[] } | undefined;
   const scans = createScanBuilder(files, async (image, geometry) => {
-    options.onGlimpse?.({ of: 'phantom', picture: imageCut(geometry, image, USUAL_CUT), window: [0, 1] });
+    options.onGlimpse?.({
+      of: 'phantom',
+      picture: imageCut(geometry, image, USUAL_CUT),
+      window: [0, 1],
+    });
     const mode = backend === 'auto' ? automaticBackend(geometry, options.hardware) : backend;
     projection = { backend: 'wasm', warnings: [] };
     if (mode === 'wasm') return projectOnCpu(image, geometry);
@@ -104,7 +108,8 @@ export function createAcquisitionBuilder(
     const loaded = await (open && isOpen ? open.reader.load(source.options) : scans.load(source));
     const { scan, slices, views, columns, findings, fixes } = loaded;
     const image = fbp(scan, wasmProjector);
-    const from = open && isOpen ? { ...open, options: source.options } : await scans.reading(source);
+    const from =
+      open && isOpen ? { ...open, options: source.options } : await scans.reading(source);
     // An empty slice's own windows would make rings of its noise.
     const typical = await typicalBeside(loaded, from.reader, from.options);
     options.onGlimpse?.({
@@ -112,7 +117,9 @@ export function createAcquisitionBuilder(
       picture: imagePicture(scan.geometry, image),
       window: measuredWindow(typical?.statistics.start ?? image),
     });
-    const prepared = await (isOpen ? prepareSlice(loaded, from.reader, source) : scans.build(source));
+    const prepared = await (isOpen
+      ? prepareSlice(loaded, from.reader, source)
+      : scans.build(source));
     return {
       ...acquisitionOf(source, prepared, image),
       ...(typical && windowsOf(typical)),
@@ -148,6 +155,8 @@ export function acquisitionOf(
 }
 
 function windowsOf({ scan, statistics }: PreparedScan<AnyGeometry>) {
-  const imageWindow: DisplayWindow = scan.truth ? [0, extent(scan.truth)[1] || 1] : measuredWindow(statistics.start);
+  const imageWindow: DisplayWindow = scan.truth
+    ? [0, extent(scan.truth)[1] || 1]
+    : measuredWindow(statistics.start);
   return { imageWindow, sinogramWindow: automaticWindow(scan.sinogram) };
 }

@@ -37,7 +37,11 @@ const paintingPause = (pixels: number) => Math.min(2500, pixels / 1000 - 150);
 const QUALITY_MS = 500;
 
 /** Gathers iterations into frames, and spaces out the measurements that cost as much as one. */
-export function createReporter(run: Run, prepared: PreparedScan<AnyGeometry>, emit: (frame: Frame) => void) {
+export function createReporter(
+  run: Run,
+  prepared: PreparedScan<AnyGeometry>,
+  emit: (frame: Frame) => void,
+) {
   let points: Progress[] = [];
   let unsettled = false;
   const began = performance.now();

@@ -39,7 +39,10 @@ export interface Outcome {
 /** Advice must at least halve the bias, and leave none that is large, at no real cost in error. */
 const HELP = { share: 0.5, mostBias: 0.2, error: 1.05 };
 
-function changesFor({ model, weights, side }: RunSettings, { scan, matrices }: PreparedScan<AnyGeometry>): Change[] {
+function changesFor(
+  { model, weights, side }: RunSettings,
+  { scan, matrices }: PreparedScan<AnyGeometry>,
+): Change[] {
   const { variational } = METHODS[side.method];
   const steps: Change[] =
     variational && side.steps !== 'auto'

@@ -72,6 +72,7 @@ function totalVariation(values: Float32Array, shape: Shape): number {
   const gradient = new Float32Array(shape.length * length);
   gradientOf(shape).forward(values, gradient);
   // An image has no third component.
-  const size = (i: number) => Math.hypot(gradient[i], gradient[length + i], gradient[2 * length + i] ?? 0);
+  const size = (i: number) =>
+    Math.hypot(gradient[i], gradient[length + i], gradient[2 * length + i] ?? 0);
   return values.reduce((sum, _, i) => sum + size(i), 0);
 }

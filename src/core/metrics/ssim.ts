@@ -43,12 +43,13 @@ function meanInSlab(
   const columns = new Float64Array(4 * width);
   function addRow(row: number, sign: number): void {
     for (let slice = first; slice < end; slice++) {
- for (let column = 0, i = (slice * height + row) * width; column < width; column++, i++) {
-      columns[4 * column] += sign * image[i];
-      columns[4 * column + 1] += sign * truth[i];
-      columns[4 * column + 2] += sign * (image[i] * image[i] + truth[i] * truth[i]);
-      columns[4 * column + 3] += sign * image[i] * truth[i];
-    }}
+      for (let column = 0, i = (slice * height + row) * width; column < width; column++, i++) {
+        columns[4 * column] += sign * image[i];
+        columns[4 * column + 1] += sign * truth[i];
+        columns[4 * column + 2] += sign * (image[i] * image[i] + truth[i] * truth[i]);
+        columns[4 * column + 3] += sign * image[i] * truth[i];
+      }
+    }
   }
 
   let total = 0;

@@ -76,7 +76,8 @@ function addShadow(
       const square = pd * pd - dd * (px * px + py * py + pz * pz - 1);
       if (square <= 0) continue;
       const obliquity = 1 + slope * slope + tilt * v * tilt * v;
-      radiograph[Math.floor(i / RAYS) * bins + bin] += (weight * Math.sqrt(square * obliquity)) / dd;
+      radiograph[Math.floor(i / RAYS) * bins + bin] +=
+        (weight * Math.sqrt(square * obliquity)) / dd;
     }
   }
 }

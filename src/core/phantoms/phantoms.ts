@@ -76,7 +76,10 @@ export function drawPhantom(name: PhantomName, size: number): Float32Array<Array
  * The sinogram of the ellipses themselves, so that data and model share no projector. The phantom
  * fills the largest square in the middle of the geometry's image, or the largest cube in its volume.
  */
-export function analyticSinogram(name: PhantomName, geometry: AnyGeometry): Float32Array<ArrayBuffer> {
+export function analyticSinogram(
+  name: PhantomName,
+  geometry: AnyGeometry,
+): Float32Array<ArrayBuffer> {
   const unit = (Math.min(...shapeOf(geometry)) * geometry.pixelSize) / 2;
   if (isVolume(geometry)) return projectEllipsoids(phantomEllipsoids(name), unit, geometry);
   return projectEllipses(phantomEllipses(name), unit, geometry);

@@ -26,7 +26,10 @@ export const USUAL_CUT: Cut = { plane: 'axial', at: { axial: 0.625, coronal: 0.5
 
 /** The axial slice with the value that is farthest from zero. */
 export function sliceThroughPeak(values: Float32Array): Cut {
-  const peak = values.reduce((best, value, i) => (Math.abs(value) > Math.abs(values[best]) ? i : best), 0);
+  const peak = values.reduce(
+    (best, value, i) => (Math.abs(value) > Math.abs(values[best]) ? i : best),
+    0,
+  );
   return { plane: 'axial', at: { ...USUAL_CUT.at, axial: (peak + 0.5) / values.length } };
 }
 
@@ -70,7 +73,11 @@ export function dataCut(geometry: AnyGeometry, values: Float32Array, cut: Cut): 
  * Of the two axes that are left, the slower runs down. A volume's rows count against y, so a sagittal
  * picture has the last of them on its left.
  */
-export function pictureAt(shape: readonly number[], all: Float32Array, { axis, index }: Place): Picture {
+export function pictureAt(
+  shape: readonly number[],
+  all: Float32Array,
+  { axis, index }: Place,
+): Picture {
   const strides = [shape[1] * shape[2], shape[2], 1];
   const [height, width] = shape.toSpliced(axis, 1);
   const [down, across] = strides.toSpliced(axis, 1);

@@ -30,7 +30,12 @@ export function PixelProbe() {
   );
   if (!prepared) return null;
   if (isVolume(prepared.scan.geometry))
- return <p className="hint">This draws the weights of a pixel, and not of a voxel. Under Geometry, choose a fan to see those of the source’s plane.</p>;
+    return (
+      <p className="hint">
+        This draws the weights of a pixel, and not of a voxel. Under Geometry, choose a fan to see
+        those of the source’s plane.
+      </p>
+    );
   if (!found)
     return (
       <p className="hint">

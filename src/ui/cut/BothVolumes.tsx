@@ -11,7 +11,13 @@ import { SaveVolume } from '../volumeViews/SaveVolume.tsx';
 import { VolumeViews } from '../volumeViews/VolumeViews.tsx';
 
 /** The two results as they iterate. The crosshair is where the panels cut them. */
-export default function BothVolumes({ geometry, close }: { geometry: VolumeGeometry; close(): void }) {
+export default function BothVolumes({
+  geometry,
+  close,
+}: {
+  geometry: VolumeGeometry;
+  close(): void;
+}) {
   const runs = useResults((state) => state.runs);
   const cut = useView((state) => state.cut);
   const phantom = usePanel('phantom');

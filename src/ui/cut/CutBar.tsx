@@ -42,7 +42,9 @@ export default function CutBar({ geometry }: { geometry: VolumeGeometry }) {
         worded
         onClick={() => setOpen(true)}
       />
-      <Suspense>{open && <BothVolumes geometry={geometry} close={() => setOpen(false)} />}</Suspense>
+      <Suspense>
+        {open && <BothVolumes geometry={geometry} close={() => setOpen(false)} />}
+      </Suspense>
     </div>
   );
 }

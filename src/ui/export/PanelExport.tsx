@@ -24,7 +24,11 @@ function save(id: PanelId, format: ImageFormat): void {
 
 function OnePlane() {
   const volume = useResults(({ acquisition }) => acquisition && isVolume(geometryOf(acquisition)));
-  return volume && <p className="hint">These hold the plane that is shown. “Volumes” saves a whole result.</p>;
+  return (
+    volume && (
+      <p className="hint">These hold the plane that is shown. “Volumes” saves a whole result.</p>
+    )
+  );
 }
 
 export const PanelExport = memo(function PanelExport({
@@ -36,7 +40,7 @@ export const PanelExport = memo(function PanelExport({
 }) {
   return (
     <Popover icon={Download} label={`Export: ${title}`}>
-<OnePlane />
+      <OnePlane />
       <Action
         label="PNG"
         hint="As shown, at its own resolution. Dropping it here restores the experiment."

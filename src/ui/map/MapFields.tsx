@@ -82,7 +82,7 @@ export function MapFields({ experiment, plan, onChange }: Props) {
           title="A smaller image is far quicker. A click on a cell adopts this size too"
           value={String(plan.size)}
           options={[...new Set([...SIZES, plan.size, source.size])]
-.filter((size) => !simulatesCone(source) || size <= CONE_LIMITS.size)
+            .filter((size) => !simulatesCone(source) || size <= CONE_LIMITS.size)
             .toSorted((a, b) => a - b)
             .map((size) => [String(size), `${size} px`] as const)}
           onChange={(size) => onChange({ ...plan, size: Number(size) })}

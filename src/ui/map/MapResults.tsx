@@ -37,7 +37,8 @@ export function MapResults({
       <div className="row">
         <div className="row wrap grow caption">
           <h3>
-            Bias of {SIDE_NAMES[side].toLowerCase()}: {sideName(of.sides[side], of.model, of.source)}
+            Bias of {SIDE_NAMES[side].toLowerCase()}:{' '}
+            {sideName(of.sides[side], of.model, of.source)}
           </h3>
           <p className="hint">
             {resized && `At ${size} px; a click adopts that size too. `}

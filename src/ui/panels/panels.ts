@@ -104,12 +104,25 @@ function dataNames(acquisition: Acquisition | undefined, cut: Cut) {
   if (!geometry || !isVolume(geometry)) return { title: 'Sinogram', hint };
   const { index } = placeInData(geometry, cut);
   if (cut.plane === 'axial')
-    return { title: 'Sinogram', hint: `${hint}, in the detector’s row ${index}`, note: `row ${index}` };
+    return {
+      title: 'Sinogram',
+      hint: `${hint}, in the detector’s row ${index}`,
+      note: `row ${index}`,
+    };
   const note = `view at ${Math.round(geometry.anglesDeg[index])}°`;
-  return { title: 'Radiograph', hint: `Line integrals, rows down and bins across, in the ${note}`, note };
+  return {
+    title: 'Radiograph',
+    hint: `Line integrals, rows down and bins across, in the ${note}`,
+    note,
+  };
 }
 
-function contentOf(id: PanelId, acquisition: Acquisition | undefined, runs: Runs, cut: Cut): Content {
+function contentOf(
+  id: PanelId,
+  acquisition: Acquisition | undefined,
+  runs: Runs,
+  cut: Cut,
+): Content {
   const scan = acquisition?.prepared.scan;
   switch (id) {
     case 'phantom':
@@ -151,7 +164,8 @@ function contentOf(id: PanelId, acquisition: Acquisition | undefined, runs: Runs
 }
 
 function layerOf({ of, values, minus, absolute }: Whole, space: Space, cut: Cut): Layer {
-  const shown = (all: Float32Array) => (space === 'image' ? imageCut : dataCut)(geometryOf(of), all, cut);
+  const shown = (all: Float32Array) =>
+    (space === 'image' ? imageCut : dataCut)(geometryOf(of), all, cut);
   return { ...shown(values), minus: minus && shown(minus).values, absolute };
 }
 

@@ -25,7 +25,9 @@ export function ComputeSettings() {
         hint={
           own
             ? 'No effect: your matrices run on the CPU, on one thread.'
-            : cone ? 'No effect: a volume iterates in WebAssembly.' : 'Automatic takes the fastest in a short timing.'
+            : cone
+              ? 'No effect: a volume iterates in WebAssembly.'
+              : 'Automatic takes the fastest in a short timing.'
         }
         value={solver}
         options={SOLVERS}

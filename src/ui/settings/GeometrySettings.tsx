@@ -32,7 +32,11 @@ export function GeometrySettings({ simulation }: { simulation: Simulation }) {
         {...simulated(simulation, 'bins')}
         label="Bins"
         unit="count"
-        hint={beam === 'cone' ? 'Detector cells across, and as many rows.' : 'Detector cells; wide ones raise the mismatch.'}
+        hint={
+          beam === 'cone'
+            ? 'Detector cells across, and as many rows.'
+            : 'Detector cells; wide ones raise the mismatch.'
+        }
       />
       <NumberField
         {...simulated(simulation, 'span')}

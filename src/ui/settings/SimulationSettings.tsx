@@ -85,11 +85,15 @@ export function ObjectSettings({ simulation }: { simulation: Simulation }) {
         label="Phantom"
         hint={cone ? 'The others have no 3-D form.' : 'The object that is scanned.'}
         value={typeof phantom === 'object' ? 'picture' : phantom}
-        options={cone ? VOLUME_PHANTOMS.map((name) => [name, PHANTOM_NAMES[name]]) : {
-          ...PHANTOM_NAMES,
-          ...(picture && { picture: picture.name }),
-          pick: 'Your picture…',
-        }}
+        options={
+          cone
+            ? VOLUME_PHANTOMS.map((name) => [name, PHANTOM_NAMES[name]])
+            : {
+                ...PHANTOM_NAMES,
+                ...(picture && { picture: picture.name }),
+                pick: 'Your picture…',
+              }
+        }
         onChange={(name) => {
           if (name === 'pick') pickFiles({ take: ([file]) => file && acceptPhantom(file) });
           else if (name !== 'picture') editSimulation({ phantom: name });
@@ -101,7 +105,11 @@ export function ObjectSettings({ simulation }: { simulation: Simulation }) {
           label="Size"
           unit="px"
           hint="Pixels across; the bins follow in proportion."
-          {...(cone && { max: CONE_LIMITS.size, unit: 'voxels', hint: 'Along each side; the bins follow in proportion.' })}
+          {...(cone && {
+            max: CONE_LIMITS.size,
+            unit: 'voxels',
+            hint: 'Along each side; the bins follow in proportion.',
+          })}
           onChange={(next) => editSimulation({ size: next, bins: scaledBins(bins, next / size) })}
         />
       )}

@@ -12,7 +12,8 @@ const OPTIONS = TOOLBOX_PAIRS.map(
     [name, backprojector === 'exact' ? `${name} (matched)` : name] as const,
 );
 
-const IN_A_CONE = 'This is the toolbox’s pair for a slice, in our separable form. Its own cone beam may differ.';
+const IN_A_CONE =
+  'This is the toolbox’s pair for a slice, in our separable form. Its own cone beam may differ.';
 
 function choose(name: string): void {
   const pair = TOOLBOX_PAIRS.find((one) => one.name === name);

@@ -21,12 +21,11 @@ export function GrowingMode({
   const layer = useMemo(() => imageCut(geometry, mode, sliceThroughPeak(mode)), [geometry, mode]);
   return (
     <figure className="mode" aria-label="The growing mode">
-      <Raster
-        layer={layer}
-        window={[-reach, reach]}
-        colours="signed"
-      />
-      <figcaption className="hint">The growing mode{own ? '' : ', with scalar steps'}{depthOf(geometry) > 1 && ', in the slice of its peak'}</figcaption>
+      <Raster layer={layer} window={[-reach, reach]} colours="signed" />
+      <figcaption className="hint">
+        The growing mode{own ? '' : ', with scalar steps'}
+        {depthOf(geometry) > 1 && ', in the slice of its peak'}
+      </figcaption>
     </figure>
   );
 }

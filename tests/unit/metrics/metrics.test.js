@@ -15,6 +15,13 @@ test('PSNR and SSIM equal values stored from scikit-image', () => {
   expect(ssim(image, truth, 23, 17, 1)).toBeCloseTo(0.9673313638028082, 11);
 });
 
+test('the SSIM of a volume equals a value stored from scikit-image', () => {
+  const truth = new Float64Array(9 * 10 * 11).map((_, i) => 0.5 * Math.sin(0.37 * i) + 0.5);
+  const volume = truth.map((value, i) => value + 0.1 * Math.cos(1.3 * i));
+  expect(ssim(volume, truth, 11, 10, 1, 9)).toBeCloseTo(0.9804566072068136, 11);
+  expect(ssim(volume, truth, 11, 30, 1, 3)).toBeNaN();
+});
+
 const python = pythonWith('skimage');
 test.skipIf(!python).each([1, 0.002])('all three equal scikit-image at range %f', (range) => {
   const truth = drawPhantom('shepp-logan', 64)
