@@ -16,15 +16,13 @@ export function Rendering({ volume, look, aim, ...showing }: Props) {
   const keysId = useId();
   const surface = useRef<HTMLButtonElement>(null);
   const painter = useRef<Painter>(undefined);
-  const [drawn, setDrawn] = useState(false);
+  const [busy, setBusy] = useState(true);
   const [fault, setFault] = useState<string>();
   const gestures = useCameraGestures(aim);
 
   useEffect(() => {
-    painter.current = startPainter(
-      surface.current!,
-      () => setDrawn(true),
-      (error) => setFault(messageOf(error)),
+    painter.current = startPainter(surface.current!, setBusy, (error) =>
+      setFault(messageOf(error)),
     );
     return painter.current.stop;
   }, []);
@@ -47,13 +45,13 @@ export function Rendering({ volume, look, aim, ...showing }: Props) {
         hidden={fault !== undefined}
         aria-label={label ? `3-D rendering: ${label}` : '3-D rendering'}
         aria-describedby={keysId}
-        aria-busy={!drawn}
+        aria-busy={busy}
         {...gestures}
       />
       <span id={keysId} hidden>
         {KEYS}
       </span>
-      {fault ? <p role="alert">{fault}</p> : !drawn && <p>Preparing the rendering…</p>}
+      {fault ? <p role="alert">{fault}</p> : busy && <span className="tag busy">Rendering…</span>}
     </>
   );
 }

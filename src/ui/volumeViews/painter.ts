@@ -17,15 +17,16 @@ export interface Painter {
 /** Thinning lets input through this often. */
 const TASK_MS = 12;
 /** After a new volume it rests this many times as long as that took, and leaves the cores to the job. */
-const REST = 3;
+const REST = 4;
+/** The rest ends early once the volume has not changed for this long. */
+const SETTLED_MS = 2000;
 
 const sleep = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
-/** A frame comes only once the graphics card has caught up. */
-const nextFrame = () => new Promise(requestAnimationFrame);
 
 export function startPainter(
   holder: HTMLElement,
-  onDrawn: () => void,
+  /** Whether the picture is behind the volume. */
+  onBusy: (busy: boolean) => void,
   onFault: (error: unknown) => void,
 ): Painter {
   // A canvas of its own, since a context that was closed cannot be used again.
@@ -51,23 +52,27 @@ export function startPainter(
   }
   const [volumes, looks] = [queue(), queue()];
 
-  const setVolume = (volume: ShownVolume, { window, ready }: Showing) =>
+  let [wishes, wishedAt] = [0, 0];
+  function setVolume(volume: ShownVolume, { window, ready }: Showing): void {
+    const wish = ++wishes;
+    wishedAt = performance.now();
+    onBusy(true);
     volumes(async (renderer) => {
       const start = performance.now();
       const thinned = await inShortTasks(thin(volume, window, ready));
       if (stopped) return;
       await renderer.setVolume(thinned);
-      await nextFrame();
-      onDrawn();
-      await sleep(REST * (performance.now() - start));
+      onBusy(wish < wishes);
+      const rested = start + (1 + REST) * (performance.now() - start);
+      while (performance.now() < Math.min(rested, wishedAt + SETTLED_MS)) await sleep(100);
     });
+  }
 
   let look: Look | undefined;
   const redraw = () =>
     looks(async (renderer) => {
       const side = Math.round(holder.clientWidth * devicePixelRatio);
-      if (look && side > 0) renderer.setLook(look, side);
-      await nextFrame();
+      if (look && side > 0) await renderer.setLook(look, side);
     });
   const observer = new ResizeObserver(redraw);
   observer.observe(holder);

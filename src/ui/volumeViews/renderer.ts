@@ -11,10 +11,11 @@ export interface Look {
   cut?: readonly number[];
 }
 
+/** Each change resolves once it is drawn. */
 export interface Renderer {
   setVolume(volume: ThinVolume): Promise<void>;
   /** `side` is the canvas's, in pixels. */
-  setLook(look: Look, side: number): void;
+  setLook(look: Look, side: number): Promise<void>;
   close(): void;
 }
 
@@ -47,9 +48,10 @@ export async function createRenderer(canvas: HTMLCanvasElement): Promise<Rendere
     niivue.back = await imageOf(volume);
     niivue.volumes = [niivue.back];
     niivue.updateGLVolume();
+    return caughtUp(niivue.gl);
   }
 
-  function setLook({ camera, threshold, cut }: Look, side: number): void {
+  function setLook({ camera, threshold, cut }: Look, side: number): Promise<void> {
     if (canvas.width !== side || canvas.height !== side)
       Object.assign(canvas, { width: side, height: side });
     Object.assign(niivue.scene, {
@@ -57,10 +59,13 @@ export async function createRenderer(canvas: HTMLCanvasElement): Promise<Rendere
       renderElevation: camera.elevation,
       clipPlaneDepthAziElevs: cut ? cornerAt(cut) : NO_CUT,
     });
-    if (threshold === colouredFor) return void niivue.drawScene();
-    colouredFor = threshold;
-    niivue.addColormap(COLOURS, greysAbove(threshold));
-    niivue.updateGLVolume();
+    if (threshold === colouredFor) niivue.drawScene();
+    else {
+      colouredFor = threshold;
+      niivue.addColormap(COLOURS, greysAbove(threshold));
+      niivue.updateGLVolume();
+    }
+    return caughtUp(niivue.gl);
   }
 
   function close(): void {
@@ -69,6 +74,15 @@ export async function createRenderer(canvas: HTMLCanvasElement): Promise<Rendere
     niivue.gl.getExtension('WEBGL_lose_context')?.loseContext();
   }
   return { setVolume, setLook, close };
+}
+
+/** Drawing only queues the work, and a slow graphics card would fall ever further behind. */
+async function caughtUp(gl: WebGL2RenderingContext): Promise<void> {
+  const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+  gl.flush();
+  do await new Promise(requestAnimationFrame);
+  while (fence && gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED);
+  gl.deleteSync(fence);
 }
 
 async function imageOf({ shape, spacing, levels }: ThinVolume): Promise<NVImage> {
