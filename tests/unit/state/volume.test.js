@@ -11,11 +11,12 @@ import { ballProjections, coneGeometry } from '../../support/balls.js';
 
 const geometry = coneGeometry(16);
 const { rows, bins, binSize, rowSize, centre, centreRow, sourceOrigin, sourceDetector } = geometry;
+const cone = { binSize, rowSize, centre, centreRow, sourceOrigin, sourceDetector };
 // Each column has an offset of its own, which makes rings.
 const data = ballProjections(geometry).map((value, i) => value + 2e-4 * Math.sin((i % bins) ** 2));
 const reader = await openScan([bytesSource('scan.npy', encodeNpy(data, [16, rows, bins]))]);
 const options = {
-  ...{ binSize, rowSize, centre, centreRow, sourceOrigin, sourceDetector },
+  ...cone,
   angles: geometry.anglesDeg,
   stack: 'projections',
   values: 'line-integrals',
