@@ -1,8 +1,11 @@
 import { Download } from 'lucide-react';
 import { useState } from 'react';
 import { messageOf } from '../../core/errors.ts';
-import { VOLUME_FORMATS, type VolumeFormatName } from '../../export/volumeFormats.ts';
-import type { VolumeHeader } from '../../export/volumeFormats.ts';
+import {
+  VOLUME_FORMATS,
+  type VolumeFormatName,
+  type VolumeHeader,
+} from '../../export/volumeFormats.ts';
 import { complain, dismiss } from '../../state/notices.ts';
 import { Action, Popover } from '../controls/Popover.tsx';
 import { openVolumeSink } from './volumeSink.ts';

@@ -41,6 +41,7 @@ export async function createRenderer(canvas: HTMLCanvasElement): Promise<Rendere
     logLevel: 'error',
   });
   await niivue.attachToCanvas(canvas, false);
+  await niivue.loadMatCapTexture(litBall());
   await niivue.setVolumeRenderIllumination(SHADING);
   let colouredFor: number | undefined;
 
@@ -95,11 +96,23 @@ async function imageOf({ shape, spacing, levels }: ThinVolume): Promise<NVImage>
   return Object.assign(image, { cal_min: 0, cal_max: 255 });
 }
 
-/** The window's greys, clear up to the threshold and nearly solid soon after it. */
+/** How a white ball is lit, as a picture. NiiVue's own has coloured lights, which pass for data. */
+function litBall(): string {
+  const canvas = Object.assign(document.createElement('canvas'), { width: 64, height: 64 });
+  const context = canvas.getContext('2d')!;
+  const light = context.createRadialGradient(24, 22, 0, 32, 32, 34);
+  light.addColorStop(0, '#fff');
+  light.addColorStop(1, '#222');
+  context.fillStyle = light;
+  context.fillRect(0, 0, 64, 64);
+  return canvas.toDataURL();
+}
+
+/** The window's greys, clear up to the threshold. A sudden onset would draw contours on surfaces. */
 function greysAbove(threshold: number) {
   const clear = 1 + Math.round(240 * threshold);
-  const I = [0, clear, clear + 12, 255];
-  return { R: I, G: I, B: I, A: [0, 0, 160, 255], I };
+  const I = [0, clear, 255];
+  return { R: I, G: I, B: I, A: [0, 0, 255], I };
 }
 
 /** Planes that face x, −y and z, as [depth from the middle of a unit cube, azimuth, elevation]. */

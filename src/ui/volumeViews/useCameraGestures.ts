@@ -15,6 +15,12 @@ export const KEYS = 'Drag or use the arrow keys to turn it; 0 turns it back.';
 
 const DEGREES_A_PIXEL = 0.5;
 const DEGREES_A_KEY = 10;
+const ARROWS = new Map([
+  ['ArrowLeft', [-1, 0]],
+  ['ArrowRight', [1, 0]],
+  ['ArrowUp', [0, -1]],
+  ['ArrowDown', [0, 1]],
+]);
 
 export function useCameraGestures(aim: (change: (camera: Camera) => Camera) => void) {
   const last = useRef([0, 0]);
@@ -47,10 +53,3 @@ export function useCameraGestures(aim: (change: (camera: Camera) => Camera) => v
 
   return { onPointerDown, onPointerMove, onKeyDown };
 }
-
-const ARROWS = new Map([
-  ['ArrowLeft', [-1, 0]],
-  ['ArrowRight', [1, 0]],
-  ['ArrowUp', [0, -1]],
-  ['ArrowDown', [0, 1]],
-]);

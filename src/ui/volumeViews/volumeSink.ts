@@ -1,6 +1,9 @@
 /** Saves a volume as its slices come, a few megabytes at a time. */
-import { VOLUME_FORMATS, type VolumeFormatName } from '../../export/volumeFormats.ts';
-import type { VolumeHeader } from '../../export/volumeFormats.ts';
+import {
+  VOLUME_FORMATS,
+  type VolumeFormatName,
+  type VolumeHeader,
+} from '../../export/volumeFormats.ts';
 import { countOf } from '../../io/sizes.ts';
 import { download } from '../export/download.ts';
 
