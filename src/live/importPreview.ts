@@ -4,8 +4,9 @@ import type { Geometry } from '../core/geometry.ts';
 import type { Picture, DisplayWindow } from '../core/picture.ts';
 import type { ScanOptions } from '../scan/options.ts';
 import type { ScanDescription, ScanReader } from '../scan/reader.ts';
+import { typicalBeside } from '../study/prepareSlice.ts';
 import { quickSlice } from './quickSlice.ts';
-import { measuredWindow, stackWindow } from './windows.ts';
+import { measuredWindow } from './windows.ts';
 
 export interface ImportPreview extends ScanDescription {
   /** Absent while there is a `problem`. */
@@ -22,7 +23,8 @@ export async function previewImport(
     const loaded = await reader.load(options);
     const { geometry } = loaded.scan;
     const picture = quickSlice(loaded.scan);
-    const window = (await stackWindow(reader, options, loaded)) ?? measuredWindow(picture.values);
+    const typical = await typicalBeside(loaded, reader, options);
+    const window = measuredWindow(typical?.statistics.start ?? picture.values);
     const slice = { geometry, picture, window };
     return { ...description, slice };
   } catch (error) {

@@ -1,11 +1,7 @@
 /** The automatic windows of a measured scan. */
-import { InputError } from '../core/errors.ts';
 import { automaticWindow, type DisplayWindow } from '../core/picture.ts';
 import { planeOf } from '../core/volume/geometry.ts';
 import type { VolumeSource } from '../core/volume/source.ts';
-import { rememberFor } from '../scan/memo.ts';
-import type { ScanOptions } from '../scan/options.ts';
-import type { LoadedScan, ScanReader } from '../scan/reader.ts';
 import { quickSlice } from './quickSlice.ts';
 
 /** Air is black, unless the object itself is negative. */
@@ -23,26 +19,4 @@ export async function objectWindow(source: VolumeSource): Promise<DisplayWindow>
     return measuredWindow(quickSlice(scan, 256, 'hann').values);
   }
   throw new Error('The source gave no row.');
-}
-
-const windowOf = rememberFor(async (reader: ScanReader, options: ScanOptions) =>
-  objectWindow((await reader.volume(options)).source),
-);
-
-/**
- * For a slice that the user has picked. The one that a scan opens on keeps its own, as finding this
- * one would hold up the first picture. So does a slice of a stack that makes no volume.
- */
-export async function stackWindow(
-  reader: ScanReader,
-  { slice, ...options }: ScanOptions,
-  { slices, findings }: Pick<LoadedScan, 'slices' | 'findings'>,
-): Promise<DisplayWindow | undefined> {
-  if (slice === undefined || slices < 2) return undefined;
-  // Flat fans have the levels of a cone, and a roll changes none.
-  const beam = findings.beam.value === 'fan' ? 'cone' : options.beam;
-  return windowOf(reader, { ...options, beam, roll: 0 }).catch((error) => {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  });
 }

@@ -56,9 +56,17 @@ export function acceptScan(): void {
   // The data term and its remedies go by the options, so emission that was inferred is written there.
   const emission = preview?.findings.values?.value === 'emission';
   const options: ScanOptions = emission ? { ...given, values: 'emission' } : given;
-  const source: Source = { kind: 'measured', files: files.map(referenceTo), options };
   const last = useExperiment.getState();
   const { source: before, model, weights } = last;
+  // An experiment that was saved without shared weights keeps its results.
+  const sharedWeights =
+    reopened && before.kind === 'measured' ? before.sharedWeights : (preview?.slices ?? 1) > 1;
+  const source: Source = {
+    kind: 'measured',
+    files: files.map(referenceTo),
+    options,
+    ...(sharedWeights && { sharedWeights }),
+  };
   const suited = dataTermFor(options);
   const negative = preview?.negative ?? false;
   const shown = useResults.getState().acquisition;

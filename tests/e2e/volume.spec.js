@@ -29,6 +29,7 @@ test('a cone becomes a volume: region, result, cancel and refusal', async ({ pag
   await page.mouse.click(...at(0.5, 10.5 / rows));
   await expect(studio.entry('Slice')).toHaveValue('10');
   await expect(page.getByText(/^Only approximate/)).toBeVisible();
+  await expect(page).toHaveURL(/sharedWeights/);
   await page.mouse.move(...at(0.5, 13 / rows));
   await page.mouse.down();
   await page.mouse.move(...at(1, 30 / rows), { steps: 2 });

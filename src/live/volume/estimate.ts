@@ -1,5 +1,8 @@
 /** What a volume will take in the page, and cheaper ways to it. */
 import { InputError } from '../../core/errors.ts';
+import type { Span } from '../../core/space.ts';
+import { total } from '../../core/vector.ts';
+import { lengthOf, piecesOf } from '../../core/volume/reach.ts';
 import type { VolumeHeader } from '../../export/volumeFormats.ts';
 import { countOf } from '../../io/sizes.ts';
 import { METHODS } from '../../reconstruction/methods/table.ts';
@@ -19,6 +22,8 @@ export interface Estimate extends VolumeCost {
   header: VolumeHeader;
   /** It is too large to hold, and goes straight to a file. */
   toFile: boolean;
+  /** They are made one after another. */
+  slabs: Span[];
 }
 
 export interface Offer extends Estimate {
@@ -34,6 +39,26 @@ const MAX_ARRAY_BYTES = 2 ** 31 - 2 ** 21;
 const LARGE = { seconds: 30, bytes: 2 ** 30 };
 const MAX_BINNING = 64;
 
+/**
+ * FDK finishes all the slices of a slab at once, so several slabs let some appear early. The rows
+ * between two slabs are read for both, which may add this share to the time.
+ */
+const [MOST_SLABS, MOST_DELAY] = [4, 0.25];
+
+function inSlabs(
+  slices: Span,
+  count: number,
+  costOf: (slab: Span) => VolumeCost,
+): VolumeCost & { slabs: Span[] } {
+  const slabs = piecesOf(slices, Math.ceil(lengthOf(slices) / count));
+  const costs = slabs.map(costOf);
+  const seconds = total(costs.map((cost) => cost.seconds));
+  if (seconds > (1 + MOST_DELAY) * costOf(slices).seconds)
+    return inSlabs(slices, count - 1, costOf);
+  const bytes = Math.max(...costs.map((cost) => cost.bytes));
+  return { slabs, seconds, bytes, refusal: costs.find((cost) => cost.refusal)?.refusal };
+}
+
 export function estimateOf(
   volume: LoadedVolume,
   settings: ReconstructSettings,
@@ -41,7 +66,8 @@ export function estimateOf(
 ): Estimate {
   const header = headerOf(volume);
   const { direct } = METHODS[splitSettings(settings).side.method];
-  const cost = volumeCost(volume.source, settings, { slices: volume.slices, threads });
+  const costOf = (slices: Span) => volumeCost(volume.source, settings, { slices, threads });
+  const cost = inSlabs(volume.slices, direct ? MOST_SLABS : 1, costOf);
   const size = 4 * countOf(header.shape);
   // The page holds the volume, and beside it an iterate on its way.
   const held = direct ? size : 2 * size;
@@ -56,7 +82,7 @@ export function estimateOf(
     cost.refusal || bytes > memory || !(holds || toFile)
       ? `This volume cannot be made here: ${lack}. Bin it, take a smaller region, or use “adjoint-studio reconstruct --volume” on the command line.`
       : undefined;
-  return { header, toFile, seconds: cost.seconds, bytes, refusal };
+  return { ...cost, header, toFile, bytes, refusal };
 }
 
 export function isLarge({ seconds, bytes, refusal, toFile }: Estimate): boolean {

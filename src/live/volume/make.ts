@@ -17,15 +17,14 @@ export type VolumeEvent =
   | { kind: 'start'; header: VolumeHeader; firstSlice: number; step: number }
   /** Finished slices, from slice `at` of the region on. */
   | { kind: 'slices'; at: number; values: Float32Array }
-  | { kind: 'iterate'; iteration: number; values: Float32Array }
+  | { kind: 'iterate'; iteration: number; lambda: number; values: Float32Array }
   | { kind: 'progress'; share: number; secondsLeft: number };
 
 export interface Outcome {
   status: Status;
   seconds: number;
-  /** FDK has neither. */
+  /** FDK has none. */
   iterations?: number;
-  lambda?: number;
   warnings: string[];
 }
 
@@ -35,10 +34,14 @@ const iteratePause = (voxels: number) => Math.max(700, voxels / 5000);
 /** By this share of the work, the pace so far counts as much as the estimate from before. */
 const TELLING_SHARE = 0.03;
 
-/** Whether it is time again. The first call says so. */
+/** Gives a function that tells whether it is time again. Its first call says so. */
 function every(ms: number): () => boolean {
   let next = 0;
-  return () => performance.now() >= next && Boolean((next = performance.now() + ms));
+  return () => {
+    const due = performance.now() >= next;
+    if (due) next = performance.now() + ms;
+    return due;
+  };
 }
 
 export interface Means extends Browser {
@@ -72,28 +75,33 @@ export async function makeVolume(
   const progressIsDue = every(PROGRESS_MS);
   const iterateIsDue = every(iteratePause(countOf(header.shape)));
   let iteration = -1;
-  const result = await reconstructVolume(source, settings, {
-    slices,
-    spawn,
-    threads: browser.threads,
-    onSlices: deliver,
-    async onIterate(read) {
-      iteration++;
-      if (iterateIsDue()) emit({ kind: 'iterate', iteration, values: await read() });
-    },
-    onShare(share) {
-      if (!progressIsDue()) return;
-      const whole = (seconds() + TELLING_SHARE * estimate.seconds) / (share + TELLING_SHARE);
-      emit({ kind: 'progress', share, secondsLeft: (1 - share) * whole });
-    },
-  });
+  function makeSlab(slab: Span, index: number) {
+    return reconstructVolume(source, settings, {
+      slices: slab,
+      spawn,
+      threads: browser.threads,
+      onSlices: deliver,
+      async onIterate(read, { lambda }) {
+        iteration++;
+        if (iterateIsDue()) emit({ kind: 'iterate', iteration, lambda, values: await read() });
+      },
+      onShare(ofSlab) {
+        if (!progressIsDue()) return;
+        const share = (index + ofSlab) / estimate.slabs.length;
+        const whole = (seconds() + TELLING_SHARE * estimate.seconds) / (share + TELLING_SHARE);
+        emit({ kind: 'progress', share, secondsLeft: (1 - share) * whole });
+      },
+    });
+  }
+  const results = [];
+  for (const [index, slab] of estimate.slabs.entries()) results.push(await makeSlab(slab, index));
   await writer?.close();
-  const { status, last, weights, warnings } = result;
+  // Only FDK has several, and they are alike.
+  const [{ status, last, warnings }] = results;
   return {
     status,
     seconds: seconds(),
     iterations: last?.iteration,
-    lambda: weights?.lambda,
     warnings: [...volume.warnings, ...warnings],
   };
 }

@@ -21,8 +21,6 @@ export interface Made {
   /** Of the files that it was made from. */
   filesRevision: number;
   cone: boolean;
-  /** Where it is known before the outcome. */
-  lambda?: number;
   window: DisplayWindow;
   state: 'running' | 'finished' | 'cancelled' | 'failed';
   /** Finished slices are written into `values` in place, and `revision` rises. */
@@ -35,6 +33,8 @@ export interface Made {
   slicesDone: number;
   /** The one that `values` holds. */
   iteration?: number;
+  /** With an automatic choice resolved. */
+  lambda?: number;
   share: number;
   secondsLeft?: number;
   outcome?: Outcome;
@@ -63,7 +63,7 @@ function changesOf(event: VolumeEvent, { volume, revision }: Made): Partial<Made
   if (!volume) return {};
   if (event.kind === 'iterate') {
     volume.values.set(event.values);
-    return { iteration: event.iteration, revision: revision + 1 };
+    return { iteration: event.iteration, lambda: event.lambda, revision: revision + 1 };
   }
   const area = volume.shape[1] * volume.shape[2];
   volume.values.set(event.values, event.at * area);
@@ -103,7 +103,6 @@ export async function makeVolume(sink?: UnderlyingSink<Float32Array>): Promise<v
   useMade.setState({
     made: {
       order,
-      lambda: typeof settings.lambda === 'number' ? settings.lambda : undefined,
       filesRevision: useFiles.getState().revision,
       cone: outline.geometry.beam === 'cone',
       window: outline.window,

@@ -4,6 +4,7 @@ import { methodLabels, sideName } from '../../experiment/names.ts';
 import { commonFolder, splitPath } from '../../io/paths.ts';
 import type { Estimate } from '../../live/volume/estimate.ts';
 import { memoryWords } from '../../live/volume/memoryWords.ts';
+import { METHODS } from '../../reconstruction/methods/table.ts';
 import { splitSettings, type ReconstructSettings } from '../../reconstruction/settings.ts';
 import { counted } from '../../scan/findings.ts';
 import type { Made } from '../../state/volume/made.ts';
@@ -28,14 +29,12 @@ export function methodWord(settings: ReconstructSettings, cone: boolean): string
 }
 
 /** "TV, exact adjoint, λ = 0.012 (automatic)" */
-export function recipeWords({ order: { settings }, cone, outcome, lambda }: Made): string {
+export function recipeWords({ order: { settings }, cone, lambda }: Made): string {
   const { model, side, weights } = splitSettings(settings);
   const name = inCone(sideName(side, model), cone);
-  if (side.method !== 'tv') return name;
-  const used = outcome?.lambda ?? lambda;
-  const origin = { auto: 'automatic', cv: 'cross-validated' }[weights.lambda];
-  if (used === undefined) return `${name}, ${origin} λ`;
-  return `${name}, λ = ${digits(used)}${origin ? ` (${origin})` : ''}`;
+  if (!METHODS[side.method].variational || lambda === undefined) return name;
+  const origin = { auto: ' (automatic)', cv: ' (cross-validated)' }[weights.lambda] ?? '';
+  return `${name}, λ = ${digits(lambda)}${origin}`;
 }
 
 function reachedWords({ volume, iteration, slicesDone, share }: Made): string {
@@ -54,9 +53,12 @@ const ENDINGS = {
 };
 
 export function stateWords(made: Made): string {
-  const { state, outcome, secondsLeft } = made;
+  const { state, outcome, secondsLeft, volume, step } = made;
   if (state === 'running') return `Running: ${reachedWords(made)}, ${timeLeftWords(secondsLeft)}`;
-  if (!outcome) return `Unfinished: ${state}${made.volume ? ` at ${reachedWords(made)}` : ''}`;
+  if (!outcome) {
+    const reached = volume ? ` at ${reachedWords(made)}` : '';
+    return `Unfinished: ${state}${reached}${step > 1 ? ', and nothing was written to the file' : ''}`;
+  }
   const { status, iterations, seconds } = outcome;
   const time = seconds < 100 ? `${digits(seconds, 2)} s` : `${digits(seconds / 60, 2)} min`;
   if (iterations === undefined) return `Finished in ${time}`;
@@ -75,8 +77,7 @@ export function scanName(source: Source): string {
 /** "140 × 140 × 148 voxels of 0.304 mm" */
 export function extentWords({ volume, step }: Made): string | undefined {
   if (!volume) return undefined;
-  if (step > 1)
-    return `written to the file, of which one voxel in ${step} along each axis is shown`;
+  if (step > 1) return `a copy of the file’s volume, thinned by ${step} along each axis`;
   const { shape, spacing, unit } = volume;
   const side = unit && spacing[0] === spacing[2] ? ` of ${digits(spacing[2])} ${unit}` : '';
   return `${sizeWords(shape)} voxels${side}`;

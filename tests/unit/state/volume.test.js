@@ -5,6 +5,7 @@ import { previewImport } from '../../../src/live/importPreview.ts';
 import { estimateOf, offersFor } from '../../../src/live/volume/estimate.ts';
 import { makeVolume } from '../../../src/live/volume/make.ts';
 import { loadRegion } from '../../../src/live/volume/order.ts';
+import { outlineOf } from '../../../src/live/volume/outline.ts';
 import { WHOLE_REGION } from '../../../src/live/volume/region.ts';
 import { openScan } from '../../../src/scan/importScan.ts';
 import { ballProjections, coneGeometry } from '../../support/balls.js';
@@ -66,7 +67,9 @@ test('a file gets every slice, and the page a thinned copy', async () => {
   });
   const thin = await made(region, { file });
   expect(written.pop()).toBe('end');
-  expect(new Float32Array(await new Blob(written).arrayBuffer())).toEqual(whole.values);
+  expect(
+    Buffer.from(await new Blob(written).arrayBuffer()).equals(Buffer.from(whole.values.buffer)),
+  ).toBe(true);
   expect(thin.shape).toEqual(whole.shape.map((count) => Math.ceil(count / 2)));
   expect(thin.values).toEqual(whole.sample(thin.shape, (i) => 2 * i));
 });
@@ -103,16 +106,36 @@ test.each([{}, { size: 30, pixelSize: 0.6 }])(
   },
 );
 
-test.each(['cone', 'fan'])(
-  'an empty slice of a %s has the object’s window, and is black',
-  async (beam) => {
-    const [empty, full] = [
-      (await previewImport(reader, { ...options, beam, slice: 0 })).slice,
-      (await previewImport(reader, { ...options, beam, slice: 20 })).slice,
-    ];
-    expect(empty.window).toEqual(full.window);
-    const brightest = Math.max(...empty.picture.values) / empty.window[1];
-    expect(brightest).toBeGreaterThan(0);
-    expect(brightest).toBeLessThan(0.05);
-  },
-);
+test('an empty slice is black, in the preview and in the volume’s window', async () => {
+  const { picture, window } = (await previewImport(reader, { ...options, slice: 0 })).slice;
+  const outline = await outlineOf(await reader.volume(options));
+  const brightest = Math.max(...picture.values);
+  expect(brightest).toBeGreaterThan(0);
+  for (const [low, high] of [window, outline.window]) {
+    expect(low).toBe(0);
+    expect(high).toBeGreaterThan(20 * brightest);
+    expect(high).toBeLessThan(0.06);
+  }
+});
+
+test('in a narrow cone, the first slices come before the last rows are read', async () => {
+  const far = { ...options, sourceOrigin: 600, sourceDetector: 1100 };
+  const volume = await loadRegion(reader, { options: far, region: WHOLE_REGION });
+  const log = [];
+  const rowsOf = (span) => (log.push('rows'), volume.source.rows(span));
+  const logged = { ...volume, source: { ...volume.source, rows: rowsOf } };
+  await makeVolume(logged, FDK, browser, ({ kind }) => log.push(kind));
+  expect(log.indexOf('slices')).toBeGreaterThan(0);
+  expect(log.indexOf('slices')).toBeLessThan(log.lastIndexOf('rows'));
+});
+
+test('an iterate tells the automatic λ, so a cancelled volume can name it', async () => {
+  const volume = await loadRegion(reader, { options, region: { top: 0.5, bottom: 0.5, width: 1 } });
+  const lambdaOf = async (lambda) => {
+    const events = [];
+    await makeVolume(volume, { lambda, iterations: 2 }, browser, (event) => events.push(event));
+    return events.find(({ kind }) => kind === 'iterate').lambda;
+  };
+  expect(await lambdaOf('auto')).toBeGreaterThan(0);
+  expect(await lambdaOf(0.0123)).toBe(0.0123);
+});
