@@ -101,7 +101,9 @@ export function acceptScan(): void {
 
 export function acceptPhantom(file: File): void {
   const { source, model, weights } = useExperiment.getState();
-  const base = source.kind === 'simulated' ? source : DEFAULT_SIMULATION;
+  // A picture has no 3-D form.
+  const flat = source.kind === 'simulated' && source.beam !== 'cone';
+  const base = flat ? source : DEFAULT_SIMULATION;
   // A picture fills its corners, so the detector must span the diagonal.
   const span = Math.max(base.span, 1.42);
   const bins = scaledBins(base.bins, span / base.span);
@@ -109,9 +111,9 @@ export function acceptPhantom(file: File): void {
     [file],
     {
       source: { ...base, phantom: referenceTo(file), sinogram: 'strip', span, bins },
-      weights: source.kind === 'simulated' ? weights : DEFAULT_WEIGHTS,
+      weights: flat ? weights : DEFAULT_WEIGHTS,
     },
-    source.kind === 'simulated' ? model.dataTerm : 'least-squares',
+    flat ? model.dataTerm : 'least-squares',
   );
 }
 

@@ -14,7 +14,7 @@ import { thinned, thinSlices } from './thinned.ts';
 
 export type VolumeEvent =
   /** What the page is to hold: every `step`-th voxel along each axis. */
-  | { kind: 'start'; header: VolumeHeader; firstSlice: number; step: number }
+  | { kind: 'start'; header: VolumeHeader; step: number }
   /** Finished slices, from slice `at` of the region on. */
   | { kind: 'slices'; at: number; values: Float32Array }
   | { kind: 'iterate'; iteration: number; lambda: number; values: Float32Array }
@@ -60,7 +60,7 @@ export async function makeVolume(
   const estimate = estimateOf(volume, settings, { ...browser, writesFiles: file !== undefined });
   if (estimate.refusal) throw new InputError(estimate.refusal);
   const { step, ...header } = file ? thinned(estimate.header) : { ...estimate.header, step: 1 };
-  emit({ kind: 'start', header, firstSlice: Math.round(slices[0] / step), step });
+  emit({ kind: 'start', header, step });
 
   const writer = file?.getWriter();
   async function deliver([first]: Span, values: Float32Array): Promise<void> {

@@ -43,5 +43,6 @@ export function headerOf({ source, slices, spacing, unit }: LoadedVolume): Volum
     shape: [lengthOf(slices), source.geometry.height, source.geometry.width],
     spacing,
     unit,
+    slab: { first: slices[0], of: source.geometry.depth },
   };
 }

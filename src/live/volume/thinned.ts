@@ -7,7 +7,10 @@ const MAX_VOXELS = 2 ** 25;
 export function thinned(header: VolumeHeader): VolumeHeader & { step: number } {
   const step = Math.max(2, Math.ceil(Math.cbrt(countOf(header.shape) / MAX_VOXELS)));
   const shape = header.shape.map((count) => Math.ceil(count / step));
-  return { ...header, shape, spacing: header.spacing.map((side) => side * step), step };
+  const spacing = header.spacing.map((side) => side * step);
+  const { first, of } = header.slab ?? { first: 0, of: header.shape[0] };
+  const slab = { first: Math.floor(first / step), of: Math.ceil(of / step) };
+  return { ...header, shape, spacing, slab, step };
 }
 
 /** What the copy keeps of the slices from `first` on, and the slice of the copy where that goes. */

@@ -26,8 +26,6 @@ export interface Made {
   /** Finished slices are written into `values` in place, and `revision` rises. */
   volume?: VolumeHeader & { values: Float32Array };
   revision: number;
-  /** The number of its slice 0 in the whole volume. */
-  firstSlice: number;
   /** Above 1 the volume goes to a file, and only every so many voxels are held. */
   step: number;
   slicesDone: number;
@@ -56,9 +54,9 @@ onOtherScan(() => {
 function changesOf(event: VolumeEvent, { volume, revision }: Made): Partial<Made> {
   if (event.kind === 'progress') return { share: event.share, secondsLeft: event.secondsLeft };
   if (event.kind === 'start') {
-    const { header, firstSlice, step } = event;
+    const { header, step } = event;
     const values = new Float32Array(countOf(header.shape));
-    return { volume: { ...header, values }, firstSlice, step };
+    return { volume: { ...header, values }, step };
   }
   if (!volume) return {};
   if (event.kind === 'iterate') {
@@ -108,7 +106,6 @@ export async function makeVolume(sink?: UnderlyingSink<Float32Array>): Promise<v
       window: outline.window,
       state: 'running',
       revision: 0,
-      firstSlice: 0,
       step: 1,
       slicesDone: 0,
       share: 0,

@@ -7,7 +7,7 @@ import { VolumeViews } from '../volumeViews/VolumeViews.tsx';
 import { extentWords, recipeWords, scanName, stateWords } from './words.ts';
 
 export function MadeVolume({ made }: { made: Made }) {
-  const { state, volume, firstSlice, step, slicesDone, iteration, revision, outcome } = made;
+  const { state, volume, step, slicesDone, iteration, revision, outcome } = made;
   const name = scanName(useExperiment(({ source }) => source));
   const window = useView(({ windows }) => windows.image) ?? made.window;
   const outdated = useOutdated(made);
@@ -47,7 +47,7 @@ export function MadeVolume({ made }: { made: Made }) {
       </header>
       {volume && (
         <VolumeViews
-          volume={{ ...volume, firstSlice }}
+          volume={volume}
           ready={whole ? undefined : slicesDone}
           revision={revision}
           window={window}
@@ -55,7 +55,7 @@ export function MadeVolume({ made }: { made: Made }) {
           <WindowEditor scale="image" colours="grey" window={window} />
           {step === 1 && (
             <SaveVolume
-              volume={volume}
+              volume={{ ...volume, window }}
               name={`${name} volume${sound ? '' : ' unfinished'}`}
               disabled={state === 'running' || !whole}
             />

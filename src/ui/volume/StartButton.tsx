@@ -7,6 +7,7 @@ import {
 import { goTo, usePage } from '../../state/address.ts';
 import { useExperiment } from '../../state/experiment.ts';
 import { complain } from '../../state/notices.ts';
+import { useView } from '../../state/view.ts';
 import { makeVolume, useMade } from '../../state/volume/made.ts';
 import { usePlan } from '../../state/volume/plan.ts';
 import { Action, Popover } from '../controls/Popover.tsx';
@@ -17,7 +18,8 @@ import { scanName } from './words.ts';
 async function makeFile(format: VolumeFormatName, header: VolumeHeader): Promise<void> {
   try {
     const name = `${scanName(useExperiment.getState().source)} volume`;
-    const sink = await openVolumeSink(name, format, header);
+    const window = useView.getState().windows.image ?? usePlan.getState().outline?.window;
+    const sink = await openVolumeSink(name, format, { ...header, window });
     if (sink) await makeVolume(sink);
   } catch (error) {
     complain('export', error);

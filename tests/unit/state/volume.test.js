@@ -49,7 +49,11 @@ test('a region is that part of the whole volume, with the same voxels', async ()
   const whole = await made(WHOLE_REGION);
   const [depth, , width] = whole.shape;
   const part = await made({ top: 9 / depth, bottom: 30 / depth, width: 20 / width });
-  expect(part).toMatchObject({ shape: [21, 20, 20], firstSlice: 9, spacing: whole.spacing });
+  expect(part).toMatchObject({
+    shape: [21, 20, 20],
+    slab: { first: 9, of: depth },
+    spacing: whole.spacing,
+  });
   const expected = whole.sample(part.shape, (i, axis) => i + (axis ? (width - 20) / 2 : 9));
   expect(Math.max(...expected)).toBeGreaterThan(0.03);
   expect(Math.max(...part.values.map((value, i) => Math.abs(value - expected[i])))).toBeLessThan(
