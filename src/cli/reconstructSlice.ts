@@ -1,6 +1,7 @@
 import { spawnThread } from '../backends/wasm/nodeThreads.ts';
 import { imagePicture } from '../core/picture.ts';
 import type { Scan } from '../core/scan.ts';
+import { norm } from '../core/vector.ts';
 import { VERSION, type Experiment, type Measurement } from '../experiment/experiment.ts';
 import { reconstruct, type ComputeOptions, type Kept } from '../reconstruction/reconstruct.ts';
 import {
@@ -14,16 +15,15 @@ import type { LoadedScan } from '../scan/reader.ts';
 import { assessReport } from './assessReport.ts';
 import { writePicture, type OutputFlags } from './output.ts';
 import { reconstructWithPair, type PairRunFlags } from './pair/reconstructPair.ts';
-import { runReport } from './report.ts';
+import { runReport, scanReport } from './report.ts';
 import { withFlags } from './scanWarnings.ts';
-
-export type SliceReport = Awaited<ReturnType<typeof reconstructSlice>>;
+import { flatFanWarnings } from './volume/cones.ts';
 
 /**
  * A measured fan gets the faster projector. A geometry file and a named backprojector both ask for
  * a particular operator, so with either the strip stays the default, as it is for `project`.
  */
-function withProjector(given: ReconstructSettings, { geometry }: Scan, options: ScanOptions) {
+export function withProjector(given: ReconstructSettings, { geometry }: Scan, options: ScanOptions) {
   const { projector, backprojector = 'exact' } = given;
   const free = !projector && !options.geometry && backprojector === 'exact';
   return free ? { ...given, projector: measuredProjector(geometry.beam) } : given;
@@ -41,7 +41,7 @@ export async function reconstructSlice(
   const { scan, truncated, negative, findings } = loaded;
   const { settings, warnings: onSign } = withSign(withProjector(given, scan, options), negative);
   const { model, weights, side } = splitSettings(settings);
-  const warnings = [...withFlags(loaded), ...onSign];
+  const warnings = [...withFlags(loaded), ...flatFanWarnings(loaded, options), ...onSign];
   warnings.forEach((warning) => compute.onWarning?.(warning));
   const result = await (pair
     ? reconstructWithPair(scan, settings, pair, compute)
@@ -63,21 +63,14 @@ export async function reconstructSlice(
       pair ? undefined : experiment,
     );
   }
-  const { beam, width, height, pixelSize, bins, anglesDeg } = scan.geometry;
   return {
     ...runReport(result),
-    ...assessReport(result),
+    ...assessReport(result, () => norm(result.image)),
     method: side.method,
     ...(pair && { projector: 'pair' }),
     backprojector: pair ? (settings.backprojector ?? 'pair') : side.backprojector,
-    centre: findings.centre.value,
     slice: findings.slice.value,
-    beam,
-    width,
-    height,
-    pixelSize,
-    bins,
-    views: anglesDeg.length,
+    ...scanReport(scan.geometry, findings),
     out: diverged ? null : output.out,
     warnings: [...warnings, ...result.warnings],
   };

@@ -4,7 +4,7 @@ import { createGpuProjector } from '../backends/lazyGpu.ts';
 import { wasmProjector } from '../backends/wasm/projector.ts';
 import { messageOf } from '../core/errors.ts';
 import { fbp } from '../core/fbp/fbp.ts';
-import { workOf, type Geometry } from '../core/geometry.ts';
+import { workOf } from '../core/geometry.ts';
 import type { BackendName } from '../core/models/engine.ts';
 import {
   automaticWindow,
@@ -13,17 +13,21 @@ import {
   type DisplayWindow,
 } from '../core/picture.ts';
 import { extent, relativeError } from '../core/vector.ts';
+import { imageCut, USUAL_CUT } from '../core/volume/cut.ts';
+import { isVolume, type AnyGeometry } from '../core/volume/geometry.ts';
 import type { FileReference, Measurement, Simulation, Source } from '../experiment/experiment.ts';
 import type { ByteSource } from '../io/dataFile.ts';
-import { prepareScan, type PreparedScan } from '../reconstruction/preparedScan.ts';
+import type { PreparedScan } from '../reconstruction/preparedScan.ts';
 import type { LoadedScan, ScanExtent, ScanReader } from '../scan/reader.ts';
+import { prepareSlice, typicalBeside } from '../study/prepareSlice.ts';
 import { createScanBuilder, projectOnCpu } from '../study/scanBuilder.ts';
+import { measuredWindow } from './windows.ts';
 
 export type ProjectionBackend = 'auto' | 'wasm' | GpuMode;
 
 export interface Acquisition {
   source: Source;
-  prepared: PreparedScan;
+  prepared: PreparedScan<AnyGeometry>;
   fbp: Float32Array;
   fbpError?: number;
   /** Automatic windows. */
@@ -38,8 +42,9 @@ export interface Acquisition {
 const MAX_WEBASM_WORK = 3e7;
 
 /** `hardware` is a graphics mode known to run on a real GPU. Asking takes too long to wait for. */
-function automaticBackend(geometry: Geometry, hardware?: GraphicsMode): GpuMode | 'wasm' {
-  return hardware ?? (workOf(geometry) <= MAX_WEBASM_WORK ? 'webasm' : 'wasm');
+function automaticBackend(geometry: AnyGeometry, hardware?: GraphicsMode): GpuMode | 'wasm' {
+  const small = !isVolume(geometry) && workOf(geometry) <= MAX_WEBASM_WORK;
+  return hardware ?? (small ? 'webasm' : 'wasm');
 }
 
 /** What can be shown of a source before its acquisition is complete. */
@@ -68,7 +73,11 @@ export function createAcquisitionBuilder(
   let options: BuildOptions = {};
   let projection: { backend: BackendName; warnings: string[] } | undefined;
   const scans = createScanBuilder(files, async (image, geometry) => {
-    options.onGlimpse?.({ of: 'phantom', picture: imagePicture(geometry, image), window: [0, 1] });
+    options.onGlimpse?.({
+      of: 'phantom',
+      picture: imageCut(geometry, image, USUAL_CUT),
+      window: [0, 1],
+    });
     const mode = backend === 'auto' ? automaticBackend(geometry, options.hardware) : backend;
     projection = { backend: 'wasm', warnings: [] };
     if (mode === 'wasm') return projectOnCpu(image, geometry);
@@ -99,14 +108,21 @@ export function createAcquisitionBuilder(
     const loaded = await (open && isOpen ? open.reader.load(source.options) : scans.load(source));
     const { scan, slices, views, columns, findings, fixes } = loaded;
     const image = fbp(scan, wasmProjector);
+    const from =
+      open && isOpen ? { ...open, options: source.options } : await scans.reading(source);
+    // An empty slice's own windows would make rings of its noise.
+    const typical = await typicalBeside(loaded, from.reader, from.options);
     options.onGlimpse?.({
       of: 'fbp',
       picture: imagePicture(scan.geometry, image),
-      window: measuredWindow(image),
+      window: measuredWindow(typical?.statistics.start ?? image),
     });
-    const prepared = isOpen ? prepareScan(scan, loaded) : await scans.build(source);
+    const prepared = await (isOpen
+      ? prepareSlice(loaded, from.reader, source)
+      : scans.build(source));
     return {
       ...acquisitionOf(source, prepared, image),
+      ...(typical && windowsOf(typical)),
       measured: { slices, views, columns, findings, fixes },
     };
   }
@@ -125,23 +141,22 @@ export function createAcquisitionBuilder(
 
 export function acquisitionOf(
   source: Source,
-  prepared: PreparedScan,
+  prepared: PreparedScan<AnyGeometry>,
   image = fbp(prepared.scan, wasmProjector),
 ): Acquisition {
-  const { scan, statistics } = prepared;
+  const { scan } = prepared;
   return {
     source,
     prepared,
     fbp: image,
     fbpError: scan.truth && relativeError(image, scan.truth),
-    imageWindow: scan.truth ? [0, extent(scan.truth)[1] || 1] : measuredWindow(statistics.start),
-    sinogramWindow: automaticWindow(scan.sinogram),
+    ...windowsOf(prepared),
   };
 }
 
-/** Air is black, unless the object itself is negative. */
-export function measuredWindow(fbpImage: Float32Array): DisplayWindow {
-  const [low, high] = automaticWindow(fbpImage, 0.002);
-  const rounded = (value: number) => Number(value.toPrecision(2));
-  return -low > 2 * high ? [rounded(low), rounded(Math.max(high, 0))] : [0, rounded(high)];
+function windowsOf({ scan, statistics }: PreparedScan<AnyGeometry>) {
+  const imageWindow: DisplayWindow = scan.truth
+    ? [0, extent(scan.truth)[1] || 1]
+    : measuredWindow(statistics.start);
+  return { imageWindow, sinogramWindow: automaticWindow(scan.sinogram) };
 }

@@ -56,9 +56,17 @@ export function acceptScan(): void {
   // The data term and its remedies go by the options, so emission that was inferred is written there.
   const emission = preview?.findings.values?.value === 'emission';
   const options: ScanOptions = emission ? { ...given, values: 'emission' } : given;
-  const source: Source = { kind: 'measured', files: files.map(referenceTo), options };
   const last = useExperiment.getState();
   const { source: before, model, weights } = last;
+  // An experiment that was saved without shared weights keeps its results.
+  const sharedWeights =
+    reopened && before.kind === 'measured' ? before.sharedWeights : (preview?.slices ?? 1) > 1;
+  const source: Source = {
+    kind: 'measured',
+    files: files.map(referenceTo),
+    options,
+    ...(sharedWeights && { sharedWeights }),
+  };
   const suited = dataTermFor(options);
   const negative = preview?.negative ?? false;
   const shown = useResults.getState().acquisition;
@@ -78,12 +86,14 @@ export function acceptScan(): void {
     return accept(files, changes, sameKind ? model.dataTerm : suited);
   }
   if (negative) inform('sign', NEGATIVE_ALLOWED);
+  // The slice of a cone is a fan, so only the findings tell the two apart.
+  const lastBeam = shown && (shown.measured?.findings.beam.value ?? geometryOf(shown).beam);
   accept(
     files,
     {
       source,
       weights: { ...DEFAULT_WEIGHTS, nonnegative: !negative },
-      ...settingsForScan(last, shown && geometryOf(shown).beam, slice?.geometry.beam),
+      ...settingsForScan(last, lastBeam, preview?.findings.beam?.value),
     },
     suited,
   );
@@ -91,7 +101,9 @@ export function acceptScan(): void {
 
 export function acceptPhantom(file: File): void {
   const { source, model, weights } = useExperiment.getState();
-  const base = source.kind === 'simulated' ? source : DEFAULT_SIMULATION;
+  // A picture has no 3-D form.
+  const flat = source.kind === 'simulated' && source.beam !== 'cone';
+  const base = flat ? source : DEFAULT_SIMULATION;
   // A picture fills its corners, so the detector must span the diagonal.
   const span = Math.max(base.span, 1.42);
   const bins = scaledBins(base.bins, span / base.span);
@@ -99,9 +111,9 @@ export function acceptPhantom(file: File): void {
     [file],
     {
       source: { ...base, phantom: referenceTo(file), sinogram: 'strip', span, bins },
-      weights: source.kind === 'simulated' ? weights : DEFAULT_WEIGHTS,
+      weights: flat ? weights : DEFAULT_WEIGHTS,
     },
-    source.kind === 'simulated' ? model.dataTerm : 'least-squares',
+    flat ? model.dataTerm : 'least-squares',
   );
 }
 

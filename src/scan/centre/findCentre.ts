@@ -29,7 +29,16 @@ export interface CentreSearch {
 export interface Centre {
   finding: Finding<number>;
   reliable: boolean;
+  /** One standard deviation, in columns. */
+  error: number;
   warnings: ScanWarning[];
+}
+
+/** Simulated and aligned data is centred exactly, and a difference within the noise means nothing. */
+export function settledColumn(column: number, error: number, columns: number): number {
+  const middle = (columns - 1) / 2;
+  const snaps = Math.abs(column - middle) <= Math.min(0.25, Math.max(0.1, 2 * error));
+  return snaps ? middle : Math.round(column * 100) / 100;
 }
 
 export function findCentre({ plane, anglesDeg, slope, cut, area }: CentreSearch): Centre {
@@ -37,6 +46,7 @@ export function findCentre({ plane, anglesDeg, slope, cut, area }: CentreSearch)
   const giveUp = (why: string): Centre => ({
     finding: finding(middle, 'assumed', `It is the middle of the detector, as ${why}.`),
     reliable: false,
+    error: Infinity,
     warnings: [
       doubt(
         `The centre of rotation could not be found, as ${why}; the middle of the detector, ${middle}, is assumed. If the slice shows arcs or double edges, give the centre.`,
@@ -68,10 +78,7 @@ export function findCentre({ plane, anglesDeg, slope, cut, area }: CentreSearch)
   if (!(error < plane.columns / 20))
     return giveUp('no position fits the views clearly better than another');
 
-  const column = area.kept.columns[0] + estimate.centre;
-  // Simulated and aligned data is centred exactly, and a difference within the noise means nothing.
-  const snaps = Math.abs(column - middle) <= Math.min(0.25, Math.max(0.1, 2 * error));
-  const centre = snaps ? middle : Math.round(column * 100) / 100;
+  const centre = settledColumn(area.kept.columns[0] + estimate.centre, error, area.columns);
   const check = 'Check the angles, and try other centres until edges are sharp.';
   const doubtful = error > 0.3 || (covered < 160 && share < 0.25);
   if (atEdge) {
@@ -90,5 +97,6 @@ export function findCentre({ plane, anglesDeg, slope, cut, area }: CentreSearch)
   const reason = byOpposites
     ? 'Opposite rays agree best about this column.'
     : 'The views and their mirror images join most smoothly about this column.';
-  return { finding: finding(centre, 'inferred', reason), reliable: !atEdge && !doubtful, warnings };
+  const reliable = !atEdge && !doubtful;
+  return { finding: finding(centre, 'inferred', reason), reliable, error, warnings };
 }

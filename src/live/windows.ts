@@ -1,0 +1,22 @@
+/** The automatic windows of a measured scan. */
+import { automaticWindow, type DisplayWindow } from '../core/picture.ts';
+import { planeOf } from '../core/volume/geometry.ts';
+import type { VolumeSource } from '../core/volume/source.ts';
+import { quickSlice } from './quickSlice.ts';
+
+/** Air is black, unless the object itself is negative. */
+export function measuredWindow(fbpImage: Float32Array): DisplayWindow {
+  const [low, high] = automaticWindow(fbpImage, 0.002);
+  const rounded = (value: number) => Number(value.toPrecision(2));
+  return -low > 2 * high ? [rounded(low), rounded(Math.max(high, 0))] : [0, rounded(high)];
+}
+
+/** One for all slices, from a row that shows the object. An empty slice's own would make rings of its noise. */
+export async function objectWindow(source: VolumeSource): Promise<DisplayWindow> {
+  const row = await source.typicalRow();
+  for await (const data of source.rows([row, row + 1])) {
+    const scan = { ...data, geometry: planeOf(source.geometry) };
+    return measuredWindow(quickSlice(scan, 256, 'hann').values);
+  }
+  throw new Error('The source gave no row.');
+}
