@@ -18,7 +18,12 @@ export { createGpuEngine, createGpuProjector } from './backends/lazyGpu.ts';
 export { probeGraphics, type GpuMode } from './backends/gpu/modes.ts';
 
 // Simulation and metrics
-export { analyticSinogram, drawPhantom, type PhantomName } from './core/phantoms/phantoms.ts';
+export {
+  analyticSinogram,
+  drawPhantom,
+  drawPhantomVolume,
+  type PhantomName,
+} from './core/phantoms/phantoms.ts';
 export { addGaussianNoise, addPoissonNoise, addRelativeNoise, drawCounts } from './core/noise.ts';
 export { relativeError, type Vector } from './core/vector.ts';
 export { psnr } from './core/metrics/psnr.ts';

@@ -23,6 +23,8 @@ export interface PreparedScan<G extends AnyGeometry = Geometry> {
   statistics: ScanStatistics;
   /** The object goes on past the detector, so iterative methods solve on a larger grid. */
   truncated: boolean;
+  /** The object is known to lie within the volume, whose grid then need not grow. */
+  contained?: boolean;
   /** Much of the object lies below zero, so x ≥ 0 does not hold. */
   negative?: boolean;
   warnings: string[];

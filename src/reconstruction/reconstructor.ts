@@ -87,16 +87,17 @@ export function onGrid(
 }
 
 function gridOf(
-  { scan: given, statistics, typical, truncated }: PreparedScan<AnyGeometry>,
+  { scan: given, statistics, typical, truncated, contained }: PreparedScan<AnyGeometry>,
   mayPad: boolean,
 ) {
   const { geometry } = given;
   const crop = (image: Float32Array) => image;
   if (isVolume(geometry)) {
     const scan = { ...given, geometry };
-    const grid = mayPad
-      ? padVolume(scan, statistics, truncated ? typical : undefined)
-      : { scan, crop };
+    const grid =
+      mayPad && !contained
+        ? padVolume(scan, statistics, truncated ? typical : undefined)
+        : { scan, crop };
     return { ...grid, start: () => firstVolume(grid.scan) };
   }
   if (!mayPad || !truncated) return { scan: given, crop, start: () => statistics.start };

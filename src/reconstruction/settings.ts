@@ -1,7 +1,6 @@
 /** What a reconstruction is asked to do: the model, its weights, and the method that solves it. */
 import * as v from 'valibot';
 import { FBP_WINDOWS } from '../core/fbp/fbp.ts';
-import type { Geometry } from '../core/geometry.ts';
 import type { WeightSettings } from '../core/models/autoWeights.ts';
 
 import { DEFAULT_MODEL, modelSchema, type Model } from '../core/models/model.ts';
@@ -9,6 +8,7 @@ import { DEFAULT_MODEL, modelSchema, type Model } from '../core/models/model.ts'
 import { STEP_RULES } from '../core/models/steps.ts';
 import { BACKPROJECTORS } from '../core/operators/operator.ts';
 import { flag, integerIn, numberIn, oneOf, orWord, validate } from '../core/validate.ts';
+import type { AnyGeometry } from '../core/volume/geometry.ts';
 import { METHOD_NAMES, METHODS } from './methods/table.ts';
 import { FINE_TOLERANCE } from './stoppingRule.ts';
 
@@ -81,7 +81,7 @@ export const DEFAULT_SIDE: Side = {
 };
 
 /** The forward projector for a measured scan: in a fan, the faster one. */
-export function measuredProjector(beam?: Geometry['beam']): Model['projector'] {
+export function measuredProjector(beam?: AnyGeometry['beam']): Model['projector'] {
   return beam === 'fan' ? 'distance' : DEFAULT_MODEL.projector;
 }
 

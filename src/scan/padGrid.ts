@@ -22,11 +22,7 @@ const MOST_GROWTH = 4;
 export function padGrid(scan: Scan, room = roomFor(scan)): PaddedScan {
   const { geometry } = scan;
   const { width, height } = geometry;
-  const side = Math.min(
-    (2 * room * fieldRadius(geometry)) / geometry.pixelSize,
-    MOST_GROWTH * Math.max(width, height),
-    largestSide(geometry),
-  );
+  const side = paddedSide(geometry, room);
   const [left, top] = [width, height].map((length) => Math.max(0, Math.floor((side - length) / 2)));
   const padded = { ...geometry, width: width + 2 * left, height: height + 2 * top };
   // Around an oblong image even a square that clears the source can reach it with a corner.
@@ -42,6 +38,15 @@ export function padGrid(scan: Scan, room = roomFor(scan)): PaddedScan {
       return cropped;
     },
   };
+}
+
+/** In pixels. `room` is in fields of view. */
+export function paddedSide(geometry: Geometry, room = 1.5): number {
+  return Math.min(
+    (2 * room * fieldRadius(geometry)) / geometry.pixelSize,
+    MOST_GROWTH * Math.max(geometry.width, geometry.height),
+    largestSide(geometry),
+  );
 }
 
 /** Whether rays that pass outside the image's inner circle meet the object. */

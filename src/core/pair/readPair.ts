@@ -5,6 +5,7 @@ import type { SparseMatrix } from '../operators/matrix.ts';
 import { parseGeometry } from '../parseGeometry.ts';
 import type { OperatorPair } from '../solvers/primalDual.ts';
 import { integerIn, validate } from '../validate.ts';
+import type { AnyGeometry } from '../volume/geometry.ts';
 import { halvesOf, type BlackBox } from './blackBox.ts';
 import { MAX_ENTRIES, TooLarge, Unreadable } from './entries.ts';
 import { imageLines, viewLines } from './lines.ts';
@@ -34,7 +35,7 @@ export function callBudget({ width, height, anglesDeg }: Geometry): number {
 
 export function checkFitsGeometry(
   { rows, columns }: Pick<OperatorPair, 'rows' | 'columns'>,
-  geometry: Geometry,
+  geometry: AnyGeometry,
   advice = '',
 ): void {
   const [rays, pixels] = [sinogramLength(geometry), imageLength(geometry)];

@@ -10,7 +10,7 @@ import { total } from '../../core/vector.ts';
 import { partOf, planeOf, shapeOf, type VolumeGeometry } from '../../core/volume/geometry.ts';
 import { allRows, lengthOf, piecesOf } from '../../core/volume/reach.ts';
 import type { VolumeSource } from '../../core/volume/source.ts';
-import { largestSide } from '../../scan/padGrid.ts';
+import { paddedSide } from '../../scan/padGrid.ts';
 import { iterationLimit } from '../methods/method.ts';
 import { METHODS } from '../methods/table.ts';
 import { usefulThreads } from '../scannerSystem.ts';
@@ -40,6 +40,13 @@ const BASE_BYTES = 2 ** 28;
 /** Nanoseconds over those of one voxel and view in a backprojection. */
 const TIME = { readAndFilter: 90, voxel: { tv: 60, tgv: 900, linear: 150 }, ray: 40, setUp: 6 };
 
+/** Finding a column's shadow costs as much as this many of its voxels. */
+const COLUMN_VOXELS = 45;
+
+function backprojectionWork({ width, height, depth, anglesDeg }: VolumeGeometry): number {
+  return width * height * (depth + COLUMN_VOXELS) * anglesDeg.length;
+}
+
 export function checkSlices({ depth }: VolumeGeometry, slices: Span = [0, depth]): Span {
   const [first, end] = slices;
   if (!(
@@ -62,14 +69,14 @@ export function usualIterations({ side, model }: RunSettings): number {
   if (!method.variational || side.tolerance === 0) return limit;
   const plain = model.dataTerm === 'least-squares' && model.regulariser === 'tv';
   const quick = plain && side.tolerance === 'auto' && !isMismatched(side, model);
-  return Math.min(limit, side.steps !== 'auto' ? limit : quick ? 30 : 120);
+  return Math.min(limit, side.steps !== 'auto' ? limit : quick ? 40 : 150);
 }
 
 /** The largest grid that an iterative method may come to solve for these slices. */
 function solvedGrid({ geometry, truncated }: Outline, slices: Span): VolumeGeometry {
   const slab = slabOf(geometry, slices).geometry;
-  const grown = (side: number) =>
-    truncated ? Math.max(side, Math.floor(Math.min(1.5 * side, largestSide(planeOf(slab))))) : side;
+  const padded = truncated ? Math.floor(paddedSide(planeOf(slab))) : 0;
+  const grown = (side: number) => Math.max(side, padded);
   const wide = { ...slab, width: grown(slab.width), height: grown(slab.height) };
   return partOf(wide, deepestGrid(wide), allRows(wide));
 }
@@ -95,7 +102,8 @@ function demandsOf(source: Outline, given: ReconstructSettings, { slices, thread
       wasm: placeArrays(largest, threads, { staged: STAGED }).pages * PAGE_BYTES,
       beside: BASE_BYTES,
       work:
-        (voxels * views) / usefulThreads(largest, threads) + TIME.readAndFilter * rowRays * rows,
+        (slabs.length * backprojectionWork(largest)) / usefulThreads(largest, threads) +
+        TIME.readAndFilter * rowRays * rows,
     };
   }
   const grid = solvedGrid(source, wanted);
@@ -107,7 +115,7 @@ function demandsOf(source: Outline, given: ReconstructSettings, { slices, thread
     : 0;
   const used = usefulThreads(grid, threads);
   const steps = TIME.voxel[kind] * voxels + TIME.ray * rays;
-  const iteration = (2 * voxels * views) / used + (kind === 'tv' ? steps / used : steps);
+  const iteration = (2 * backprojectionWork(grid)) / used + (kind === 'tv' ? steps / used : steps);
   return {
     wasm: placeArrays(grid, threads, { solver: model }).pages * PAGE_BYTES,
     beside: BESIDE[kind].voxel * voxels + BESIDE[kind].ray * rays + basis,
@@ -183,5 +191,5 @@ function secondsPerVoxelView(): number {
   });
   context.dispose();
   // A browser's clock may be too coarse to see one.
-  return (measured = Math.max(0.3, Math.min(...times)) / 1000 / (imageLength(geometry) * 32));
+  return (measured = Math.max(0.3, Math.min(...times)) / 1000 / backprojectionWork(geometry));
 }

@@ -1,4 +1,5 @@
 /** What a reconstruction of a volume is told, and what it gives. */
+import type { Weights } from '../../core/models/weights.ts';
 import type { Span } from '../../core/space.ts';
 import type { ComputeOptions } from '../reconstruct.ts';
 import type { Reconstruction } from '../solve.ts';
@@ -16,7 +17,7 @@ export interface VolumeOptions extends ComputeOptions, Machine {
   /** Takes finished slices, in rising order and each once. `values` is the callee's own. */
   onSlices(slices: Span, values: Float32Array): void | Promise<void>;
   /** An iterative method calls it at its start and after each iteration. `read` gives all the slices. */
-  onIterate?(read: () => Promise<Float32Array>): void | Promise<void>;
+  onIterate?(read: () => Promise<Float32Array>, weights: Weights): void | Promise<void>;
   /** The share of the work that is done, from 0 to 1. For an iterative method it is a forecast. */
   onShare?(share: number): void;
 }

@@ -68,7 +68,7 @@ async function solveSlab(
     image.subarray((first - slab.slices[0]) * area, (end - slab.slices[0]) * area);
   const reconstructor = reconstructorOn(options);
   let run: Run;
-  const show = () => onIterate?.(async () => slicesOf(await run.image(), wanted));
+  const show = () => onIterate?.(async () => slicesOf(await run.image(), wanted), run.task.weights);
   async function start(): Promise<Run> {
     run = await reconstructor.start(prepared, settings, { signal });
     await show();
@@ -91,7 +91,7 @@ async function solveSlab(
   return { ...result, warnings: [...signed.warnings, ...result.warnings] };
 }
 
-async function typicalScan(source: VolumeSource) {
+export async function typicalScan(source: VolumeSource) {
   const row = await source.typicalRow();
   for await (const data of source.rows([row, row + 1])) {
     return { ...data, geometry: planeOf(source.geometry) };

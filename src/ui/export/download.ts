@@ -8,6 +8,12 @@ type JobWorker = ReturnType<typeof jobWorker>;
 
 const KEEP_URL_MS = 60_000;
 
+export const fileName = (title: string, extension: string) =>
+  `${title
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, '-')
+    .replace(/^-|-$/g, '')}.${extension}`;
+
 /** Saves what `make` returns. It is lent a worker for the encoding, which starts only if called. */
 export async function download(
   title: string,
@@ -18,10 +24,7 @@ export async function download(
   try {
     const link = document.createElement('a');
     link.href = URL.createObjectURL(new Blob([(await make(worker)) as BlobPart]));
-    link.download = `${title
-      .toLowerCase()
-      .replace(/[^a-z0-9]+/g, '-')
-      .replace(/^-|-$/g, '')}.${extension}`;
+    link.download = fileName(title, extension);
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), KEEP_URL_MS);
   } catch (error) {

@@ -5,7 +5,7 @@ import {
   type VolumeHeader,
 } from '../../export/volumeFormats.ts';
 import { countOf } from '../../io/sizes.ts';
-import { download } from '../export/download.ts';
+import { download, fileName } from '../export/download.ts';
 
 export interface VolumeSink {
   /** Takes the next slices. Wait for it before changing them or writing more. */
@@ -69,7 +69,7 @@ async function pickedFile(name: string, format: VolumeFormatName): Promise<Targe
   const { label, extensions } = VOLUME_FORMATS[format];
   try {
     const file = await picker()!({
-      suggestedName: name + extensions[0],
+      suggestedName: fileName(name, extensions[0].slice(1)),
       types: [{ description: label, accept: { 'application/octet-stream': extensions } }],
     });
     return await file.createWritable();
