@@ -8,6 +8,7 @@ import { fromBinned, spread } from '../prepare/plane.ts';
 import { binnedPose, type Binning } from '../prepare/roll.ts';
 import { findAxisColumn, findRoll, SEARCHED_DEG, startingPose } from '../roll/findAxis.ts';
 import { UNKNOWN, type Fit } from '../roll/fit.ts';
+import { levelHotPixels } from '../roll/hotPixels.ts';
 import type { Turn } from '../roll/turn.ts';
 import type { Beam } from '../scanBeam.ts';
 import { settleCentre } from '../settleCentre.ts';
@@ -23,7 +24,7 @@ const LEAST = { views: 6, side: 16 };
 /** A roll that moves the edge of the detector by fewer pixels is not worth a resampling. */
 const NEGLIGIBLE = 0.25;
 /** A roll is undone if it is this many times its error, and the error at most so many degrees. */
-const [SIGMAS, MOST_ERROR_DEG] = [3, 0.3];
+const [SIGMAS, MOST_ERROR_DEG] = [4, 0.3];
 /** Two centres agree within so many binned columns, and a centre may have such an error in the file's. */
 const [AGREEMENT, MOST_ERROR] = [0.15, 0.3];
 
@@ -79,7 +80,9 @@ const smallViewsOf = rememberFor(async (stack: SliceStack, preparation: Preparat
   const { slices, columns } = stack.plan.cube;
   const binning: Binning = [Math.ceil(slices / SIDE), Math.ceil(columns / SIDE)];
   const views = spread(stack.order.length, VIEWS);
-  return { views, binning, frames: await readRadiographs(stack, preparation, views, binning) };
+  const frames = await readRadiographs(stack, preparation, views, binning);
+  if (!preparation.keepZingers) levelHotPixels({ ...frames, views: frames.views * frames.rows });
+  return { views, binning, frames };
 });
 
 /** The views to search in, and an upright axis to start from. */

@@ -113,6 +113,15 @@ describe('a roll', () => {
     expect([rayWeights[64], rayWeights[64 + 33], rayWeights[64 + 63]]).toEqual([29, 30, 31]);
   });
 
+  it('is found in spite of hot pixels', async () => {
+    const scan = { ...BASE, roll: 1.2, anglesDeg: SHORT };
+    const counts = rolledProjections(scan, BODY).map((value, i) =>
+      (i % (56 * 64)) % 211 === 7 ? 60000 : Math.round(1e4 * Math.exp(-value)),
+    );
+    const { findings } = await openVolume(npy('p.npy', counts, [48, 56, 64]), optionsOf(scan));
+    expect(Math.abs(findings.roll.value - 1.2)).toBeLessThan(0.1);
+  });
+
   it('is sought beside a whole geometry only on request', async () => {
     const { geometry } = (await rolled.open({ roll: 0, centre: BASE.centre })).source;
     expect((await openVolume(rolled.file, { geometry })).findings.roll.value).toBe(0);
