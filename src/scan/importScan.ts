@@ -7,7 +7,7 @@ import { describe } from './describe.ts';
 import { expectSlices } from './expect.ts';
 import { openedFiles } from './files/opened.ts';
 import { loadSlice } from './loadSlice.ts';
-import { scanOptionsSchema, type ScanOptions } from './options.ts';
+import { preparationOf, scanOptionsSchema, type ScanOptions } from './options.ts';
 import { outline } from './outline.ts';
 import type { ScanReader } from './reader.ts';
 import { createStages } from './stages.ts';
@@ -35,6 +35,12 @@ export async function openScan(sources: readonly ByteSource[]): Promise<ScanRead
     async volume(given = {}, room) {
       const { loadVolume } = await import('./volume/loadVolume.ts');
       return loadVolume(stages, checked(given), room);
+    },
+    async strongestSlice(given = {}) {
+      const { overviewOf } = await import('./volume/overview.ts');
+      const { stack, options } = await stages.settled(checked(given));
+      const { strongestRow } = await overviewOf(stack, preparationOf(options));
+      return stack.plan.area.kept.rows[0] + strongestRow;
     },
     async describe(given = {}) {
       return describe(files.sources, stages, checked(given));

@@ -99,6 +99,7 @@ export async function loadSlice(
       ],
       options,
     ),
+    typicalSlice: kept.rows[0] + (await stack.typicalSlice()),
     negative: prepared.negative ?? false,
     truncatedViews: ends.truncated,
     truncated: !plan.geometry && (ends.truncated || Boolean(zoomed && overflowsImage(scan))),

@@ -3,13 +3,16 @@ import { InputError } from '../core/errors.ts';
 import type { Inputs } from './files/inputs.ts';
 import type { ScanOptions } from './options.ts';
 import type { ScanOutline } from './reader.ts';
+import { findBeam } from './scanBeam.ts';
 import type { Stages } from './stages.ts';
 
 export async function outline(stages: Stages, options: ScanOptions): Promise<ScanOutline> {
   const found: ScanOutline = { linked: [] };
   try {
     found.linked = linkedFiles(await stages.inputs(options));
-    found.slices = (await stages.stack(options)).plan.area.slices;
+    const { plan } = await stages.stack(options);
+    found.slices = plan.area.slices;
+    found.beam = findBeam(plan, options).beam.value;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }

@@ -14,6 +14,8 @@ export interface ScanReader {
    * as many at once as the room holds: 512 MiB unless given.
    */
   volume(options?: ScanOptions, room?: Room): Promise<LoadedVolume>;
+  /** The slice that holds most of the object, as a few whole views show it. */
+  strongestSlice(options?: ScanOptions): Promise<number>;
   /** As much as can be told. A fault in the files or options ends up in `problem`. */
   describe(options?: ScanOptions): Promise<ScanDescription>;
   /** What is known before any slice is read. A fault is left for `load` to report. */
@@ -36,6 +38,8 @@ export interface ScanExtent {
 export interface LoadedScan extends ScanExtent, Warned {
   scan: Scan;
   findings: Findings;
+  /** The slice from which all is decided that holds for the whole stack. It shows the object. */
+  typicalSlice: number;
   /** Much of the object lies below zero, so x ≥ 0 does not hold. */
   negative: boolean;
   /** The views do not fall to zero at the ends of the detector. */
@@ -63,6 +67,8 @@ export interface ScanOutline {
   linked: { name: string; size: number; path?: string }[];
   /** In an outline, by the order of axes that the files suggest. The values may show another. */
   slices?: number;
+  /** In an outline, as the options and the files state it. */
+  beam?: Findings['beam']['value'];
 }
 
 export interface ScanDescription extends ScanOutline, Partial<ScanExtent>, Warned {
