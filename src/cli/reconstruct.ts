@@ -31,7 +31,7 @@ type Flags = ScanFlags &
   OutputFlags & {
     volume?: boolean;
     slices?: [number, number];
-    independent?: boolean;
+    sharedWeights?: boolean;
     truth?: string;
     readMemory?: number;
     assess?: boolean;
@@ -70,9 +70,9 @@ export function addReconstructCommand(program: Command): void {
     )
     .addOption(
       new Option(
-        '--independent',
-        'with --slices, each flat slice gets automatic weights and a PNG window of its own',
-      ).conflicts('volume'),
+        '--shared-weights',
+        'with --slices, all flat slices get the automatic weights and the PNG window of the strongest',
+      ),
     )
     .option(
       '--read-memory <MiB>',
@@ -84,10 +84,10 @@ export function addReconstructCommand(program: Command): void {
 
 async function run(paths: string[], flags: Flags): Promise<void> {
   checkPairRun(flags);
-  const { out, pngBits, window, json, threads, slices, readMemory, independent } = flags;
+  const { out, pngBits, window, json, threads, slices, readMemory, sharedWeights } = flags;
   const { settings, warnings } = settingsOf(flags);
   if (flags.effort && !flags.assess) throw new InputError('--effort needs --assess.');
-  if (independent && !slices) throw new InputError('--independent needs --slices.');
+  if (sharedWeights && !slices) throw new InputError('--shared-weights needs --slices.');
   if (flags.assess && METHODS[settings.method ?? 'tv'].direct) {
     warnings.push(`--assess has no effect with ${settings.method}, which uses no backprojector.`);
   }
@@ -112,7 +112,7 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const job: Job = { input, settings, output: { out, pngBits, window }, threads, readBytes };
   const named = [...input.paths, ...[flags.geometry, flags.truth].flatMap((path) => path ?? [])];
   const { report, text } = await (slices && !volume
-    ? reconstructStack({ ...job, independent }, named, slices)
+    ? reconstructStack({ ...job, sharedWeights }, named, slices)
     : oneFile(job, { ...flags, volume }, paths, named));
   print(json, { ...report, warnings: [...warnings, ...report.warnings] }, text);
   if (report.status === 'diverged') process.exitCode = EXIT.diverged;
@@ -121,7 +121,6 @@ async function run(paths: string[], flags: Flags): Promise<void> {
 /** `paths` are the command's arguments, and `named` all files that the command line names. */
 async function oneFile(given: Job, flags: Flags, paths: string[], named: string[]) {
   const { input, output } = given;
-  (flags.volume ? volumeFormatOf : formatOf)(output);
   // A result among the inputs needs a record, or a later command would read it.
   const recorded = await liesWithin(output.out, [...paths, ...input.paths.map(dirname)]);
   const said = new Set<string>();
@@ -141,9 +140,12 @@ async function oneFile(given: Job, flags: Flags, paths: string[], named: string[
   };
   const opened = await openInput(input);
   async function solve() {
-    const linked = async () => (await opened.reader.outline(input.options)).linked;
-    await claimOutputs([output.out], async () => [...named, ...pathsOf(await linked())]);
-    return flags.volume ? wholeVolume(job, opened.reader, flags.slices) : oneSlice(job, opened);
+    const { linked, ofVolume } = await opened.reader.outline(input.options);
+    // The geometry file may be one of the inputs.
+    const volume = flags.volume || (ofVolume && input.options.slice === undefined);
+    (volume ? volumeFormatOf : formatOf)(output);
+    await claimOutputs([output.out], () => [...named, ...pathsOf(linked)]);
+    return volume ? wholeVolume(job, opened.reader, flags.slices) : oneSlice(job, opened);
   }
   const report = await solve().finally(() => opened.reader.close());
   // What was repaired in a volume's rows is known only now.

@@ -1,5 +1,6 @@
 /** What can be told of a scan before any slice is read. */
 import { InputError } from '../core/errors.ts';
+import { isVolume } from '../core/volume/geometry.ts';
 import type { Inputs } from './files/inputs.ts';
 import type { ScanOptions } from './options.ts';
 import type { ScanOutline } from './reader.ts';
@@ -12,6 +13,7 @@ export async function outline(stages: Stages, options: ScanOptions): Promise<Sca
     found.linked = linkedFiles(await stages.inputs(options));
     const { plan } = await stages.stack(options);
     found.slices = plan.area.slices;
+    found.ofVolume = plan.geometry && isVolume(plan.geometry);
     found.beam = findBeam(plan, options).beam.value;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

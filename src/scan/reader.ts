@@ -69,6 +69,8 @@ export interface ScanOutline {
   slices?: number;
   /** In an outline, as the options and the files state it. */
   beam?: Findings['beam']['value'];
+  /** A whole geometry is given or among the files, and is that of a volume. */
+  ofVolume?: boolean;
 }
 
 export interface ScanDescription extends ScanOutline, Partial<ScanExtent>, Warned {

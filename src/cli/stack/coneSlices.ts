@@ -30,10 +30,6 @@ export async function coneSlices(
   room: Room,
 ): Promise<SliceMaker> {
   const { input, settings, output, threads } = job;
-  if (job.independent)
-    throw new InputError(
-      '--independent is for flat slices. Those of a cone share their rays; --beam fan treats them as flat.',
-    );
   const volume = await openVolume(reader, input.options, threads, room);
   checkRange(volume, range, `--slices ${range.join(':')}`);
   const { geometry, truncated, negative } = volume.source;

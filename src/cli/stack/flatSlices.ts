@@ -18,7 +18,7 @@ export async function flatSlices(
   range: Span,
   room: Room,
 ): Promise<SliceMaker> {
-  const shares = !job.independent && (lacksWeights(job) || lacksWindow(job));
+  const shares = job.sharedWeights && (lacksWeights(job) || lacksWindow(job));
   const surveyed = await survey(job, reader, range, room, shares ? 'shared' : undefined);
   const { fingerprint, pending, workerBytes } = surveyed;
   return {

@@ -5,8 +5,8 @@ import type { Job } from '../job.ts';
 import type { RunReport } from '../report.ts';
 
 export interface StackJob extends Job {
-  /** Each slice gets automatic weights and a window of its own. */
-  independent?: boolean;
+  /** Flat slices all get the automatic weights and the window of the strongest, as a cone's always do. */
+  sharedWeights?: boolean;
 }
 
 /** What a stack reads of it. The figures of a cone's slice are those of its `slab`. */

@@ -97,7 +97,7 @@ describe('the slices of a cone', () => {
   });
 });
 
-describe('parallel slices', () => {
+describe('parallel slices with --shared-weights', () => {
   const noise = normalVector(VIEWS * SLICES * BINS, createRandom(1));
   const write = (gains) =>
     put(
@@ -110,15 +110,16 @@ describe('parallel slices', () => {
   const flags = '--angles 0:180 --centre 7.5 --values line-integrals --stack projections'.split(
     ' ',
   );
-  const slices = (range, out, ...more) =>
+  const apart = (range, out, ...more) =>
     command('reconstruct', at('stack.npy'), flags, ...more, '--slices', range, '--out', at(out));
+  const slices = (...args) => apart(...args, '--shared-weights');
 
   test('share the weights and the window of the strongest, in every range', async () => {
     // The middle slice is empty.
     write([0, 2, 0, 1]);
     const reports = [];
     for (const range of ['0:1', '1:4']) reports.push(...(await slices(range, 'one/s.png')).slices);
-    const own = (await slices('0:4', 'own/s.png', '--independent')).slices;
+    const own = (await apart('0:4', 'own/s.png')).slices;
     for (const { lambda, epsilon } of reports)
       expect([lambda, epsilon]).toEqual([own[1].lambda, own[1].epsilon]);
     expect(own[0].lambda).not.toBe(own[1].lambda);

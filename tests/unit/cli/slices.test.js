@@ -22,7 +22,6 @@ const names = (name) =>
     .toSorted();
 const volume = (name) => names(name).map((file) => readFloat32Npy(join(folder, name, file)));
 
-let whole;
 beforeAll(() => {
   const { sinogram } = phantomScan(BINS, VIEWS, { centre: 46 });
   const values = new Float32Array(VIEWS * SLICES * BINS).map((_, i) => {
@@ -30,13 +29,12 @@ beforeAll(() => {
     return (1 + (row % SLICES)) * sinogram[Math.floor(row / SLICES) * BINS + (i % BINS)];
   });
   writeFileSync(stack, encodeNpy(values, [VIEWS, SLICES, BINS]));
-  whole = report(job, '--slices', `0:${SLICES}`, into('whole'));
+  report(job, '--slices', `0:${SLICES}`, into('whole'));
 });
 
-test('each slice of a range is the slice that --slice gives with its weights', () => {
+test('each slice of a range is the slice that --slice gives', () => {
   expect(names('whole')).toEqual(Array.from({ length: SLICES }, (_, i) => `slice_000${i}.npy`));
-  const { lambda, epsilon } = whole.slices[0];
-  report(job, '--slice', 5, '--lambda', lambda, '--epsilon', epsilon, into('one'));
+  report(job, '--slice', 5, into('one'));
   expect(volume('one')[0]).toEqual(volume('whole')[5]);
 });
 

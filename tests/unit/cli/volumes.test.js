@@ -70,6 +70,11 @@ describe('a whole volume', () => {
     expect(fdk.error).toBeLessThan(0.35);
   });
 
+  test('is implied by a geometry file among the inputs too', async () => {
+    await command('reconstruct', DATA, geometry[1], FDK, '--out', at('among.npy'));
+    expect(read('among.npy')).toEqual(read('fdk.npy'));
+  });
+
   test('TV beats FDK from these few views', async () => {
     const tv = await solve('tv.npy', '--truth', TRUTH);
     expect(tv).toMatchObject({ status: 'converged', lambda: expect.any(Number) });
