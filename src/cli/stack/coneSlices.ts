@@ -1,5 +1,4 @@
 /** Slices of a cone's volume. Neighbours that are missing are solved together, as a slab. */
-import { InputError } from '../../core/errors.ts';
 import { imagePicture } from '../../core/picture.ts';
 import type { Span } from '../../core/space.ts';
 import { planeOf } from '../../core/volume/geometry.ts';
