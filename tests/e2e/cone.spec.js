@@ -24,5 +24,5 @@ test('the cone preset solves two volumes, and shows and saves any plane of them'
   await expect(studio.slider('Coronal row')).toHaveValue('20');
   const volume = npyValues(await studio.download('Save left', 'NPY'));
   expect(volume.length).toBe(64 ** 3);
-  expect([...plane]).toEqual([...volume.filter((_, i) => (i >> 6) % 64 === 20)]);
+  expect(plane).toEqual(volume.filter((_, i) => (i >> 6) % 64 === 20));
 });
