@@ -21,20 +21,18 @@ export interface Made {
   /** Of the files that it was made from. */
   filesRevision: number;
   cone: boolean;
-  /** Where it is known before the outcome. */
-  lambda?: number;
   window: DisplayWindow;
   state: 'running' | 'finished' | 'cancelled' | 'failed';
   /** Finished slices are written into `values` in place, and `revision` rises. */
   volume?: VolumeHeader & { values: Float32Array };
   revision: number;
-  /** The number of its slice 0 in the whole volume. */
-  firstSlice: number;
   /** Above 1 the volume goes to a file, and only every so many voxels are held. */
   step: number;
   slicesDone: number;
   /** The one that `values` holds. */
   iteration?: number;
+  /** With an automatic choice resolved. */
+  lambda?: number;
   share: number;
   secondsLeft?: number;
   outcome?: Outcome;
@@ -56,14 +54,14 @@ onOtherScan(() => {
 function changesOf(event: VolumeEvent, { volume, revision }: Made): Partial<Made> {
   if (event.kind === 'progress') return { share: event.share, secondsLeft: event.secondsLeft };
   if (event.kind === 'start') {
-    const { header, firstSlice, step } = event;
+    const { header, step } = event;
     const values = new Float32Array(countOf(header.shape));
-    return { volume: { ...header, values }, firstSlice, step };
+    return { volume: { ...header, values }, step };
   }
   if (!volume) return {};
   if (event.kind === 'iterate') {
     volume.values.set(event.values);
-    return { iteration: event.iteration, revision: revision + 1 };
+    return { iteration: event.iteration, lambda: event.lambda, revision: revision + 1 };
   }
   const area = volume.shape[1] * volume.shape[2];
   volume.values.set(event.values, event.at * area);
@@ -103,13 +101,11 @@ export async function makeVolume(sink?: UnderlyingSink<Float32Array>): Promise<v
   useMade.setState({
     made: {
       order,
-      lambda: typeof settings.lambda === 'number' ? settings.lambda : undefined,
       filesRevision: useFiles.getState().revision,
       cone: outline.geometry.beam === 'cone',
       window: outline.window,
       state: 'running',
       revision: 0,
-      firstSlice: 0,
       step: 1,
       slicesDone: 0,
       share: 0,
