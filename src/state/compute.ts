@@ -51,7 +51,7 @@ export async function timeBackends(geometry: Geometry): Promise<void> {
   worker.stop();
 }
 
-/** A volume leaves nothing to time, as it always iterates in WebAssembly. */
+/** A volume leaves nothing to time, as it always iterates on the CPU. */
 export function geometryToTime({ acquisition }: Results): Geometry | undefined {
   const geometry = acquisition && geometryOf(acquisition);
   return geometry && !isVolume(geometry) ? geometry : undefined;

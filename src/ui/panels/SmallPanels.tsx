@@ -44,7 +44,7 @@ export function SmallPanels() {
 
 function SmallPanel({ id, note, enlarge }: { id: PanelId; note?: string; enlarge(): void }) {
   const panel = usePanel(id);
-  const notes = [panel.note, note].filter(Boolean).join(', ');
+  const noted = panel.note ?? note;
   const side = id === 'left-error' ? 'side-0 sided' : id === 'right-error' ? 'side-1 sided' : '';
   return (
     <figure className="small-panel">
@@ -55,7 +55,7 @@ function SmallPanel({ id, note, enlarge }: { id: PanelId; note?: string; enlarge
         <PanelExport id={id} title={panel.title} />
         <IconButton icon={Maximize2} label={`Enlarge: ${panel.title}`} onClick={enlarge} />
       </figcaption>
-      <Viewer panel={panel}>{notes && <span className="note">{notes}</span>}</Viewer>
+      <Viewer panel={panel}>{noted && <span className="note">{noted}</span>}</Viewer>
       <ColourBar {...panel} />
     </figure>
   );

@@ -26,7 +26,7 @@ export function ComputeSettings() {
           own
             ? 'No effect: your matrices run on the CPU, on one thread.'
             : cone
-              ? 'No effect: a volume iterates in WebAssembly.'
+              ? 'No effect: a volume iterates on the CPU.'
               : 'Automatic takes the fastest in a short timing.'
         }
         value={solver}
