@@ -113,7 +113,7 @@ export function createScanBuilder(files: readonly ByteSource[] = [], project = p
     // An analytic sinogram also departs from the model, which only an estimate takes in.
     const known = source.sinogram === 'strip' && source.noise !== 'emission';
     const noise = known ? distance(data.sinogram, clean) / Math.sqrt(clean.length) : undefined;
-    return prepareScan({ geometry, ...data }, { warnings, noise });
+    return { ...prepareScan({ geometry, ...data }, { warnings, noise }), contained: true };
   }
 
   const build = remember(async (source: Source): Promise<PreparedScan<AnyGeometry>> => {

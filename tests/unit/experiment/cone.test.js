@@ -58,6 +58,11 @@ test('fine bins move the voxel-driven run off the exact one, as the preset’s n
   expect(await apart(36)).toBeGreaterThan(2 * (await apart(24)));
 });
 
+test('a head that fills the detector of a near source still has its error', async () => {
+  const { prepared, runs } = await runExperiment(cone({ ...TINY, sourceDistance: 1 }));
+  expect(runs[0].last.error).toBeCloseTo(relativeError(runs[0].image, prepared.scan.truth), 4);
+});
+
 test('a builder tells the volume from the image of the same size', async () => {
   const { build } = createScanBuilder();
   const lengths = [];
