@@ -1,6 +1,6 @@
 /** The centre from a single row of a stack whose detector may be rolled. */
 import { preparationOf, type Preparation, type ScanOptions } from '../options.ts';
-import { binnedPose, unrolledRow } from '../prepare/roll.ts';
+import { binnedPose, unrolledRow, type Pose } from '../prepare/roll.ts';
 import { findRows, slopeOf, type Beam } from '../scanBeam.ts';
 import type { SliceStack } from '../stack.ts';
 import { findCentre, type Centre } from './findCentre.ts';
@@ -33,21 +33,23 @@ export async function centreInRow(
   const { preparation, slope, reverse } = search;
   const asStored = await stack.centre(preparation, slope, reverse);
   if (rollDeg === 0) return asStored;
-  const row = await stack.typicalSlice();
   const pose = binnedPose(
     stack.plan,
     { ...search, centre: asStored.finding.value, rollDeg },
     [1, 1],
   );
-  const { plane, ends } = await stack.prepared(row, preparation);
+  const { plane, ends } = await uprightRow(stack, preparation, pose);
+  const anglesDeg = stack.anglesDeg.map((angle) => (reverse ? -angle : angle));
+  return findCentre({ plane, anglesDeg, slope, cut: ends.cut, area: stack.plan.area });
+}
+
+/** The stack's typical row, with its values turned upright. */
+export async function uprightRow(stack: SliceStack, preparation: Preparation, pose: Pose) {
+  const row = await stack.typicalSlice();
+  const stored = await stack.prepared(row, preparation);
   const read = async (one: number) => ({
     sinogram: (await stack.prepared(one, preparation)).plane.values,
   });
-  return findCentre({
-    plane: { ...plane, values: (await unrolledRow(read, row, pose)).sinogram },
-    anglesDeg: stack.anglesDeg.map((angle) => (reverse ? -angle : angle)),
-    slope,
-    cut: ends.cut,
-    area: stack.plan.area,
-  });
+  const { sinogram } = await unrolledRow(read, row, pose);
+  return { ...stored, plane: { ...stored.plane, values: sinogram } };
 }

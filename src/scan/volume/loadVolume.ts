@@ -16,7 +16,8 @@ import { isIntensity, preparationOf, type ScanOptions } from '../options.ts';
 import { overflowsImage } from '../padGrid.ts';
 import { binColumns, mean } from '../prepare/plane.ts';
 import { checkBinning, keptRows } from '../prepare/reduce.ts';
-import { rollOf, unrolledRow, type Binning } from '../prepare/roll.ts';
+import { binnedPose, rollOf, unrolledRow, type Binning } from '../prepare/roll.ts';
+import { recheckUpright } from '../reading/recheckUpright.ts';
 import { checkBeam, findBeam, findRows, type Beam } from '../scanBeam.ts';
 import type { SliceStack } from '../stack.ts';
 import type { Stages } from '../stages.ts';
@@ -35,7 +36,8 @@ export async function loadVolume(
 ): Promise<LoadedVolume> {
   checkRoom(room);
   // A slice of a cone draws on many rows, so a crop of the rows only chooses among the slices.
-  const { stack, options, reading } = await stages.settled({ ...given, rows: undefined });
+  const settled = await stages.settled({ ...given, rows: undefined });
+  const { stack, options } = settled;
   const { plan } = stack;
   const cropped = detectorArea(plan.cube, { rows: given.rows }, {}).kept.rows;
   const beam = beamOfVolume(stack, options);
@@ -46,9 +48,15 @@ export async function loadVolume(
   const { centre, roll, warnings: ofRoll } = await settleAxis(stack, options, beam);
   const rows = findRows(plan, options, beam);
   const slice = pickSlice([0, plan.area.slices], options.slice, plan.planeSlice);
+  const [rowSize, centreRow] = [rows.rowSize.value, rows.centreRow.value];
+  const aspect = rowSize / beam.binSize.value;
+  const axis = { centre: centre.finding.value, centreRow, aspect, rollDeg: roll.value };
+  const reading =
+    roll.value === 0
+      ? settled.reading
+      : await recheckUpright(stages, settled, binnedPose(plan, axis, [1, 1]));
   const laid = await layOut(stack, options, reading, { beam, centre, slice, ...rows, roll });
   const { geometry: plane, findings } = laid;
-  const [rowSize, centreRow] = [rows.rowSize.value, rows.centreRow.value];
   const geometry = volumeGeometry(plan, plane, { rowSize, centreRow }, binning[0]);
 
   const typicalSlice = await stack.typicalSlice();
@@ -58,7 +66,7 @@ export async function loadVolume(
   const seen = plan.geometry && !isIntensity(typical.kind) ? undefined : await overview();
   const bands = seen?.bands ?? [];
   // Only the typical row's warning blames the estimate of air, which is good if any row has air.
-  const hasAir = bands.some(({ ends }) => !ends.cut);
+  const hasAir = seen?.air !== undefined && bands.some(({ ends }) => !ends.cut);
   const width = judgeWidth(hasAir ? [...bands, typical] : [typical, ...bands], plane, options);
 
   const repairs = repairTally();

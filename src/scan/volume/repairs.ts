@@ -28,7 +28,8 @@ export function repairTally() {
         const some = all.filter(({ repaired }) => repaired?.what === what);
         if (some.length === 0) return [];
         const count = some.reduce((sum, { repaired }) => sum + (repaired?.count ?? 0), 0);
-        const text = sentence(count, `in ${some.length} of the ${counted(byRow.size, 'row')} read`);
+        const among = byRow.size > 1 ? `${some.length} of the ${byRow.size} rows` : 'the one row';
+        const text = sentence(count, `in ${among} read`);
         // A few rows in the shade of a collimator are usual.
         const ruined = some.filter(({ severity }) => severity === 'fault').length;
         return ruined > byRow.size / 4

@@ -25,6 +25,8 @@ const LEAST = { views: 6, side: 16 };
 const NEGLIGIBLE = 0.25;
 /** A roll is undone if it is this many times its error, and the error at most so many degrees. */
 const [SIGMAS, MOST_ERROR_DEG] = [4, 0.3];
+/** Views that say nothing of the roll may lead to the edge too, but then with a larger error. */
+const EDGE_SIGMAS = 2.5;
 /** Two centres agree within so many binned columns, and a centre may have such an error in the file's. */
 const [AGREEMENT, MOST_ERROR] = [0.15, 0.3];
 
@@ -60,7 +62,7 @@ async function settleRoll(
   if (!isLargeEnough(stack)) return none('assumed', 'There are too few views or pixels to tell.');
   const { at, error } = await rollOf(stack, search);
   const rollDeg = Math.round(at * 1000) / 1000;
-  if (Math.abs(at) > SEARCHED_DEG && Math.abs(at) > SIGMAS * error) {
+  if (Math.abs(at) > SEARCHED_DEG && Math.abs(at) > EDGE_SIGMAS * error) {
     const text = `The roll of the detector, about ${at.toFixed(1)}°, is at the edge of the search, and may lie beyond it. It is not undone. If slices far from the middle show double edges, give the roll.`;
     const fix = { label: 'Take that roll', options: { roll: rollDeg } };
     return none('assumed', 'The search ended at its edge.', doubt(text, fix));

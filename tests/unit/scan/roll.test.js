@@ -118,8 +118,15 @@ describe('a roll', () => {
     const counts = rolledProjections(scan, BODY).map((value, i) =>
       (i % (56 * 64)) % 211 === 7 ? 60000 : Math.round(1e4 * Math.exp(-value)),
     );
-    const { findings } = await openVolume(npy('p.npy', counts, [48, 56, 64]), optionsOf(scan));
+    const options = { ...optionsOf(scan), values: 'counts' };
+    const { findings } = await openVolume(npy('p.npy', counts, [48, 56, 64]), options);
     expect(Math.abs(findings.roll.value - 1.2)).toBeLessThan(0.1);
+  });
+
+  it('does not pass for another fan', async () => {
+    const { scan, file, open } = scanOf({ roll: 1.2, anglesDeg: SHORT });
+    expect(said(await load(file, optionsOf(scan)))).toMatch(/views fit a fan/);
+    expect(said(await open({ roll: 1.2 }))).not.toMatch(/views fit a fan/);
   });
 
   it('is sought beside a whole geometry only on request', async () => {
@@ -156,9 +163,19 @@ describe('a roll', () => {
   });
 });
 
-it('takes nothing that grazes a row of a cone for a zinger or for other angles', async () => {
-  const specks = scanOf({ anglesDeg: turn(36) }, randomBalls(33, 24, { count: 4 }).slice(1));
+it('takes nothing that grazes a row of a cone for a zinger', async () => {
+  const specks = scanOf({ anglesDeg: turn(36) }, randomBalls(6, 24).slice(1));
   const volume = await specks.open({ roll: 0 });
   expect((await readRows(volume)).filter(({ mask }) => mask)).toEqual([]);
   expect(volume.warnings).toEqual([]);
+});
+
+it('does not judge a cone’s angles by a row that grazes the object', async () => {
+  const balls = randomBalls(1, 12.16, { z: 13.376 }).map((ball) => ({
+    ...ball,
+    x: ball.x + 4.864,
+  }));
+  const scan = { rows: 54, centreRow: 29.8, distance: 128, anglesDeg: turn(90), roll: -1.25 };
+  const { file, scan: whole } = scanOf(scan, balls);
+  expect(said(await load(file, optionsOf(whole)))).not.toMatch(/probably wrong/);
 });
