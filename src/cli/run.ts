@@ -90,7 +90,7 @@ async function run(
   }
   const reports = runs.map((result, i) => ({
     side: SIDES[i],
-    name: sideName(experiment.sides[i], experiment.model),
+    name: sideName(experiment.sides[i], experiment.model, experiment.source),
     ...runReport(result),
     ...errorOf(result, truth),
     ...qualityOf(result.image, prepared.scan),

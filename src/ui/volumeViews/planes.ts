@@ -1,5 +1,6 @@
 /** The three planes through a voxel, each seen from outside and so not mirrored. */
 import type { Picture } from '../../core/picture.ts';
+import { pictureAt } from '../../core/volume/cut.ts';
 import type { VolumeHeader } from '../../export/volumeFormats.ts';
 
 export interface ShownVolume extends Pick<VolumeHeader, 'shape' | 'spacing' | 'unit' | 'slab'> {
@@ -55,18 +56,10 @@ export function placeOf([slice, row, column]: Voxel, volume: Omit<ShownVolume, '
 /** A copy of the plane's values at `index` along its normal. */
 export function sectionOf(
   { shape, values }: Pick<ShownVolume, 'shape' | 'values'>,
-  { normal, across, down, reversed }: Plane,
+  { normal }: Plane,
   index: number,
 ): Picture {
-  const strides = [shape[1] * shape[2], shape[2], 1];
-  const [width, height] = [shape[across], shape[down]];
-  const step = reversed ? -strides[across] : strides[across];
-  const corner = index * strides[normal] + (reversed ? (width - 1) * strides[across] : 0);
-  const section = new Float32Array(width * height);
-  for (let y = 0, i = 0; y < height; y++)
-    for (let x = 0, from = corner + y * strides[down]; x < width; x++, from += step)
-      section[i++] = values[from];
-  return { width, height, values: section };
+  return pictureAt(shape, values, { axis: normal, index });
 }
 
 /** Where a voxel's middle is in a plane's picture, as shares of its width and height. */
