@@ -1,10 +1,9 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { createServer, type Server } from 'node:http';
+import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import sirv from 'sirv';
 import { InputError, messageOf, quote } from '../core/errors.ts';
 import { wholeNumber } from './flags.ts';
 import { ISOLATION_HEADERS } from './isolation.ts';
@@ -22,7 +21,7 @@ export function addServeCommand(program: Command): void {
     // As the default command, this one also receives any misspelt one.
     if (command.args.length > 0)
       throw new InputError(`${quote(command.args[0])} is not a command. Add --help for the list.`);
-    const server = createPageServer();
+    const server = await createPageServer();
     await listen(server, port ?? DEFAULT_PORT).catch((error) => {
       if (port === undefined) return listen(server, 0);
       throw new InputError(
@@ -35,7 +34,12 @@ export function addServeCommand(program: Command): void {
   });
 }
 
-function createPageServer(): Server {
+async function createPageServer(): Promise<Server> {
+  // Loaded here, so that the other commands start sooner.
+  const [{ createServer }, { default: sirv }] = await Promise.all([
+    import('node:http'),
+    import('sirv'),
+  ]);
   const root = fileURLToPath(new URL(/* @vite-ignore */ '../page', import.meta.url));
   if (!existsSync(root)) throw new InputError('The page is not built. Run “npm run build”.');
   const files = sirv(root, { etag: true });

@@ -33,7 +33,7 @@ type NativeArray = new (
   buffer: ArrayBufferLike,
   offset: number,
   length: number,
-) => ArrayLike<number>;
+) => ArrayLike<number> & { subarray(start: number, end: number): ArrayLike<number> };
 
 /** The types that the engine converts by itself, which is faster for this many values or more. */
 const MANY = 32;

@@ -18,6 +18,8 @@ export interface RawLayout {
 
 /** Skipping fewer bytes than this costs more than reading them. */
 const SMALL_GAP = 16 * 1024;
+/** A shorter row is quicker to copy value by value. */
+const LONG_ROW = 32;
 const MAX_BATCH_BYTES = 4 * 2 ** 20;
 const MAX_BATCH_ROWS = 2 ** 16;
 
@@ -67,10 +69,14 @@ export async function readRaw(source: ByteSource, layout: RawLayout, box: Box): 
     const first = batch[0];
     const bytes = await source.read(offset + first, batch.at(-1)! + rowBytes - first);
     const rowValues = rowBytes / size;
-    const hasGaps = bytes.length > batch.length * rowBytes;
-    const stored = hasGaps ? undefined : nativeNumbers(bytes, dtype, littleEndian);
-    if (stored) {
+    const stored = nativeNumbers(bytes, dtype, littleEndian);
+    if (stored?.length === batch.length * rowValues) {
       values.set(stored, filled);
+    } else if (stored && rowValues >= LONG_ROW) {
+      batch.forEach((start, row) => {
+        const at = (start - first) / size;
+        values.set(stored.subarray(at, at + rowValues), filled + row * rowValues);
+      });
     } else {
       const view = viewOf(bytes);
       let next = filled;

@@ -12,6 +12,9 @@ export interface Workspace<B extends Blocks> {
   run(call: Call): void;
 }
 
+/** A memory that is recycled keeps its instance. */
+const instances = new WeakMap<WebAssembly.Memory, Workspace<Blocks>['run']>();
+
 /** The memory is gone when `work` returns. */
 export function inWorkspace<B extends Blocks, Result>(
   blocks: B,
@@ -33,7 +36,8 @@ export function inWorkspace<B extends Blocks, Result>(
     );
   }
   const at = Object.fromEntries(placed.map(({ name, address }) => [name, address]));
-  const run = instantiate(compiledModule(false), memory);
+  const run = instances.get(memory) ?? instantiate(compiledModule(false), memory);
+  instances.set(memory, run);
   const result = work({ at: at as Workspace<B>['at'], buffer, run });
   giveBack(memory);
   return result;

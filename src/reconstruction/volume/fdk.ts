@@ -1,6 +1,5 @@
 /** FBP of a volume, streamed: slice by slice in a stack, and by slabs and bands in a cone. */
 import { WasmContext } from '../../backends/wasm/context.ts';
-import { filterViews } from '../../backends/wasm/fbp/filter.ts';
 import { slabBackprojector, STAGED } from '../../backends/wasm/fbp/slabs.ts';
 import { wasmProjector } from '../../backends/wasm/projector.ts';
 import { fbp, type FbpWindow } from '../../core/fbp/fbp.ts';
@@ -92,18 +91,18 @@ async function streamCone(
   const weighted = rowWeigher(source.geometry, window);
   let read = 0;
 
-  async function* filteredRows(rows: Span) {
+  async function* weightedRows(rows: Span) {
     let row = rows[0];
     for await (const data of source.rows(rows)) {
       await pause();
       onShare?.(read++ / toRead);
-      yield filterViews(weighted(data, row++));
+      yield weighted(data, row++);
     }
   }
 
   try {
     for (const { slab, seen, bands } of slabs) {
-      const rows = filteredRows(seen);
+      const rows = weightedRows(seen);
       const next = async () => (await rows.next()).value ?? endedEarly();
       for (const band of bands) await backprojector.add(slab, band, next, band === bands[0]);
       if (bands.length > 0) await rows.next();

@@ -1,15 +1,16 @@
 /**
- * FDK's backprojection in a bounded memory. It is linear in the rows, so a slab of the volume is the
+ * FDK's filter and backprojection in a bounded memory. It is linear in the rows, so a slab of the volume is the
  * sum of what bands of rows give to it, one band after another.
  */
+import type { WeightedViews } from '../../../core/fbp/weightedViews.ts';
 import type { Span } from '../../../core/space.ts';
 import { partOf, type ConeGeometry } from '../../../core/volume/geometry.ts';
-import { putRow } from '../../../core/volume/lines.ts';
 import { lengthOf, piecesOf } from '../../../core/volume/reach.ts';
 import { call } from '../calls.ts';
 import type { WasmContext } from '../context.ts';
 import { reserved } from '../solver/arrays.ts';
 import { setKernel, setVolume } from '../volumeCalls.ts';
+import { filterInto } from './filter.ts';
 
 /** Rows go in and slices come out this many at a time. It is the context's option `staged`. */
 export const STAGED = 8;
@@ -22,13 +23,13 @@ export function slabBackprojector(context: WasmContext, whole: ConeGeometry, roo
   const staging = new Float32Array(context.buffer, layout.data, anglesDeg.length * STAGED * bins);
   pool.run(setKernel(whole, 'fbp'));
   return {
-    /** `filtered` gives the band's rows in order. The first band of a slab is `fresh`. */
-    async add(slab: Span, band: Span, filtered: () => Promise<Float32Array>, fresh: boolean) {
+    /** `next` gives the band's rows in order. The first band of a slab is `fresh`. */
+    async add(slab: Span, band: Span, next: () => Promise<WeightedViews>, fresh: boolean) {
       pool.run(setVolume(partOf(whole, slab, band), room));
       for (const piece of piecesOf([0, lengthOf(band)], STAGED)) {
         const count = lengthOf(piece);
         for (let row = 0; row < count; row++) {
-          putRow(staging, { rows: count, bins }, row, await filtered());
+          filterInto(await next(), staging.subarray(row * bins), count * bins);
         }
         const place = { rays, obliquity: undefined, first: piece[0], count };
         pool.run(call('viewsToColumns', { sinogram: layout.data, ...place }));
