@@ -4,12 +4,17 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const CLI = fileURLToPath(new URL('../../dist/node/cli.js', import.meta.url));
-/** Makes a command tell, as it exits, the CPU seconds of all its threads and its peak memory. */
+/**
+ * Makes a command tell, as it exits, the CPU seconds of all its threads and its peak memory. On Linux,
+ * maxRSS would start from that of the benchmark itself.
+ */
 const TELL_USAGE = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
-  import { writeSync } from 'node:fs';
+  import { existsSync, readFileSync, writeSync } from 'node:fs';
   if (isMainThread) process.on('exit', () => {
     const { user, system } = process.cpuUsage();
-    const megabytes = process.resourceUsage().maxRSS / 1024;
+    const status = '/proc/self/status';
+    const peak = existsSync(status) && readFileSync(status, 'utf8').split('VmHWM:')[1];
+    const megabytes = (parseInt(peak) || process.resourceUsage().maxRSS) / 1024;
     writeSync(3, JSON.stringify({ seconds: (user + system) / 1e6, megabytes }));
   });`;
 

@@ -38,7 +38,13 @@ const BESIDE = {
 /** The runtime itself, and a reader's room. */
 const BASE_BYTES = 2 ** 28;
 /** Nanoseconds over those of one voxel and view in a backprojection. */
-const TIME = { readAndFilter: 90, voxel: { tv: 60, tgv: 900, linear: 150 }, ray: 40, setUp: 6 };
+const TIME = {
+  readAndFilter: 90,
+  handOver: 40,
+  voxel: { tv: 60, tgv: 900, linear: 150 },
+  ray: 40,
+  setUp: 6,
+};
 
 /** Finding a column's shadow costs as much as this many of its voxels. */
 const COLUMN_VOXELS = 45;
@@ -63,13 +69,14 @@ export function checkSlices({ depth }: VolumeGeometry, slices: Span = [0, depth]
   return slices;
 }
 
-export function usualIterations({ side, model }: RunSettings): number {
+export function usualIterations({ side, model }: RunSettings, truncated = false): number {
   const method = METHODS[side.method];
   const limit = iterationLimit(method, side);
   if (!method.variational || side.tolerance === 0) return limit;
   const plain = model.dataTerm === 'least-squares' && model.regulariser === 'tv';
-  const quick = plain && side.tolerance === 'auto' && !isMismatched(side, model);
-  return Math.min(limit, side.steps !== 'auto' ? limit : quick ? 40 : 150);
+  // What lies beside the field of view is hardly measured, and settles slowly.
+  const quick = plain && !truncated && side.tolerance === 'auto' && !isMismatched(side, model);
+  return Math.min(limit, side.steps !== 'auto' ? limit : quick ? 30 : 150);
 }
 
 /** The largest grid that an iterative method may come to solve for these slices. */
@@ -103,13 +110,14 @@ function demandsOf(source: Outline, given: ReconstructSettings, { slices, thread
       beside: BASE_BYTES,
       work:
         (slabs.length * backprojectionWork(largest)) / usefulThreads(largest, threads) +
-        TIME.readAndFilter * rowRays * rows,
+        TIME.readAndFilter * rowRays * rows +
+        TIME.handOver * voxels,
     };
   }
   const grid = solvedGrid(source, wanted);
   const [voxels, rays] = [imageLength(grid), sinogramLength(grid)];
   const kind = method.variational ? model.regulariser : 'linear';
-  const iterations = usualIterations(settings);
+  const iterations = usualIterations(settings, source.truncated);
   const basis = side.method.endsWith('gmres')
     ? BESIDE.basis * iterations * Math.max(voxels, rays)
     : 0;

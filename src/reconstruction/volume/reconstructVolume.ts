@@ -77,7 +77,8 @@ async function solveSlab(
   let share = 0;
   async function follow(progress: Progress): Promise<void> {
     const { iteration, iterationsLeft } = progress;
-    const left = iterationsLeft ?? Math.max(usualIterations(settings) - iteration, iteration / 4);
+    const left =
+      iterationsLeft ?? Math.max(usualIterations(settings, truncated) - iteration, iteration / 4);
     onShare?.((share = Math.max(share, iteration / (iteration + left))));
     await onProgress?.(progress);
     await show();
