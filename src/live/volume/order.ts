@@ -35,7 +35,8 @@ export async function loadRegion(
     size < geometry.width
       ? await reader.volume({ ...options, size, pixelSize: geometry.pixelSize })
       : whole;
-  return { ...part, slices: slicesIn(region, extent) };
+  // A copy would freeze the warnings, which grow as rows are read.
+  return Object.assign(part, { slices: slicesIn(region, extent) });
 }
 
 export function headerOf({ source, slices, spacing, unit }: LoadedVolume): VolumeHeader {

@@ -133,6 +133,14 @@ test('in a narrow cone, the first slices come before the last rows are read', as
   expect(log.indexOf('slices')).toBeLessThan(log.lastIndexOf('rows'));
 });
 
+test('a volume tells what was repaired in any of its rows', async () => {
+  const holed = ballProjections(geometry).with(3 * rows * bins + 30 * bins + 20, NaN);
+  const scan = await openScan([bytesSource('scan.npy', encodeNpy(holed, [16, rows, bins]))]);
+  const volume = await loadRegion(scan, { options, region: WHOLE_REGION });
+  const { warnings } = await makeVolume(volume, FDK, browser, () => {});
+  expect(warnings.join()).toMatch(/Filled in 1 bad value in 1 of the/);
+});
+
 test('an iterate tells the automatic λ, so a cancelled volume can name it', async () => {
   const volume = await loadRegion(reader, { options, region: { top: 0.5, bottom: 0.5, width: 1 } });
   const lambdaOf = async (lambda) => {
