@@ -33,7 +33,7 @@ test('a warning’s button mends the reading, on the import screen and in the st
   await studio.button('Take a full turn').click();
   await expect(page.getByText('probably wrong')).toBeHidden();
   await studio.settled();
-  expect(page.url()).toContain('360');
+  await expect(page).toHaveURL(/360/);
   expect(npyValues(await studio.download('Export: Left reconstruction', 'NPY'))).toHaveLength(
     76 * 76,
   );

@@ -7,7 +7,7 @@ test.each([
   [{ width: 1e9 }, /“width” must be a whole number from 1 to 8192, but is 1000000000/],
   [{ bins: undefined }, /“bins” is missing/],
   [{ center: 3 }, /“center” is not a known field/],
-  [{ beam: 'cone' }, /“beam”.*"cone"/],
+  [{ beam: 'helix' }, /“beam”.*"helix"/],
   [{ anglesDeg: [0, 'a'] }, /“anglesDeg.1” must be a number/],
   [{ anglesDeg: [] }, /at least one angle/],
   [{ pixelSize: 0 }, /“pixelSize”/],
