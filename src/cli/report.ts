@@ -67,12 +67,6 @@ export function roughTime(seconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
-export function roughBytes(bytes: number): string {
-  return bytes < 2 ** 30
-    ? `${Math.ceil(bytes / 2 ** 20)} MB`
-    : `${(bytes / 2 ** 30).toFixed(1)} GB`;
-}
-
 /** For work whose share is known. */
 export function sharePrinter(): (share: number) => void {
   const start = performance.now();

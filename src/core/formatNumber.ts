@@ -15,3 +15,9 @@ export function formatLowerLimit(value: number): string {
 export function formatPercent(share: number): string {
   return `${formatNumber(Number((100 * share).toPrecision(2)))}%`;
 }
+
+/** An amount of memory or disk, in binary MB or GB. */
+export function formatBytes(bytes: number): string {
+  const megabytes = Math.ceil(bytes / 2 ** 20);
+  return megabytes < 1000 ? `${megabytes} MB` : `${(megabytes / 1024).toFixed(1)} GB`;
+}

@@ -1,5 +1,6 @@
 /** How the results are looked at. Panels of the same space share zoom, pan and the cursor. */
 import { create } from 'zustand';
+import { clamp } from '../core/clamp.ts';
 import type { ImagePoint } from '../core/metrics/lineProfile.ts';
 import type { DisplayWindow } from '../core/picture.ts';
 import { PLANES, USUAL_CUT, type Cut, type Place } from '../core/volume/cut.ts';
@@ -49,9 +50,6 @@ export const useView = create<View>(() => ({
   xAxis: 'iteration',
   yAxis: 'log',
 }));
-
-export const clamp = (value: number, min: number, max: number) =>
-  Math.min(max, Math.max(min, value));
 
 function setViewport(space: Space, zoom: number, [x, y]: Spot): void {
   const half = 0.5 / zoom;

@@ -1,5 +1,6 @@
 /** Where everything lies in a context's memory. The formats are described in assembly/. */
 import { InputError } from '../../core/errors.ts';
+import { formatBytes } from '../../core/formatNumber.ts';
 import { binSizeAtAxis, sinogramLength } from '../../core/geometry.ts';
 import type { Model } from '../../core/models/model.ts';
 import type { Kernel } from '../../core/operators/operator.ts';
@@ -52,7 +53,7 @@ export function layOut(geometry: AnyGeometry, threads: number, options: LayoutOp
   if (bytes > MOST_BYTES) {
     const [views, ...detector] = dataShapeOf(geometry);
     throw new InputError(
-      `${shapeOf(geometry).toReversed().join(' × ')} pixels with ${views} views × ${detector.join(' × ')} bins needs ${(bytes / 2 ** 30).toFixed(1)} GB, over WebAssembly's 4 GB. Bin the data or choose a smaller image.`,
+      `${shapeOf(geometry).toReversed().join(' × ')} pixels with ${views} views × ${detector.join(' × ')} bins needs ${formatBytes(bytes)}, over WebAssembly's 4 GB. Bin the data or choose a smaller image.`,
     );
   }
   return layout;

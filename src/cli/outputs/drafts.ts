@@ -16,7 +16,7 @@ import {
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { InputError, messageOf } from '../../core/errors.ts';
-import { roughBytes } from '../report.ts';
+import { formatBytes } from '../../core/formatNumber.ts';
 import { digestOf, stampOf, statusOf } from './stamps.ts';
 
 /** The disk takes no output, so there is no use in computing more. */
@@ -75,7 +75,7 @@ export async function checkSpace(path: string, bytes: number): Promise<void> {
   const free = disk?.blocks ? disk.bavail * disk.bsize : Infinity;
   if (bytes <= free) return;
   throw new WriteError(
-    `${JSON.stringify(path)} cannot be written: it takes ${roughBytes(bytes)}, and the disk has ${roughBytes(free)} free.`,
+    `${JSON.stringify(path)} cannot be written: it takes ${formatBytes(bytes)}, and the disk has ${formatBytes(free)} free.`,
   );
 }
 

@@ -1,13 +1,15 @@
 /** Before a large job: what it will take, and how to make it smaller. */
 import { InputError } from '../../core/errors.ts';
+import { formatBytes } from '../../core/formatNumber.ts';
 import type { Span } from '../../core/space.ts';
 import { total } from '../../core/vector.ts';
 import { lengthOf } from '../../core/volume/reach.ts';
 import { METHODS } from '../../reconstruction/methods/table.ts';
 import { splitSettings, type ReconstructSettings } from '../../reconstruction/settings.ts';
-import { usualIterations, volumeCost } from '../../reconstruction/volume/cost.ts';
+import { volumeCost } from '../../reconstruction/volume/cost.ts';
+import { usualIterations } from '../../reconstruction/volume/demands.ts';
 import type { VolumeCost } from '../../reconstruction/volume/job.ts';
-import { note, roughBytes, roughTime } from '../report.ts';
+import { note, roughTime } from '../report.ts';
 import type { OpenVolume } from './openVolume.ts';
 
 /** Voxels × views × passes. Less takes a few seconds, and is not worth the trial that times it. */
@@ -19,7 +21,7 @@ const WAYS_TO_SHRINK = '--binning N, --slices A:B, or a smaller --size with --pi
 export function describeCost(costs: readonly VolumeCost[]): string {
   const seconds = total(costs.map((cost) => cost.seconds));
   const bytes = Math.max(...costs.map((cost) => cost.bytes));
-  return `about ${roughTime(seconds)} and ${roughBytes(bytes)} of memory`;
+  return `about ${roughTime(seconds)} and ${formatBytes(bytes)} of memory`;
 }
 
 /** Refuses a job that cannot fit. */

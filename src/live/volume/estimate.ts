@@ -1,5 +1,6 @@
 /** What a volume will take in the page, and cheaper ways to it. */
 import { InputError } from '../../core/errors.ts';
+import { formatBytes } from '../../core/formatNumber.ts';
 import type { Span } from '../../core/space.ts';
 import { total } from '../../core/vector.ts';
 import { lengthOf, piecesOf } from '../../core/volume/reach.ts';
@@ -12,7 +13,6 @@ import type { VolumeCost } from '../../reconstruction/volume/job.ts';
 import type { LoadedVolume } from '../../scan/loadedVolume.ts';
 import type { ScanOptions } from '../../scan/options.ts';
 import type { ScanReader } from '../../scan/reader.ts';
-import { memoryWords } from './memoryWords.ts';
 import { headerOf, loadRegion, type Browser, type Order } from './order.ts';
 import { slabOf, type Region } from './region.ts';
 import { thinned } from './thinned.ts';
@@ -76,7 +76,7 @@ export function estimateOf(
   const bytes = cost.bytes + (toFile ? 4 * countOf(thinned(header).shape) : held);
   const lack =
     bytes > memory
-      ? `it needs about ${memoryWords(bytes)} of memory, and the page can use ${memoryWords(memory)}`
+      ? `it needs about ${formatBytes(bytes)} of memory, and the page can use ${formatBytes(memory)}`
       : 'it is more than a browser can hold in one piece';
   const refusal =
     cost.refusal || bytes > memory || !(holds || toFile)

@@ -1,4 +1,5 @@
 /** The part of a volume that is to be made. */
+import { clamp } from '../../core/clamp.ts';
 import type { Span } from '../../core/space.ts';
 
 /** In shares of the whole volume, so that it stays the same part at another binning. */
@@ -19,7 +20,7 @@ export interface Extent {
 }
 
 const within = (value: number, least: number, most: number) =>
-  Math.min(most, Math.max(least, Math.round(value)));
+  clamp(Math.round(value), least, most);
 
 /** At least one. */
 export function slicesIn({ top, bottom }: Region, { geometry, slices }: Extent): Span {

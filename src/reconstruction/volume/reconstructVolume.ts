@@ -13,10 +13,11 @@ import type { Progress, Run } from '../run.ts';
 import { splitSettings, type ReconstructSettings } from '../settings.ts';
 import { withSign } from '../sign.ts';
 import { resultOf } from '../solve.ts';
-import { checkSlices, refusalOf, usualIterations } from './cost.ts';
+import { refusalOf } from './cost.ts';
+import { usualIterations } from './demands.ts';
 import { streamFbp } from './fdk.ts';
 import type { VolumeOptions, VolumeResult } from './job.ts';
-import { readSlab, slabOf } from './slab.ts';
+import { checkSlices, readSlab, slabOf } from './slab.ts';
 
 /** A solved volume is handed over in pieces of about this many voxels. */
 const PIECE = 2 ** 23;

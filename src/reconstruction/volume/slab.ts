@@ -1,4 +1,5 @@
 /** A slab of a volume as a scan of its own. */
+import { InputError, quote } from '../../core/errors.ts';
 import { sinogramLength } from '../../core/geometry.ts';
 import type { VolumeScan } from '../../core/scan.ts';
 import type { Span } from '../../core/space.ts';
@@ -56,4 +57,20 @@ export async function readSlab(
     await pause();
   }
   return scan;
+}
+
+export function checkSlices({ depth }: VolumeGeometry, slices: Span = [0, depth]): Span {
+  const [first, end] = slices;
+  if (!(
+    Number.isInteger(first) &&
+    Number.isInteger(end) &&
+    first >= 0 &&
+    first < end &&
+    end <= depth
+  )) {
+    throw new InputError(
+      `The slices ${quote(first)}:${quote(end)} are not among the volume’s 0:${depth}.`,
+    );
+  }
+  return slices;
 }

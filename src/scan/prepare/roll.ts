@@ -1,4 +1,5 @@
 /** Turning the frames of a rolled detector upright, one row at a time. */
+import { clamp } from '../../core/clamp.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Measurements } from '../../core/scan.ts';
 import type { Span } from '../../core/space.ts';
@@ -74,7 +75,7 @@ function lineOf({ centre, centreRow, aspect, rollDeg }: Pose, row: number) {
   };
 }
 
-const within = (index: number, count: number) => Math.max(0, Math.min(count - 1, index));
+const within = (index: number, count: number) => clamp(index, 0, count - 1);
 
 /** The rows of the frames that these upright rows are made of. */
 export function rowsUnder(pose: Pose, [first, end]: Span): Span {

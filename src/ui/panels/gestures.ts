@@ -1,7 +1,7 @@
 /** Pointer, wheel and keys on a picture. */
 import { useEffect, useRef, type KeyboardEvent, type PointerEvent } from 'react';
+import { clamp } from '../../core/clamp.ts';
 import {
-  clamp,
   panBy,
   pixelAt,
   showWhole,

@@ -1,7 +1,8 @@
 import { useRef, type CSSProperties, type PointerEvent } from 'react';
+import { clamp } from '../../core/clamp.ts';
 import type { Region } from '../../live/volume/region.ts';
 import { editScanOptions } from '../../state/experiment.ts';
-import { clamp, WHOLE, type Spot } from '../../state/view.ts';
+import { WHOLE, type Spot } from '../../state/view.ts';
 import { useChoice } from '../../state/volume/choice.ts';
 import { Raster } from '../panels/Raster.tsx';
 import { onRadiograph, type Shown } from './onRadiograph.ts';

@@ -1,9 +1,9 @@
 /** Where a region and a slice lie on the radiograph, in shares of its width and height. */
+import { clamp } from '../../core/clamp.ts';
 import { binSizeAtAxis, centreOf } from '../../core/geometry.ts';
 import { planeOf, rowOfSlice, rowsOf, sliceOfRow } from '../../core/volume/geometry.ts';
 import { slicesIn, widthOf, type Region } from '../../live/volume/region.ts';
 import type { usePlan } from '../../state/volume/plan.ts';
-import { clamp } from '../../state/view.ts';
 
 export type Shown = NonNullable<ReturnType<typeof usePlan.getState>['outline']>;
 

@@ -1,9 +1,9 @@
 /** A volume's cost and state in words. */
+import { formatBytes } from '../../core/formatNumber.ts';
 import { filesOf, type Source } from '../../experiment/experiment.ts';
 import { methodLabels, sideName } from '../../experiment/names.ts';
 import { commonFolder, splitPath } from '../../io/paths.ts';
 import type { Estimate } from '../../live/volume/estimate.ts';
-import { memoryWords } from '../../live/volume/memoryWords.ts';
 import { METHODS } from '../../reconstruction/methods/table.ts';
 import { splitSettings, type ReconstructSettings } from '../../reconstruction/settings.ts';
 import { counted } from '../../scan/findings.ts';
@@ -17,7 +17,7 @@ export const sizeWords = (shape: readonly number[]) => shape.toReversed().join('
 /** "140 × 140 × 148: about 3 min, 120 MB" */
 export function costWords({ header, seconds, bytes }: Estimate): string {
   const time = timeLeftWords(seconds).replace(/ left$/, '');
-  return `${sizeWords(header.shape)}: ${time}, ${memoryWords(bytes)}`;
+  return `${sizeWords(header.shape)}: ${time}, ${formatBytes(bytes)}`;
 }
 
 const inCone = (name: string, cone: boolean) => (cone ? name.replace(/^FBP/, 'FDK') : name);

@@ -31,7 +31,7 @@ interface Props {
 export function VolumeViews(props: Props) {
   const { window, revision, name = 'Volume', onCrosshair, children } = props;
   const volumes = [props.volume].flat();
-  const { shape, slab, firstSlice = slab?.first ?? 0 } = volumes[0];
+  const { shape, slab } = volumes[0];
   const { ready = shape[0] } = props;
   const [chosen, choose] = useState<Voxel>();
   const [enlarged, enlarge] = useState<string>();
@@ -60,7 +60,7 @@ export function VolumeViews(props: Props) {
       <div className="volume-tiles" data-volumes={volumes.length} data-enlarged={enlarged}>
         {PLANES.map((plane) => {
           const { title, normal } = plane;
-          const first = normal === 0 ? firstSlice : 0;
+          const first = normal === 0 && slab ? slab.first : 0;
           return (
             <Tile
               key={title}
@@ -78,6 +78,7 @@ export function VolumeViews(props: Props) {
                 <input
                   type="range"
                   aria-label={`${title} ${AXIS_NAMES[normal]}`}
+                  title={`Which ${AXIS_NAMES[normal]} this view shows`}
                   min={first}
                   max={first + shape[normal] - 1}
                   value={first + voxel[normal]}

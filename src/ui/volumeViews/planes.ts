@@ -1,4 +1,5 @@
 /** The three planes through a voxel, each seen from outside and so not mirrored. */
+import { clamp } from '../../core/clamp.ts';
 import type { Picture } from '../../core/picture.ts';
 import { pictureAt } from '../../core/volume/cut.ts';
 import type { VolumeHeader } from '../../export/volumeFormats.ts';
@@ -7,8 +8,6 @@ export interface ShownVolume extends Pick<VolumeHeader, 'shape' | 'spacing' | 'u
   /** Tells it from the volume beside it. */
   label?: string;
   values: Float32Array;
-  /** The number of its top slice, for a part of a volume whose depth `slab` does not give. */
-  firstSlice?: number;
 }
 
 /** Indices into the values: [slice, row, column]. */
@@ -39,17 +38,17 @@ export const offsetOf = ([slice, row, column]: Voxel, [, height, width]: readonl
 
 /** The nearest voxel that the volume has. */
 export const inside = (voxel: Voxel, shape: readonly number[]): Voxel =>
-  voxel.map((index, axis) => Math.max(0, Math.min(shape[axis] - 1, index)));
+  voxel.map((index, axis) => clamp(index, 0, shape[axis] - 1));
 
-/** A voxel's middle in space. It has no z in a part whose place in the whole volume is not known. */
+/** A voxel's middle in space. */
 export function placeOf([slice, row, column]: Voxel, volume: Omit<ShownVolume, 'values'>) {
   const [depth, height, width] = volume.shape;
   const [dz, dy, dx] = volume.spacing;
-  const { slab = volume.firstSlice === undefined && { first: 0, of: depth } } = volume;
+  const { slab = { first: 0, of: depth } } = volume;
   return {
     x: (column - (width - 1) / 2) * dx,
     y: ((height - 1) / 2 - row) * dy,
-    ...(slab && { z: ((slab.of - 1) / 2 - slab.first - slice) * dz }),
+    z: ((slab.of - 1) / 2 - slab.first - slice) * dz,
   };
 }
 

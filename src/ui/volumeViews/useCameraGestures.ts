@@ -1,6 +1,6 @@
 /** Turning the 3-D rendering, by pointer and keys. */
 import { useRef, type KeyboardEvent, type PointerEvent } from 'react';
-import { clamp } from '../../state/view.ts';
+import { clamp } from '../../core/clamp.ts';
 
 /** Angles in degrees. At zero the camera looks along y, as the coronal view does. */
 export interface Camera {

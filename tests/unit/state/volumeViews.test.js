@@ -53,7 +53,6 @@ test('a place is measured from the middle of the whole volume', () => {
     y: -2,
     z: -9,
   });
-  expect(placeOf([0, 0, 0], { ...volume, firstSlice: 0 })).toEqual({ x: -1.5, y: 2 });
 });
 
 function finish(steps) {
