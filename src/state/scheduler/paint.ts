@@ -34,9 +34,8 @@ export function paintSoon(target: object, job: () => void): void {
   if (delayed.has(target)) return;
   delayed.add(target);
   setTimeout(() => {
-    queuePaint(target, () => {
-      delayed.delete(target);
-      job();
-    });
+    // Not in the job, which a newer one may replace.
+    delayed.delete(target);
+    queuePaint(target, job);
   }, REDRAW_MS);
 }

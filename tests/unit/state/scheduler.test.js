@@ -164,6 +164,18 @@ test('a newer paint replaces an older, and plots come last and once', async () =
   expect(painted).toEqual(['small', 'large', 'plot']);
 });
 
+test('a plot whose waiting paint was replaced can be painted again', async () => {
+  const [plot, later] = [{}, vi.fn()];
+  const drained = () => new Promise((resolve) => queuePaint({}, resolve));
+  paintSoon(plot, () => {});
+  vi.advanceTimersByTime(policy.REDRAW_MS);
+  queuePaint(plot, () => {});
+  await drained();
+  paintSoon(plot, later);
+  await pass(policy.REDRAW_MS).then(drained);
+  expect(later).toHaveBeenCalledOnce();
+});
+
 test('a task that claims the cores ends a job, which starts over once the task has failed', async () => {
   const { scheduler, log } = machineWith(8, { a: beside });
   await pass(QUIET_MS);
