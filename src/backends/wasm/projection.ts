@@ -81,7 +81,7 @@ function volumeCalls(geometry: VolumeGeometry, kernel: Kernel, layout: Layout): 
     forward: call('projectVolume', { voxels, rays, obliquity, sinogram: data }),
     adjoint: (sinogram) => [
       [choose, call('viewsToColumns', { sinogram, rays, obliquity, first: 0, count })],
-      [call('backprojectVolume', { voxels, rays, fresh: true })],
+      [call('backprojectVolume', { voxels, rays, fresh: true, part: 0, parts: 1 })],
       [call('columnsToVolume', { image, voxels, first: 0, count: geometry.depth })],
     ],
     afterAdjoint: [],

@@ -21,7 +21,7 @@ import {
 import { planFdk } from './fdk.ts';
 import { deepestGrid } from './grid.ts';
 import type { Machine } from './job.ts';
-import { backprojectionWork } from './pace.ts';
+import { backprojectionWork, READ_AND_FILTER } from './pace.ts';
 import { checkSlices, slabOf } from './slab.ts';
 
 export type Outline = Pick<VolumeSource, 'geometry' | 'truncated'>;
@@ -38,7 +38,6 @@ const BESIDE = {
 export const BASE_BYTES = 2 ** 28;
 /** Nanoseconds over those of one voxel and view in a backprojection. */
 const TIME = {
-  readAndFilter: 90,
   handOver: 40,
   voxel: { tv: 60, tgv: 900, linear: 150 },
   ray: 40,
@@ -80,7 +79,7 @@ export function demandsOf(
   if (method.direct) {
     const voxels = geometry.width * geometry.height * lengthOf(wanted);
     if (geometry.beam === 'stack') {
-      const work = (voxels * views) / 3 + TIME.readAndFilter * rowRays * lengthOf(wanted);
+      const work = (voxels * views) / 3 + READ_AND_FILTER * rowRays * lengthOf(wanted);
       return { wasm: 0, beside: 64 * imageLength(planeOf(geometry)) + 16 * rowRays, work };
     }
     const { largest, slabs } = planFdk(geometry, wanted);
@@ -90,7 +89,7 @@ export function demandsOf(
       beside: BASE_BYTES,
       work:
         (slabs.length * backprojectionWork(largest)) / usefulThreads(largest, threads) +
-        TIME.readAndFilter * rowRays * rows +
+        READ_AND_FILTER * rowRays * rows +
         TIME.handOver * voxels,
     };
   }

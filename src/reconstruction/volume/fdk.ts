@@ -20,9 +20,15 @@ import type { VolumeSource } from '../../core/volume/source.ts';
 import { createPause } from '../pause.ts';
 import { usefulThreads } from '../scannerSystem.ts';
 import type { VolumeOptions } from './job.ts';
+import { backprojectionWork, READ_AND_FILTER } from './pace.ts';
 
-/** Bytes of a slab and of a band of filtered rows. With a reader's room they stay under 2 GB. */
-export const FDK_ROOM = { slab: 2 ** 29, band: 3 * 2 ** 27 };
+export const FDK_ROOM = {
+  /** Bytes of a slab and of a band of filtered rows. With a reader's room they stay under 2 GB. */
+  slab: 2 ** 29,
+  band: 3 * 2 ** 27,
+  /** Voxels × views that a thread backprojects before it tells its progress, and can be stopped. */
+  part: 2 ** 30,
+};
 
 /** Bands begin at the same rows whichever slices are asked for, so slabs agree to the last bit. */
 export function planFdk(geometry: ConeGeometry, slices: Span, room = FDK_ROOM) {
@@ -52,7 +58,7 @@ export function streamFbp(
 ): Promise<number> {
   const { geometry } = source;
   return geometry.beam === 'cone'
-    ? streamCone({ ...source, geometry }, planFdk(geometry, slices, room), window, options)
+    ? streamCone({ ...source, geometry }, slices, window, options, room)
     : streamStack(source, slices, window, options);
 }
 
@@ -75,10 +81,12 @@ async function streamStack(
 
 async function streamCone(
   source: VolumeSource & { geometry: ConeGeometry },
-  { wide, slabs, largest }: ReturnType<typeof planFdk>,
+  slices: Span,
   window: FbpWindow,
   { onSlices, onShare, signal, threads = 1, spawn }: VolumeOptions,
+  room: typeof FDK_ROOM,
 ): Promise<number> {
+  const { wide, slabs, largest } = planFdk(source.geometry, slices, room);
   const pause = createPause(signal);
   const context = await WasmContext.open(
     largest,
@@ -87,15 +95,21 @@ async function streamCone(
     spawn,
   );
   const backprojector = slabBackprojector(context, wide, largest);
-  const toRead = total(slabs.map(({ seen }) => lengthOf(seen)));
   const weighted = rowWeigher(source.geometry, window);
-  let read = 0;
+  const rowWork = READ_AND_FILTER * wide.anglesDeg.length * wide.bins;
+  const slabWork = backprojectionWork(largest) / context.threads;
+  const allWork = total(slabs.map(({ seen }) => rowWork * lengthOf(seen) + slabWork));
+  let done = 0;
+
+  async function advance(work: number): Promise<void> {
+    onShare?.(Math.min(1, (done += work) / allWork));
+    await pause();
+  }
 
   async function* weightedRows(rows: Span) {
     let row = rows[0];
     for await (const data of source.rows(rows)) {
-      await pause();
-      onShare?.(read++ / toRead);
+      await advance(rowWork);
       yield weighted(data, row++);
     }
   }
@@ -104,7 +118,15 @@ async function streamCone(
     for (const { slab, seen, bands } of slabs) {
       const rows = weightedRows(seen);
       const next = async () => (await rows.next()).value ?? endedEarly();
-      for (const band of bands) await backprojector.add(slab, band, next, band === bands[0]);
+      for (const band of bands) {
+        await backprojector.load(slab, band, next);
+        const work = (slabWork * lengthOf(band)) / lengthOf(seen);
+        const parts = Math.ceil(work / room.part);
+        for (let part = 0; part < parts; part++) {
+          backprojector.add({ part, parts, fresh: band === bands[0] });
+          await advance(work / parts);
+        }
+      }
       if (bands.length > 0) await rows.next();
       for (const piece of piecesOf(slab, STAGED)) {
         const values = backprojector.read([piece[0] - slab[0], piece[1] - slab[0]]);

@@ -6,6 +6,9 @@ import type { VolumeGeometry } from '../../core/volume/geometry.ts';
 /** Finding a column's shadow costs as much as this many of its voxels. */
 const COLUMN_VOXELS = 45;
 
+/** Reading, weighting and filtering a ray costs as much as this many voxels and views. */
+export const READ_AND_FILTER = 90;
+
 /** In voxels × views. */
 export function backprojectionWork({ width, height, depth, anglesDeg }: VolumeGeometry): number {
   return width * height * (depth + COLUMN_VOXELS) * anglesDeg.length;

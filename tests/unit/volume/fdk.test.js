@@ -6,7 +6,7 @@ import { equispacedAngles } from '../../../src/core/geometry.ts';
 import { referenceProjector } from '../../../src/core/operators/referenceProjector.ts';
 import { relativeError } from '../../../src/core/vector.ts';
 import { rowOfScan, sourceOfScan } from '../../../src/core/volume/source.ts';
-import { planFdk, streamFbp } from '../../../src/reconstruction/volume/fdk.ts';
+import { FDK_ROOM, planFdk, streamFbp } from '../../../src/reconstruction/volume/fdk.ts';
 import { coneGeometry } from '../../support/balls.js';
 import { noise, square } from '../../support/geometries.js';
 import { ballScan, collector, slicesOf, volumeOf } from './support.js';
@@ -98,7 +98,7 @@ test('the streamed FDK equals the plain one, with a mask and a window', async ()
 
 test('any slab is the whole’s to the bit, in any room and on any threads', async () => {
   const { geometry } = full.scan;
-  const room = { slab: 4 * 40 * 34 * 11, band: 4 * 60 * 60 * 7 };
+  const room = { slab: 4 * 40 * 34 * 11, band: 4 * 60 * 60 * 7, part: 4e5 };
   const { slabs } = planFdk(geometry, [0, 28], room);
   expect(slabs.map(({ bands }) => bands.length > 1)).toEqual([true, true, true]);
   async function streamed(slices, within, options) {
@@ -128,6 +128,27 @@ test('any slab is the whole’s to the bit, in any room and on any threads', asy
   ).toBe(0);
 });
 
+test('the progress goes on through a band’s backprojection, and parts change no bit', async () => {
+  const source = sourceOfScan(full.scan);
+  const shares = [];
+  let whenRead;
+  async function* rows(span) {
+    for await (const row of source.rows(span)) {
+      whenRead = shares.at(-1);
+      yield row;
+    }
+  }
+  const { image, onSlices } = collector(source.geometry);
+  const options = { onSlices, onShare: (share) => shares.push(share) };
+  await streamFbp({ ...source, rows }, [0, 28], 'ram-lak', options, { ...FDK_ROOM, part: 1e6 });
+  expect(whenRead).toBeLessThan(0.8);
+  const steps = shares.slice(1).map((share, i) => share - shares[i]);
+  expect(Math.min(...steps)).toBeGreaterThanOrEqual(0);
+  expect(Math.max(...steps)).toBeLessThan(0.1);
+  expect(shares.at(-1)).toBe(1);
+  expect(image).toEqual((await volumeOf(full.scan, FDK)).image);
+});
+
 test('slices that no row sees are zero, and a slab reads only its rows', async () => {
   const geometry = coneGeometry(8, { depth: 90 });
   const source = sourceOfScan(ballScan(geometry).scan);
@@ -139,7 +160,7 @@ test('slices that no row sees are zero, and a slab reads only its rows', async (
     [0, 90],
     'hann',
     { onSlices },
-    { slab: 4 * 40 * 34 * 10, band: 1e9 },
+    { ...FDK_ROOM, slab: 4 * 40 * 34 * 10 },
   );
   expect(slicesOf(image, geometry, [80, 90]).every((value) => value === 0)).toBe(true);
   expect(Math.max(...asked.map(([first, end]) => end - first))).toBeLessThan(22);

@@ -23,8 +23,8 @@ export function slabBackprojector(context: WasmContext, whole: ConeGeometry, roo
   const staging = new Float32Array(context.buffer, layout.data, anglesDeg.length * STAGED * bins);
   pool.run(setKernel(whole, 'fbp'));
   return {
-    /** `next` gives the band's rows in order. The first band of a slab is `fresh`. */
-    async add(slab: Span, band: Span, next: () => Promise<WeightedViews>, fresh: boolean) {
+    /** Filters a band for a slab. `next` gives its rows in order. */
+    async load(slab: Span, band: Span, next: () => Promise<WeightedViews>) {
       pool.run(setVolume(partOf(whole, slab, band), room));
       for (const piece of piecesOf([0, lengthOf(band)], STAGED)) {
         const count = lengthOf(piece);
@@ -34,7 +34,10 @@ export function slabBackprojector(context: WasmContext, whole: ConeGeometry, roo
         const place = { rays, obliquity: undefined, first: piece[0], count };
         pool.run(call('viewsToColumns', { sinogram: layout.data, ...place }));
       }
-      pool.run(call('backprojectVolume', { voxels, rays, fresh }));
+    },
+    /** Adds the band to one of `parts` of the slab's columns. The first band of a slab is `fresh`. */
+    add(share: { part: number; parts: number; fresh: boolean }): void {
+      pool.run(call('backprojectVolume', { voxels, rays, ...share }));
     },
     /** At most STAGED slices, counted from the slab's first. */
     read([first, end]: Span): Float32Array {

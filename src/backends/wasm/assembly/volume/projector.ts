@@ -68,9 +68,19 @@ export function projectVolume(
   }
 }
 
-/** Threads take the tiles in turn. Unless `fresh`, it adds to what the voxels hold. */
-export function backprojectVolume(voxels: Block, rays: Block, fresh: bool): void {
-  for (let tile = thread; tile < tileCount(); tile += threads) {
+/**
+ * One of `parts` equal runs of tiles, which the threads take in turn. Unless `fresh`, it adds to
+ * what the voxels hold.
+ */
+export function backprojectVolume(
+  voxels: Block,
+  rays: Block,
+  fresh: bool,
+  part: i32,
+  parts: i32,
+): void {
+  const end = (tileCount() * (part + 1)) / parts;
+  for (let tile = (tileCount() * part) / parts + thread; tile < end; tile += threads) {
     const left = leftOf(tile);
     for (let y = topOf(tile); fresh && y < min(height, topOf(tile) + TILE); y++) {
       const bytes = <usize>min(TILE, width - left) * voxelStride;
