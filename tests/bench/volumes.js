@@ -10,7 +10,7 @@ import { npy, reconstruct } from './command.js';
 import { iterationMs, median, simulate, table } from './common.js';
 import { startScipy } from './scipy.js';
 
-const ROUNDS = 3;
+const ROUNDS = 7;
 
 /** Balls in a cube of this size, under a cone of 19°, with 1% noise. */
 function coneScan(size, views) {
