@@ -181,7 +181,7 @@ describe('the cost', () => {
   test('of a job beyond a container’s limit has it refused, with ways out', async () => {
     const limit = vi.spyOn(process, 'constrainedMemory').mockReturnValue(2 ** 27);
     await expect(solve('no.npy').finally(() => limit.mockRestore())).rejects.toThrow(
-      /there is 0.1 GB.*--binning.*--slices/,
+      /there is 128 MB.*--binning.*--slices/,
     );
   });
 
