@@ -11,10 +11,12 @@ import type { Machine, VolumeCost } from './job.ts';
 import { secondsPerVoxelView } from './pace.ts';
 import { checkSlices } from './slab.ts';
 
-export function refusalOf(source: Outline, settings: ReconstructSettings, machine: Machine = {}) {
-  const { wasm, beside } = demandsOf(source, settings, machine);
-  const { memory = Infinity, slices } = machine;
-  const bytes = BASE_BYTES + wasm + beside;
+function refusalOf(
+  source: Outline,
+  settings: ReconstructSettings,
+  { memory = Infinity, slices }: Machine,
+  { wasm, bytes }: { wasm: number; bytes: number },
+) {
   if (wasm <= MOST_BYTES && bytes <= memory) return undefined;
   const [depth, ...sides] = shapeOf(source.geometry);
   const size = [slices ? lengthOf(slices) : depth, ...sides].join(' × ');
@@ -32,12 +34,13 @@ export function volumeCost(
   machine: Machine = {},
 ): VolumeCost {
   const { wasm, beside, work } = demandsOf(source, settings, machine);
+  const bytes = BASE_BYTES + wasm + beside;
   return {
-    bytes: BASE_BYTES + wasm + beside,
+    bytes,
     get seconds() {
       return work * secondsPerVoxelView();
     },
-    refusal: refusalOf(source, settings, machine),
+    refusal: refusalOf(source, settings, machine, { wasm, bytes }),
   };
 }
 
@@ -51,7 +54,7 @@ export function slabsThatFit(
   for (let count = 1; ; count = Math.ceil(1.25 * count)) {
     const depth = Math.ceil(lengthOf(wanted) / count);
     const slabs = piecesOf(wanted, depth);
-    const fits = (slices: Span) => !refusalOf(source, settings, { ...machine, slices });
+    const fits = (slices: Span) => !volumeCost(source, settings, { ...machine, slices }).refusal;
     if (depth === 1 || slabs.every(fits)) return slabs;
   }
 }

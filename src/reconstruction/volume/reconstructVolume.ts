@@ -13,7 +13,7 @@ import type { Progress, Run } from '../run.ts';
 import { splitSettings, type ReconstructSettings } from '../settings.ts';
 import { withSign } from '../sign.ts';
 import { resultOf } from '../solve.ts';
-import { refusalOf } from './cost.ts';
+import { volumeCost } from './cost.ts';
 import { usualIterations } from './demands.ts';
 import { streamFbp } from './fdk.ts';
 import type { VolumeOptions, VolumeResult } from './job.ts';
@@ -29,7 +29,7 @@ export async function reconstructVolume(
 ): Promise<VolumeResult> {
   const { model, side } = splitSettings(settings);
   const slices = checkSlices(source.geometry, options.slices);
-  const refusal = refusalOf(source, settings, options);
+  const { refusal } = volumeCost(source, settings, options);
   if (refusal) throw new InputError(refusal);
   if (!METHODS[side.method].direct) return solveSlab(source, slices, settings, options);
   // It is not used, but one that this scan cannot have is still refused.
