@@ -4,7 +4,6 @@ import { placeArrays } from '../../backends/wasm/layout.ts';
 import { PAGE_BYTES } from '../../backends/wasm/memories.ts';
 import { imageLength, sinogramLength } from '../../core/geometry.ts';
 import type { Span } from '../../core/space.ts';
-import { total } from '../../core/vector.ts';
 import { partOf, planeOf, type VolumeGeometry } from '../../core/volume/geometry.ts';
 import { allRows, lengthOf } from '../../core/volume/reach.ts';
 import type { VolumeSource } from '../../core/volume/source.ts';
@@ -18,7 +17,7 @@ import {
   type ReconstructSettings,
   type RunSettings,
 } from '../settings.ts';
-import { planFdk } from './fdk.ts';
+import { fdkWork, planFdk } from './fdk.ts';
 import { deepestGrid } from './grid.ts';
 import type { Machine } from './job.ts';
 import { backprojectionWork, READ_AND_FILTER } from './pace.ts';
@@ -63,7 +62,7 @@ function solvedGrid({ geometry, truncated }: Outline, slices: Span): VolumeGeome
   return partOf(wide, deepestGrid(wide), allRows(wide));
 }
 
-/** `work` is in voxels × views of a backprojection, of which `shared` is spread over the threads. */
+/** `work` is in voxels × views of a backprojection, with what threads share divided among them. */
 export function demandsOf(
   source: Outline,
   given: ReconstructSettings,
@@ -82,15 +81,12 @@ export function demandsOf(
       const work = (voxels * views) / 3 + READ_AND_FILTER * rowRays * lengthOf(wanted);
       return { wasm: 0, beside: 64 * imageLength(planeOf(geometry)) + 16 * rowRays, work };
     }
-    const { largest, slabs } = planFdk(geometry, wanted);
-    const rows = total(slabs.map(({ seen }) => lengthOf(seen)));
+    const plan = planFdk(geometry, wanted);
+    const { allWork } = fdkWork(geometry, plan, usefulThreads(plan.largest, threads));
     return {
-      wasm: placeArrays(largest, threads, { staged: STAGED }).pages * PAGE_BYTES,
+      wasm: placeArrays(plan.largest, threads, { staged: STAGED }).pages * PAGE_BYTES,
       beside: BASE_BYTES,
-      work:
-        (slabs.length * backprojectionWork(largest)) / usefulThreads(largest, threads) +
-        READ_AND_FILTER * rowRays * rows +
-        TIME.handOver * voxels,
+      work: allWork + TIME.handOver * voxels,
     };
   }
   const grid = solvedGrid(source, wanted);

@@ -48,6 +48,18 @@ export function planFdk(geometry: ConeGeometry, slices: Span, room = FDK_ROOM) {
   return { wide, slabs, largest: partOf(wide, [0, depth], [0, mostRows]) };
 }
 
+/** In voxels × views, as the clock sees it: of reading a row, of backprojecting a slab, and in all. */
+export function fdkWork(
+  { anglesDeg, bins }: ConeGeometry,
+  { slabs, largest }: ReturnType<typeof planFdk>,
+  threads: number,
+) {
+  const rowWork = READ_AND_FILTER * anglesDeg.length * bins;
+  const slabWork = backprojectionWork(largest) / threads;
+  const allWork = total(slabs.map(({ seen }) => rowWork * lengthOf(seen) + slabWork));
+  return { rowWork, slabWork, allWork };
+}
+
 /** Returns the number of threads that it used. */
 export function streamFbp(
   source: VolumeSource,
@@ -86,7 +98,8 @@ async function streamCone(
   { onSlices, onShare, signal, threads = 1, spawn }: VolumeOptions,
   room: typeof FDK_ROOM,
 ): Promise<number> {
-  const { wide, slabs, largest } = planFdk(source.geometry, slices, room);
+  const plan = planFdk(source.geometry, slices, room);
+  const { wide, slabs, largest } = plan;
   const pause = createPause(signal);
   const context = await WasmContext.open(
     largest,
@@ -96,9 +109,7 @@ async function streamCone(
   );
   const backprojector = slabBackprojector(context, wide, largest);
   const weighted = rowWeigher(source.geometry, window);
-  const rowWork = READ_AND_FILTER * wide.anglesDeg.length * wide.bins;
-  const slabWork = backprojectionWork(largest) / context.threads;
-  const allWork = total(slabs.map(({ seen }) => rowWork * lengthOf(seen) + slabWork));
+  const { rowWork, slabWork, allWork } = fdkWork(source.geometry, plan, context.threads);
   let done = 0;
 
   async function advance(work: number): Promise<void> {
