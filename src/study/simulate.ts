@@ -1,4 +1,5 @@
 /** The stages of a simulated scan. */
+import { clamp } from '../core/clamp.ts';
 import { equispacedAngles, goldenAngles, imageLength } from '../core/geometry.ts';
 import { addGaussianNoise, addPoissonNoise, addRelativeNoise, drawCounts } from '../core/noise.ts';
 import { parseAnyGeometry } from '../core/parseGeometry.ts';
@@ -65,5 +66,5 @@ export function measure(
 /** The count of bins that keeps their width when the image or the detector grows by `factor`. */
 export function scaledBins(bins: number, factor: number): number {
   const { min, max } = SIMULATION_BOUNDS.bins;
-  return Math.min(max, Math.max(min, Math.round(bins * factor)));
+  return clamp(Math.round(bins * factor), min, max);
 }

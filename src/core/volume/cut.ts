@@ -1,4 +1,5 @@
 /** One plane of a volume or of its projections, as a picture. An image is its own only plane. */
+import { clamp } from '../clamp.ts';
 import { direction } from '../geometry.ts';
 import { imagePicture, sinogramPicture, type Picture } from '../picture.ts';
 import {
@@ -49,7 +50,7 @@ export function placeInVolume(geometry: VolumeGeometry, { plane, at }: Cut): Pla
 export function placeInData(geometry: VolumeGeometry, cut: Cut): Place {
   if (cut.plane === 'axial') {
     const row = Math.round(rowOfSlice(geometry, placeInVolume(geometry, cut).index));
-    return { axis: 1, index: Math.max(0, Math.min(rowsOf(geometry) - 1, row)) };
+    return { axis: 1, index: clamp(row, 0, rowsOf(geometry) - 1) };
   }
   // From behind it is seen mirrored, which only settles a tie.
   const squareness = geometry.anglesDeg.map((angleDeg) => {

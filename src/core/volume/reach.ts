@@ -1,4 +1,5 @@
 /** Which rows see which slices. Off the source's plane a slice falls on many rows, the more the wider it is. */
+import { clamp } from '../clamp.ts';
 import type { Span } from '../space.ts';
 import {
   centreRowOf,
@@ -31,8 +32,8 @@ function mapped([first, end]: Span, from: number, to: number, scales: number[]):
 }
 
 export function within([first, end]: Span, [least, most]: Span): Span {
-  const start = Math.min(most, Math.max(least, first));
-  return [start, Math.max(start, Math.min(most, end))];
+  const start = clamp(first, least, most);
+  return [start, clamp(end, start, most)];
 }
 
 export const widened = ([first, end]: Span, by: number): Span => [first - by, end + by];

@@ -4,6 +4,7 @@
  * grows there, as far as the rays go, and sideways as a truncated slice's does.
  */
 import { wasmProjector } from '../../backends/wasm/projector.ts';
+import { clamp } from '../../core/clamp.ts';
 import { fbp } from '../../core/fbp/fbp.ts';
 import type { ScanStatistics } from '../../core/models/statistics.ts';
 import type { Scan, VolumeScan } from '../../core/scan.ts';
@@ -61,7 +62,7 @@ function leavesVolume(scan: VolumeScan, { noise, range }: ScanStatistics): boole
   const { geometry } = scan;
   const last = rowsOf(geometry) - 1;
   const [top, bottom] = [0, geometry.depth - 1].map((slice) =>
-    Math.min(last, Math.max(0, Math.round(rowOfSlice(geometry, slice)))),
+    clamp(Math.round(rowOfSlice(geometry, slice)), 0, last),
   );
   function shows([first, end]: Span): boolean {
     for (let row = first; row < end; row++) {
@@ -87,7 +88,7 @@ export function firstVolume(scan: VolumeScan): Float32Array {
   const rows = Math.max(1, end - first);
   const sinogram = new Float32Array(anglesDeg.length * rows * bins);
   for (let row = 0; row < rows; row++) {
-    const nearest = Math.min(count - 1, Math.max(0, first + row));
+    const nearest = clamp(first + row, 0, count - 1);
     putRow(
       sinogram,
       { rows, bins },

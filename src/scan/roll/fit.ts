@@ -1,4 +1,5 @@
 /** The least of a misfit that is a sum of parts, and from the parts' disagreement its error. */
+import { clamp } from '../../core/clamp.ts';
 import { total, type Vector } from '../../core/vector.ts';
 import { vertex } from '../centre/estimate.ts';
 import { mean } from '../prepare/plane.ts';
@@ -30,7 +31,7 @@ export function descend(
         ? [parts(at - step), three[0], three[1]]
         : [three[1], three[2], parts(at + step)];
   }
-  const offsetOf = () => Math.max(-1, Math.min(1, vertex(three.map(mean), 1).offset));
+  const offsetOf = () => clamp(vertex(three.map(mean), 1).offset, -1, 1);
   at += step * offsetOf();
   three = around(at, step / 2);
   const offset = offsetOf();

@@ -1,4 +1,5 @@
 /** A volume's geometry, from that of its slices and what is known of its rows. */
+import { clamp } from '../../core/clamp.ts';
 import type { Geometry } from '../../core/geometry.ts';
 import { LIMITS } from '../../core/limits.ts';
 import { parseAnyGeometry } from '../../core/parseGeometry.ts';
@@ -28,7 +29,7 @@ export function volumeGeometry(
     });
   }
   const seen = (2 * Math.max(centreRow + 0.5, rows - 0.5 - centreRow)) / rowsPerSlice(cone);
-  return checked({ ...cone, depth: Math.max(1, Math.min(LIMITS.rows, Math.ceil(seen - 1e-6))) });
+  return checked({ ...cone, depth: clamp(Math.ceil(seen - 1e-6), 1, LIMITS.rows) });
 }
 
 function checked(geometry: VolumeGeometry): VolumeGeometry {
@@ -41,6 +42,6 @@ export function slicesOfRows(geometry: VolumeGeometry, rows: Span, binning: numb
   const [first, end] = rows.map((row) =>
     Math.ceil(sliceOfRow(geometry, toBinned(row - 0.5, binning)) - 1e-6),
   );
-  const top = Math.max(0, Math.min(geometry.depth - 1, first));
-  return [top, Math.max(top + 1, Math.min(geometry.depth, end))];
+  const top = clamp(first, 0, geometry.depth - 1);
+  return [top, clamp(end, top + 1, geometry.depth)];
 }
