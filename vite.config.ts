@@ -6,6 +6,7 @@ import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import { ISOLATION_HEADERS } from './src/cli/isolation.ts';
 import { h5wasmAsFile } from './src/h5wasmAsFile.ts';
 import { licences } from './src/licences.ts';
+import { manual } from './src/manual/plugin.ts';
 import { plotlyInSteps } from './src/plotlyInSteps.ts';
 import { preloadScreen } from './src/preloadScreen.ts';
 
@@ -27,6 +28,7 @@ const page: ViteUserConfig = {
     react(),
     plotlyInSteps,
     preloadScreen,
+    manual,
     notices.inBundle,
     VitePWA({
       registerType: 'autoUpdate',

@@ -109,6 +109,8 @@ const schema = v.strictObject({
   model: v.optional(modelSchema, {}),
   weights: weightsSchema,
   sides: v.strictTuple([sideSchema, sideSchema], 'must be a list of two runs'),
+  /** The page shows and runs only the first side. */
+  single: v.optional(v.literal(true, 'must be true or absent')),
 });
 
 export type Experiment = v.InferOutput<typeof schema>;

@@ -5,7 +5,7 @@ import { PRESETS } from '../experiment/presets.ts';
 import { setExperiment, useExperiment } from './experiment.ts';
 import { complain, dismiss } from './notices.ts';
 
-const PAGES = ['studio', 'volume', 'paper'] as const;
+const PAGES = ['studio', 'learn', 'volume', 'paper'] as const;
 export type Page = (typeof PAGES)[number];
 
 /** Changes closer together than this, as in one drag, are one step of the history. */

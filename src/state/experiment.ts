@@ -19,7 +19,7 @@ export function setExperiment(next: Experiment): void {
   const old = useExperiment.getState();
   const keep = <T>(before: T, after: T) => (same(before, after) ? before : after);
   try {
-    const { version, source, model, weights, sides } = parseExperiment(next);
+    const { version, source, model, weights, sides, single } = parseExperiment(next);
     dismiss('settings');
     useExperiment.setState({
       version,
@@ -27,10 +27,16 @@ export function setExperiment(next: Experiment): void {
       model: keep(old.model, model),
       weights: keep(old.weights, weights),
       sides: [keep(old.sides[0], sides[0]), keep(old.sides[1], sides[1])],
+      single,
     });
   } catch (error) {
     complain('settings', error);
   }
+}
+
+/** Compares the two sides, or shows the first alone. */
+export function setComparing(comparing: boolean): void {
+  setExperiment({ ...useExperiment.getState(), single: comparing ? undefined : true });
 }
 
 export function editSimulation(changes: Partial<Simulation>): void {

@@ -8,7 +8,21 @@ import { PLANES, USUAL_CUT, type Cut, type Place } from '../core/volume/cut.ts';
 export type Space = 'image' | 'sinogram';
 /** Panels with the same scale share a window. */
 export type Scale = 'image' | 'sinogram' | 'error' | 'difference';
-export type Tab = 'curves' | 'convergence' | 'verdict' | 'profile' | 'pixel' | 'sweep' | 'map';
+export const TABS = [
+  'curves',
+  'convergence',
+  'verdict',
+  'histogram',
+  'centre',
+  'profile',
+  'pixel',
+  'sweep',
+  'map',
+] as const;
+export type Tab = (typeof TABS)[number];
+
+export const COLOUR_MAPS = ['grey', 'viridis', 'inferno', 'magma', 'cividis', 'turbo'] as const;
+export type ColourMap = (typeof COLOUR_MAPS)[number];
 
 /** A place in a picture, from (0, 0) at its top left corner to (1, 1). */
 export type Spot = readonly [x: number, y: number];
@@ -23,6 +37,10 @@ interface View {
   cursor?: { space: Space; spot: Spot };
   /** A scale that is absent has its automatic window. */
   windows: Partial<Record<Scale, DisplayWindow>>;
+  /** Of the pictures on the `image` scale. */
+  colourMap: ColourMap;
+  /** Opposite corners of the rectangle whose values are measured. */
+  region?: readonly [Spot, Spot];
   /** Where the wipe divides left from right; absent when they are side by side. */
   wipe?: number;
   /** The plane of a volume that every panel shows. */
@@ -40,6 +58,7 @@ const MAX_ZOOM = 128;
 export const useView = create<View>(() => ({
   viewports: { image: WHOLE, sinogram: WHOLE },
   windows: {},
+  colourMap: 'grey',
   cut: USUAL_CUT,
   tab: 'curves',
   profile: [

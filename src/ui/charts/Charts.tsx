@@ -2,6 +2,8 @@ import './charts.css';
 import type { KeyboardEvent } from 'react';
 import { useView, type Tab } from '../../state/view.ts';
 import { Segments } from '../controls/Choice.tsx';
+import { CentreTab } from '../centre/CentreTab.tsx';
+import { HistogramTab } from '../histogram/HistogramTab.tsx';
 import { MapTab } from '../map/MapTab.tsx';
 import { Sweep } from '../sweep/Sweep.tsx';
 import { Verdicts } from '../verdict/Verdicts.tsx';
@@ -13,6 +15,8 @@ const TABS: [Tab, name: string, hint: string][] = [
   ['curves', 'Curves', 'Error and objective as the runs go'],
   ['convergence', 'Convergence', 'The duality gap and the fixed-point residual'],
   ['verdict', 'Verdict', 'Is the backprojector safe, and why'],
+  ['histogram', 'Histogram', 'The window, the colour map, and the values in a region'],
+  ['centre', 'Centre', 'The slice at several trial centres of rotation'],
   ['profile', 'Profile', 'Values along a line that you drag on an image'],
   ['pixel', 'Pixel', 'How a backprojector differs from the adjoint at the pixel you click'],
   ['sweep', 'Sweep', 'Try a range of λ, views, noise or bin size'],
@@ -57,6 +61,8 @@ export function Charts() {
       <div id="tab-panel" role="tabpanel" aria-labelledby={`tab-${tab}`}>
         {curves && <Curves kind={tab} />}
         {tab === 'verdict' && <Verdicts />}
+        {tab === 'histogram' && <HistogramTab />}
+        {tab === 'centre' && <CentreTab />}
         {tab === 'profile' && <Profile />}
         {tab === 'pixel' && <PixelProbe />}
         {tab === 'sweep' && <Sweep />}

@@ -11,6 +11,10 @@ interface Props {
   panel: Panel;
   /** Shown over the panel, right of `from` (0 to 1). */
   over?: { panel: Panel; from: number };
+  /** The frame takes all the room, whatever the picture's shape. */
+  fill?: boolean;
+  /** Shows a scale bar. */
+  ruled?: boolean;
   /** Lies over the picture, with its size. */
   children?: ReactNode;
 }

@@ -14,6 +14,7 @@ import { Notices } from './Notices.tsx';
 import { OneByOne } from './OneByOne.tsx';
 
 const PaperPage = lazy(() => import('../paper/PaperPage.tsx'));
+const StoryPage = lazy(() => import('../story/StoryPage.tsx'));
 const VolumePage = lazy(() => import('../volume/VolumePage.tsx'));
 const ImportScreen = lazy(() => import('../import/ImportScreen.tsx'));
 const MatrixScreen = lazy(() => import('../matrices/MatrixScreen.tsx'));
@@ -36,6 +37,7 @@ export function App() {
           </OneByOne>
         </main>
       )}
+      <Suspense>{page === 'learn' && <StoryPage />}</Suspense>
       <Suspense>{page === 'volume' && <VolumePage />}</Suspense>
       <Suspense>{page === 'paper' && <PaperPage />}</Suspense>
       <Suspense>{importing && <ImportScreen />}</Suspense>

@@ -13,6 +13,7 @@ import { Transport } from './Transport.tsx';
 
 const PAGES: [Page, string][] = [
   ['studio', 'Studio'],
+  ['learn', 'Learn'],
   ['volume', 'Volume'],
   ['paper', 'The paper'],
 ];

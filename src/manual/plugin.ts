@@ -1,0 +1,3 @@
+import type { Plugin } from 'vite';
+
+export const manual: Plugin = { name: 'manual' };

@@ -1,0 +1,3 @@
+export function CentreTab() {
+  return null;
+}

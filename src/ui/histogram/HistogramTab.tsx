@@ -1,0 +1,3 @@
+export function HistogramTab() {
+  return null;
+}
