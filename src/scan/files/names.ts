@@ -3,7 +3,7 @@ import type { ByteSource } from '../../io/dataFile.ts';
 import { baseName, sharedStart, splitPath } from '../../io/paths.ts';
 import type { FileRole } from '../reader.ts';
 
-type Named = Pick<ByteSource, 'name' | 'folder'>;
+export type Named = Pick<ByteSource, 'name' | 'folder'>;
 
 const word = (words: string) => new RegExp(`(^|[^a-z])(${words})([^a-z]|$)`);
 const DARK = word('(data_?)?darks?(_?(fields?|end|hst|current))?|d[cfi]');
@@ -12,6 +12,7 @@ const ANGLES = word('angles?(deg|rad)?|thetas?|(raw)?tlt|tilts?');
 const WEIGHTS = word('(ray)?weights?');
 const SLICES = word('recs?|recon?s?|reconstruct(ed|ions?)|slices?|vol(ume)?s?|fbp|sirt|gridrec');
 const VIEWS = word('proj(ection)?s?|prj|radio(graph)?s?|sino(gram)?s?|views?');
+const NOTES = word('licen[cs]es?|read_?me|(change)?log(file)?s?|notes?');
 const PAPERWORK =
   /^(\.|licen[cs]e|readme|copying|notice|thumbs\.db$)|(\.(md|pdf|log|xml|ini|cfg|info|html?|docx?|ya?ml|py|m|sh|xtekct|pc[ajpr]|vg[il]|mdoc|com|xf|xtilt|md5|sha256)|_ctdata\.txt)$/;
 
@@ -58,6 +59,10 @@ function withoutStart(name: string, others: string[]): string {
   return name.replace(new RegExp(`^([^a-z]*[a-z]+){${count}}`), '');
 }
 
+/** Paperwork, or a text that is called so: `scan_log.txt`. Only its contents tell for sure. */
+export const soundsLikeNotes = (source: Named) =>
+  isPaperwork(source) ||
+  (/^[^.]*$|\.txt$/i.test(baseName(source.name)) && namesOf(source).some((one) => NOTES.test(one)));
 export const soundsLikeAngles = ({ name }: Named) => ANGLES.test(baseName(name).toLowerCase());
 export const soundsLikeWeights = ({ name }: Named) => WEIGHTS.test(name.toLowerCase());
 export const soundsLikeViews = (source: Named) => namesOf(source).some((name) => VIEWS.test(name));

@@ -4,7 +4,7 @@ import { extent } from '../../core/vector.ts';
 import type { ByteSource } from '../../io/dataFile.ts';
 import { baseName } from '../../io/paths.ts';
 import type { AngleUnit } from '../options.ts';
-import { byName } from './names.ts';
+import { byName, type Named } from './names.ts';
 
 /** A point is a decimal mark only where it stands alone, and not in a date or a DICOM identifier. */
 const NUMBER = /([-+−]*(?:(?<![\d.,])\d+[.,]\d+(?![.,]?\d)|(?<=[a-z]\.)\d+\.\d+(?!\.?\d)|\d+))/i;
@@ -27,18 +27,18 @@ const isLabelled = ({ before, after }: Pick<Field, 'before' | 'after'>) =>
   BEFORE_ANGLE.test(before) || AFTER_ANGLE.test(after);
 
 /** Text and numbers in turn. */
-const piecesOf = ({ name }: ByteSource) => baseName(name).split(NUMBER);
+const piecesOf = ({ name }: Named) => baseName(name).split(NUMBER);
 
 /** Files of one folder whose names differ only in their numbers, the largest group first. */
-export function groupSeries(sources: readonly ByteSource[]): ByteSource[][] {
-  const patternOf = (source: ByteSource) =>
+export function groupSeries<File extends Named>(sources: readonly File[]): File[][] {
+  const patternOf = (source: File) =>
     [source.folder, ...piecesOf(source).filter((_, i) => i % 2 === 0)].join('/\n');
   return [...groupBy(sources.toSorted(byName), patternOf).values()]
     .map(inOrder)
     .toSorted((a, b) => b.length - a.length);
 }
 
-function inOrder(series: ByteSource[]): ByteSource[] {
+function inOrder<File extends Named>(series: File[]): File[] {
   const fields = fieldsOf(series);
   const compare = (i: number, j: number) =>
     fields.reduce((order, { values }) => order || values[i] - values[j], 0);
@@ -46,7 +46,7 @@ function inOrder(series: ByteSource[]): ByteSource[] {
 }
 
 /** The numbers that differ within a series, from left to right. */
-function fieldsOf(series: readonly ByteSource[]): Field[] {
+function fieldsOf(series: readonly Named[]): Field[] {
   const names = series.map(piecesOf);
   const fields = [];
   for (let at = 1; at < names[0].length; at += 2) {

@@ -1,4 +1,6 @@
 import './import.css';
+import { useMemo } from 'react';
+import { scanName } from '../../experiment/scanName.ts';
 import { counted } from '../../scan/findings.ts';
 import { changesOf } from '../../state/fixes.ts';
 import {
@@ -24,13 +26,14 @@ export default function ImportScreen() {
   const preview = useImport((state) => state.preview);
   const busy = useImport((state) => state.busy);
   const problem = useImport((state) => state.failure ?? state.preview?.problem);
+  const name = useMemo(() => scanName(files), [files]);
   const readable = preview !== undefined && (preview.datasets.length > 0 || files.length > 1);
   const props = preview && { ...preview, options, edit: editImport };
   const roles = Map.groupBy(preview?.files ?? [], ({ role }) => role);
   const summary = [...roles].map(([role, some]) => `${some.length} ${role}`).join(', ');
   return (
     <Dialog
-      title={`Import ${files.length === 1 ? files[0].name : counted(files.length, 'file')}`}
+      title={`Import ${files.length === 1 ? files[0].name : `${name} (${counted(files.length, 'file')})`}`}
       className={readable ? 'import wide' : 'import'}
       onClose={closeImport}
     >

@@ -1,14 +1,18 @@
+import { useMemo } from 'react';
+import { filesOf } from '../../experiment/experiment.ts';
+import { scanName } from '../../experiment/scanName.ts';
 import { useExperiment } from '../../state/experiment.ts';
 import { useView } from '../../state/view.ts';
 import { cancelVolume, useOutdated, type Made } from '../../state/volume/made.ts';
 import { WindowEditor } from '../panels/ColourBar.tsx';
 import { SaveVolume } from '../volumeViews/SaveVolume.tsx';
 import { VolumeViews } from '../volumeViews/VolumeViews.tsx';
-import { extentWords, recipeWords, scanName, stateWords } from './words.ts';
+import { extentWords, recipeWords, stateWords } from './words.ts';
 
 export function MadeVolume({ made }: { made: Made }) {
   const { state, volume, step, slicesDone, iteration, revision, outcome } = made;
-  const name = scanName(useExperiment(({ source }) => source));
+  const source = useExperiment((state) => state.source);
+  const name = useMemo(() => scanName(filesOf(source)), [source]);
   const window = useView(({ windows }) => windows.image) ?? made.window;
   const outdated = useOutdated(made);
   const sound = state === 'running' || (outcome && outcome.status !== 'diverged');

@@ -1,4 +1,6 @@
 import { HardDriveDownload } from 'lucide-react';
+import { filesOf } from '../../experiment/experiment.ts';
+import { scanName } from '../../experiment/scanName.ts';
 import {
   VOLUME_FORMATS,
   type VolumeFormatName,
@@ -13,11 +15,10 @@ import { usePlan } from '../../state/volume/plan.ts';
 import { Action, Popover } from '../controls/Popover.tsx';
 import { FORMAT_HINTS } from '../volumeViews/SaveVolume.tsx';
 import { openVolumeSink } from '../volumeViews/volumeSink.ts';
-import { scanName } from './words.ts';
 
 async function makeFile(format: VolumeFormatName, header: VolumeHeader): Promise<void> {
   try {
-    const name = `${scanName(useExperiment.getState().source)} volume`;
+    const name = `${scanName(filesOf(useExperiment.getState().source))} volume`;
     const window = useView.getState().windows.image ?? usePlan.getState().outline?.window;
     const sink = await openVolumeSink(name, format, { ...header, window });
     if (sink) await makeVolume(sink);

@@ -1,8 +1,6 @@
 /** A volume's cost and state in words. */
 import { formatBytes } from '../../core/formatNumber.ts';
-import { filesOf, type Source } from '../../experiment/experiment.ts';
 import { methodLabels, sideName } from '../../experiment/names.ts';
-import { commonFolder, splitPath } from '../../io/paths.ts';
 import type { Estimate } from '../../live/volume/estimate.ts';
 import { METHODS } from '../../reconstruction/methods/table.ts';
 import { splitSettings, type ReconstructSettings } from '../../reconstruction/settings.ts';
@@ -63,15 +61,6 @@ export function stateWords(made: Made): string {
   const time = seconds < 100 ? `${digits(seconds, 2)} s` : `${digits(seconds / 60, 2)} min`;
   if (iterations === undefined) return `Finished in ${time}`;
   return `${ENDINGS[status]} after ${counted(iterations, 'iteration')}, in ${time}`;
-}
-
-/** Its folder, or else its largest file, without the number that it has in a series. */
-export function scanName(source: Source): string {
-  const files = filesOf(source);
-  const folder = commonFolder(files.map((file) => splitPath(file.folder ?? ''))).at(-1);
-  const largest = files.reduce((best, file) => (file.size > best.size ? file : best), files[0]);
-  const stem = largest?.name.replace(files.length > 3 ? /[\d_-]*\.\w+$/ : /\.\w+$/, '');
-  return folder || stem || 'scan';
 }
 
 /** "140 × 140 × 148 voxels of 0.304 mm" */
