@@ -5,7 +5,7 @@ import { InputError, quote } from '../core/errors.ts';
 import { qualityOf } from '../core/metrics/quality.ts';
 import { imageCut, USUAL_CUT } from '../core/volume/cut.ts';
 import { dataShapeOf, shapeOf } from '../core/volume/geometry.ts';
-import { parseExperiment, type Experiment } from '../experiment/experiment.ts';
+import { activeSides, parseExperiment, type Experiment } from '../experiment/experiment.ts';
 import { sideName } from '../experiment/names.ts';
 import { curvesCsv, experimentInPng } from '../export/encode.ts';
 import { encodeNpy } from '../io/npy.ts';
@@ -31,10 +31,10 @@ interface Flags {
 
 const SIDES = ['left', 'right'];
 
-const outputNames = ({ source }: Experiment) => [
+const outputNames = ({ source, single }: Experiment) => [
   'sinogram.npy',
   ...(source.kind === 'measured' ? [] : ['phantom.npy']),
-  ...SIDES.flatMap((side) => [`${side}.npy`, `${side}.png`]),
+  ...activeSides({ single }).flatMap((i) => [`${SIDES[i]}.npy`, `${SIDES[i]}.png`]),
   'geometry.json',
   'curves.csv',
   'report.json',

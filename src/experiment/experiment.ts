@@ -109,7 +109,7 @@ const schema = v.strictObject({
   model: v.optional(modelSchema, {}),
   weights: weightsSchema,
   sides: v.strictTuple([sideSchema, sideSchema], 'must be a list of two runs'),
-  /** The page shows and runs only the first side. */
+  /** Only the first side runs. */
   single: v.optional(v.literal(true, 'must be true or absent')),
 });
 
@@ -165,6 +165,10 @@ export function parseJson(text: string, subject: string): unknown {
     );
   }
 }
+
+/** The sides that run. A single reconstruction keeps the right side's settings, but does not use them. */
+export const activeSides = ({ single }: Pick<Experiment, 'single'>): (0 | 1)[] =>
+  single ? [0] : [0, 1];
 
 /** The user's files that the source needs. */
 export function filesOf(source: Source): FileReference[] {

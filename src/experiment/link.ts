@@ -25,6 +25,7 @@ export function experimentToLink(experiment: Experiment): string {
       );
     }
   }
+  if (experiment.single) parameters.set('single', 'true');
   return parameters.toString();
 }
 
@@ -36,9 +37,10 @@ export function experimentFromLink(link: string): Experiment {
   parameters.delete('v');
   const groups = groupsOf(DEFAULT_EXPERIMENT);
   if (parameters.get('source.kind') === 'measured') groups.set('source', {});
+  const ungrouped: Fields = {};
   for (const [key, text] of parameters) {
-    const [, group, field] = /^(\w+)\.([a-zA-Z]+)$/.exec(key) ?? [];
-    const fields = groups.get(group);
+    const [, group, field] = /^(?:(\w+)\.)?([a-zA-Z]+)$/.exec(key) ?? [];
+    const fields = key === 'single' ? ungrouped : groups.get(group);
     if (!fields) throw new InputError(`Link: ${quote(key)} is not a known field.`);
     if (parameters.getAll(key).length > 1)
       throw new InputError(`Link: ${quote(key)} is given twice.`);
@@ -46,7 +48,10 @@ export function experimentFromLink(link: string): Experiment {
   }
   const { source, model, weights, left, right } = Object.fromEntries(groups);
   try {
-    return parseExperiment({ version, source, model, weights, sides: [left, right] }, 'Link');
+    return parseExperiment(
+      { version, source, model, weights, sides: [left, right], ...ungrouped },
+      'Link',
+    );
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(error.message.replace('“sides.0', '“left').replace('“sides.1', '“right'));

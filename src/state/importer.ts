@@ -92,11 +92,13 @@ export function acceptScan(): void {
     files,
     {
       source,
+      single: true,
       weights: { ...DEFAULT_WEIGHTS, nonnegative: !negative },
       ...settingsForScan(last, lastBeam, preview?.findings.beam?.value),
     },
     suited,
   );
+  useView.setState({ tab: 'histogram' });
 }
 
 export function acceptPhantom(file: File): void {
@@ -112,6 +114,7 @@ export function acceptPhantom(file: File): void {
     {
       source: { ...base, phantom: referenceTo(file), sinogram: 'strip', span, bins },
       weights: flat ? weights : DEFAULT_WEIGHTS,
+      single: undefined,
     },
     flat ? model.dataTerm : 'least-squares',
   );

@@ -1,4 +1,5 @@
 import { workOf } from '../core/geometry.ts';
+import { activeSides } from '../experiment/experiment.ts';
 import type { Acquisition } from '../live/acquisition.ts';
 import type { Frame } from '../live/frames.ts';
 import type { Progress } from '../reconstruction/run.ts';
@@ -25,13 +26,14 @@ export function createLiveSide(index: SideIndex) {
   let giveWay: (() => void) | undefined;
   let latest = 0;
   let mayBeWarm = true;
+  const isActive = () => activeSides(useExperiment.getState()).includes(index);
   const tell = (call: Promise<void>) => void call.catch(() => {});
 
   /** Settles at the first frame. */
   function start(): Promise<void> {
     const { acquisition, playing } = useResults.getState();
-    const { source, model, weights: settings, sides } = useExperiment.getState();
-    if (acquisition?.source !== source) return Promise.resolve();
+    const { source, model, weights: settings, sides, single } = useExperiment.getState();
+    if (acquisition?.source !== source || !isActive()) return Promise.resolve();
     if (sent && sent !== acquisition && workOf(sent.prepared.scan.geometry) > SLOW_WORK)
       worker.stop();
     const side = sides[index];
@@ -44,7 +46,7 @@ export function createLiveSide(index: SideIndex) {
       warm: mayBeWarm,
       backend: solverBackend(),
       threads: usePreferences.getState().threads,
-      cores: coresPerSolver(navigator.hardwareConcurrency),
+      cores: coresPerSolver(navigator.hardwareConcurrency, activeSides({ single }).length),
     };
     const id = ++latest;
     let curve: Progress[] = [];
@@ -87,17 +89,21 @@ export function createLiveSide(index: SideIndex) {
     enqueue(start);
   }
 
+  function prepare(): void {
+    if (isActive()) worker.start();
+  }
+
   return {
-    prepare: () => void worker.start(),
-    /** Drops the run and its scan, and has a new worker ready for the next. */
+    prepare,
+    /** Drops the run and its scan, and has a new worker ready for the next if the side is in use. */
     abandon(): void {
       sent = spare = undefined;
       worker.stop();
-      worker.start();
+      prepare();
     },
     /** Starts on a new acquisition, with a copy of its scan. */
     supply(copy: Acquisition['prepared']): void {
-      spare = copy;
+      spare = isActive() ? copy : undefined;
       restart(false);
     },
     restart,

@@ -31,7 +31,8 @@ export const cancelMap = cancel;
 /** The runs start afresh, as the cell's did: one that does not settle depends on where it began. */
 export function adoptCell({ experiment }: MapCell): void {
   const before = useExperiment.getState().source;
-  setExperiment(experiment);
+  // A cell stands for the gap between two runs, so both are shown.
+  setExperiment({ ...experiment, single: undefined });
   // A new scan resets them by itself.
   if (useExperiment.getState().source === before) reset();
 }

@@ -86,6 +86,7 @@ export function acceptMatrices(chosen: MatrixFiles): void {
     state.files,
     {
       source,
+      single: undefined,
       model: { ...model, projector: DEFAULT_MODEL.projector },
       weights: { ...DEFAULT_WEIGHTS, nonnegative: true },
       sides: [

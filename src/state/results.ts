@@ -97,12 +97,14 @@ export const geometryOf = ({ prepared }: Acquisition) => prepared.scan.geometry;
 /** The experiment that made what is on screen, which after a failure is not the current one. */
 export function shownExperiment(): Experiment {
   const [left, right] = useResults.getState().runs;
-  if (!left || !right) return useExperiment.getState();
+  const { single, sides } = useExperiment.getState();
+  if (!left || (!right && !single)) return useExperiment.getState();
   return {
     version: VERSION,
     source: left.acquisition.source,
     model: left.model,
     weights: left.settings,
-    sides: [left.side, right.side],
+    sides: [left.side, right?.side ?? sides[1]],
+    single,
   };
 }

@@ -1,6 +1,6 @@
 /** Turns each change of the experiment into the least work that brings the results up to date. */
 import { InputError } from '../core/errors.ts';
-import { filesOf, type Source } from '../experiment/experiment.ts';
+import { activeSides, filesOf, type Source } from '../experiment/experiment.ts';
 import type { Glimpse } from '../live/acquisition.ts';
 import { listed } from '../scan/findings.ts';
 import { useCompute } from './compute.ts';
@@ -9,7 +9,7 @@ import { fileSetFor, missingFiles, useFiles } from './files.ts';
 import { createLiveSide } from './liveSide.ts';
 import { complain, dismiss } from './notices.ts';
 import { usePreferences } from './preferences.ts';
-import { isCurrent, useResults } from './results.ts';
+import { isCurrent, setSide, useResults } from './results.ts';
 import { latestOnly } from './scheduler/latest.ts';
 import { coreIsSpare, FIRST_RESULT_MS } from './scheduler/policy.ts';
 import { createScheduler } from './scheduler/scheduler.ts';
@@ -17,6 +17,7 @@ import { Cancelled } from './workers/client.ts';
 import { jobWorker, type JobWorker } from './workers/spawn.ts';
 
 const sides = SIDES.map(createLiveSide);
+const inUse = () => activeSides(useExperiment.getState());
 let acquisitionWorker = jobWorker();
 const enqueue = latestOnly(() => acquisitionWorker.stop());
 /** The source that was last sent to that worker. */
@@ -35,16 +36,18 @@ export const scheduler = createScheduler({
 /** What the first picture does not need waits for this, and leaves it the cores. */
 export const firstResult = new Promise<void>((resolve) => {
   setTimeout(resolve, FIRST_RESULT_MS);
-  useResults.subscribe(({ runs }) => runs.every(Boolean) && resolve());
+  useResults.subscribe(({ runs }) => inUse().every((i) => runs[i]) && resolve());
 });
 
 function solvingFor(): number | undefined {
   const { runs, failures, playing, acquisitionFailed } = useResults.getState();
-  const seconds = SIDES.filter((i) => !failures[i]).flatMap((i) => {
-    // A side that has yet to answer the last change is setting up, even while paused.
-    if (!acquisitionFailed && !isCurrent(runs[i], i, useExperiment.getState())) return 0;
-    return playing && runs[i]?.status === 'running' ? (runs[i].curve.at(-1)?.seconds ?? 0) : [];
-  });
+  const seconds = inUse()
+    .filter((i) => !failures[i])
+    .flatMap((i) => {
+      // A side that has yet to answer the last change is setting up, even while paused.
+      if (!acquisitionFailed && !isCurrent(runs[i], i, useExperiment.getState())) return 0;
+      return playing && runs[i]?.status === 'running' ? (runs[i].curve.at(-1)?.seconds ?? 0) : [];
+    });
   return seconds.length > 0 ? Math.min(...seconds) : undefined;
 }
 
@@ -134,6 +137,11 @@ export function startStudio(): void {
   useResults.subscribe(scheduler.review);
   useExperiment.subscribe(scheduler.postpone);
   useExperiment.subscribe((now, before) => {
+    if (now.single !== before.single) {
+      sides[1].abandon();
+      setSide(1, undefined);
+      if (now.source === before.source) sides[1].restart(false);
+    }
     if (now.source !== before.source) return rebuildAcquisition();
     for (const index of SIDES) {
       if (now.model !== before.model || now.sides[index] !== before.sides[index])
@@ -156,7 +164,7 @@ export function reset(): void {
 }
 
 export const isRunning = ({ playing, runs, failures }: ReturnType<typeof useResults.getState>) =>
-  playing && SIDES.some((i) => !failures[i] && (runs[i]?.status ?? 'running') === 'running');
+  playing && inUse().some((i) => !failures[i] && (runs[i]?.status ?? 'running') === 'running');
 
 /** Playing runs that have ended starts them again. */
 export function togglePlay(): void {

@@ -97,7 +97,7 @@ export function withSwept(
 export function differOnlyIn(parameters: SweepParameter[], a: Experiment, b: Experiment): boolean {
   const has = ({ source }: Experiment) =>
     parameters.every((parameter) => parametersOf(source).includes(parameter));
-  const rest = (experiment: Experiment) =>
+  const rest = ({ single: _, ...experiment }: Experiment) =>
     JSON.stringify(
       parseExperiment(parameters.reduce((sum, name) => withSwept(sum, name, 1), experiment)),
     );

@@ -2,11 +2,12 @@
 import { create } from 'zustand';
 import { messageOf } from '../../core/errors.ts';
 import { workOf } from '../../core/geometry.ts';
+import { activeSides } from '../../experiment/experiment.ts';
 import type { Acquisition } from '../../live/acquisition.ts';
 import type { Measuring } from '../../live/verdictJobs.ts';
 import type { Bias } from '../../reconstruction/assess/bias.ts';
 import { backendTiming } from '../compute.ts';
-import { same } from '../experiment.ts';
+import { same, useExperiment } from '../experiment.ts';
 import { currentRuns, geometryOf, useResults, type Results, type RunResult } from '../results.ts';
 import { MAX_UNASKED_SECONDS, MAX_UNASKED_WORK } from '../scheduler/policy.ts';
 import { scheduler } from '../studio.ts';
@@ -126,7 +127,8 @@ function jobFor(kind: Kind): Job<{ run: RunResult; key: string }> {
       if (allowed === 'none' || !sameProjectors(run.acquisition, acquisition)) return true;
       if (moreUrgent.some((one) => needsOf(one).length > 0)) return true;
       // While the sides restart there is nothing to compare with, and a long search is worth keeping.
-      const waiting = currentRuns().length < 2 && !MEASUREMENTS[kind].reruns;
+      const expected = activeSides(useExperiment.getState()).length;
+      const waiting = currentRuns().length < expected && !MEASUREMENTS[kind].reruns;
       return !waiting && !needsOf(kind).some((needed) => needed.key === key);
     },
     async run({ run, key }, worker) {

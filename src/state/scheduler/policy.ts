@@ -11,8 +11,9 @@
 /** Whether a core is left for the page when both solvers have one. */
 export const coreIsSpare = (cores: number) => cores > 2;
 
-/** The two solvers share the machine equally. */
-export const coresPerSolver = (cores: number) => Math.max(1, Math.floor(cores / 2));
+/** The solvers share the machine equally. */
+export const coresPerSolver = (cores: number, solvers: number) =>
+  Math.max(1, Math.floor(cores / solvers));
 
 /** Longer than the pauses within a drag, so that no background job starts on a passing value. */
 export const QUIET_MS = 400;

@@ -46,6 +46,11 @@ export function onOtherScan(listener: () => void): void {
 
 onOtherScan(() => useChoice.setState({ region: WHOLE_REGION }));
 
+useExperiment.subscribe(({ single }, before) => {
+  if (single && !before.single && useChoice.getState().maker === 'right')
+    useChoice.setState({ maker: 'left' });
+});
+
 export const sideOf = ({ maker }: Choice) => (maker === 'right' ? 1 : 0);
 
 function settingsOf({ model, weights, sides }: Experiment, choice: Choice): ReconstructSettings {
