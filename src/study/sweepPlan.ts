@@ -97,9 +97,10 @@ export function withSwept(
 export function differOnlyIn(parameters: SweepParameter[], a: Experiment, b: Experiment): boolean {
   const has = ({ source }: Experiment) =>
     parameters.every((parameter) => parametersOf(source).includes(parameter));
-  const rest = ({ single: _, ...experiment }: Experiment) =>
-    JSON.stringify(
-      parseExperiment(parameters.reduce((sum, name) => withSwept(sum, name, 1), experiment)),
-    );
+  const rest = (experiment: Experiment) =>
+    JSON.stringify({
+      ...parseExperiment(parameters.reduce((sum, name) => withSwept(sum, name, 1), experiment)),
+      single: undefined,
+    });
   return has(a) && has(b) && rest(a) === rest(b);
 }
