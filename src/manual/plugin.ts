@@ -1,3 +1,4 @@
 import type { Plugin } from 'vite';
+import { katexFonts } from './katexFonts.ts';
 
-export const manual: Plugin = { name: 'manual' };
+export const manual: Plugin[] = [katexFonts];

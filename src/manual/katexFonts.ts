@@ -1,0 +1,16 @@
+/** KaTeX's style sheet names 60 font files, and all that it names would be shipped and cached. */
+import type { Plugin } from 'vite';
+
+/** Upright and italic letters, and the large brackets and operators. */
+const NEEDED = /KaTeX_(Main-Regular|Math-Italic|Size\d-Regular)\.woff2/;
+
+export const withNeededFonts = (css: string) =>
+  css.replaceAll(/@font-face\s*{[^}]*}/g, (face) =>
+    NEEDED.test(face) ? face.replace(/(format\("woff2"\))[^;}]*/, '$1') : '',
+  );
+
+export const katexFonts: Plugin = {
+  name: 'katex-fonts',
+  enforce: 'pre',
+  transform: { filter: { id: /katex\/dist\/katex\.css$/ }, handler: withNeededFonts },
+};
