@@ -10,6 +10,11 @@ export interface Finding<T> {
   reason: string;
 }
 
+export interface Length extends Finding<number> {
+  /** The file has the number with no unit, so that its size in mm is a guess. */
+  unitless?: true;
+}
+
 /** What was settled on the way to a scan, under the name of the option that would change it. */
 export interface Findings {
   file: Finding<string>;
@@ -28,7 +33,10 @@ export interface Findings {
   sourceOrigin?: Finding<number>;
   sourceDetector?: Finding<number>;
   /** Like the centre, in the file's own unbinned columns. */
-  binSize: Finding<number>;
+  binSize: Length & {
+    /** Of all the scan's lengths. Absent unless the files state it. */
+    unit?: 'mm';
+  };
   centre: Finding<number>;
   /** Of a cone or a volume, in the file's own unbinned rows. */
   rowSize?: Finding<number>;

@@ -1,13 +1,13 @@
 /** What a scan's files say about it, in this project's conventions. Lengths are in mm. */
 import type { AngleList } from './files/angles.ts';
 import type { Evidence } from './files/orientation.ts';
-import type { Finding } from './findings.ts';
+import type { Finding, Length } from './findings.ts';
 import type { ValueKind } from './options.ts';
 import type { ScanWarning } from './warnings.ts';
 
 export interface Metadata {
   /** In a fan, on the detector; in parallel beam, at the sample. */
-  binSize?: Finding<number>;
+  binSize?: Length;
   rowSize?: Finding<number>;
   sourceOrigin?: Finding<number>;
   sourceDetector?: Finding<number>;

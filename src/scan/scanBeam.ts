@@ -40,7 +40,10 @@ export function findBeam({ area, geometry, metadata }: Known, options: ScanOptio
       : finding('parallel', 'assumed', 'No distances from a source are known.'));
   const distances = beam.value === 'parallel' ? {} : { sourceOrigin, sourceDetector };
 
-  let binSize = stated(options, options.binSize, geometry?.binSize) ?? metadata.binSize;
+  const inFile = metadata.binSize;
+  let binSize: Beam['binSize'] | undefined =
+    stated(options, options.binSize, geometry?.binSize) ??
+    (inFile && !inFile.unitless ? { ...inFile, unit: 'mm' } : inFile);
   if (!binSize && options.pixelSize && !options.size) {
     const value = (options.pixelSize * magnification(distances)) / (options.binning ?? 1);
     binSize = finding(value, 'assumed', 'A bin is taken to be one pixel wide at the axis.');

@@ -21,6 +21,8 @@ export async function helsinkiMetadata(
       ? finding(value, 'file', 'It is the effective pixel size times the magnification.')
       : await length(/^pixelsize$/, 1);
   }
+  // The format gives all lengths in mm.
+  binSize &&= finding(binSize.value, binSize.origin, binSize.reason);
   const order: Metadata['order'] =
     longAxes(data).length === 3
       ? {

@@ -3,7 +3,7 @@ import type { DataFile, Dataset } from '../../io/dataFile.ts';
 import { createDataset } from '../../io/dataset.ts';
 import { extent } from '../../core/vector.ts';
 import { isScalar, isVector, nearest } from '../files/shapes.ts';
-import { finding, type Finding } from '../findings.ts';
+import { finding, type Length } from '../findings.ts';
 import { millimetresIn } from '../lengthUnits.ts';
 
 export const unitOf = ({ attributes }: Dataset) =>
@@ -44,22 +44,17 @@ export async function constantOf(field?: Dataset): Promise<number | undefined> {
 }
 
 /** A positive length in mm. Without a unit it is taken to be in `unitless` mm, or else left out. */
-export async function lengthOf(
-  field?: Dataset,
-  unitless?: number,
-): Promise<Finding<number> | undefined> {
+export async function lengthOf(field?: Dataset, unitless?: number): Promise<Length | undefined> {
   const unit = field && millimetresOf(field);
   const value = ((await constantOf(field)) ?? 0) * (unit ?? unitless ?? 0);
   if (!field || !(value > 0)) return undefined;
-  return finding(value, 'file', `It is read from “${field.name}”${unit ? ', in mm' : ''}.`);
+  const length = finding(value, 'file', `It is read from “${field.name}”${unit ? ', in mm' : ''}.`);
+  return unit ? length : { ...length, unitless: true };
 }
 
 /** `length` times `factor`, with `how` added to its reason. */
-export function scaled(length: Finding<number> | undefined, factor: number, how: string) {
+export function scaled(length: Length | undefined, factor: number, how: string) {
   if (!length || factor === 1) return length;
-  return finding(
-    length.value * factor,
-    length.origin,
-    length.reason.replace(/\.$/, () => `, ${how}.`),
-  );
+  const reason = length.reason.replace(/\.$/, () => `, ${how}.`);
+  return { ...length, value: length.value * factor, reason };
 }

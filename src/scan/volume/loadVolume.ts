@@ -110,7 +110,7 @@ export async function loadVolume(
     },
     slices: given.rows ? slicesOfRows(geometry, cropped, binning[0]) : [0, geometry.depth],
     spacing: [geometry.beam === 'cone' ? pixelSize : rowSize * binning[0], pixelSize, pixelSize],
-    ...(beam.binSize === plan.metadata.binSize && { unit: 'mm' }),
+    ...(beam.binSize.unit && { unit: beam.binSize.unit }),
     findings,
     radiograph: (view) => radiograph(stack, options, supply, view),
     get warnings() {
