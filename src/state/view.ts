@@ -4,6 +4,18 @@ import { clamp } from '../core/clamp.ts';
 import type { ImagePoint } from '../core/metrics/lineProfile.ts';
 import type { DisplayWindow } from '../core/picture.ts';
 import { PLANES, USUAL_CUT, type Cut, type Place } from '../core/volume/cut.ts';
+import {
+  eachAxis,
+  partInView,
+  sightOf,
+  WHOLE,
+  type Part,
+  type Size,
+  type Spot,
+  type Viewport,
+} from './viewport.ts';
+
+export { WHOLE, type Spot, type Viewport };
 
 export type Space = 'image' | 'sinogram';
 /** Panels with the same scale share a window. */
@@ -24,16 +36,10 @@ export type Tab = (typeof TABS)[number];
 export const COLOUR_MAPS = ['grey', 'viridis', 'inferno', 'magma', 'cividis', 'turbo'] as const;
 export type ColourMap = (typeof COLOUR_MAPS)[number];
 
-/** A place in a picture, from (0, 0) at its top left corner to (1, 1). */
-export type Spot = readonly [x: number, y: number];
-
-export interface Viewport {
-  zoom: number;
-  centre: Spot;
-}
-
 interface View {
   viewports: Record<Space, Viewport>;
+  /** Of the frame that holds the large pictures: see `viewport.ts`. */
+  frameShapes: Record<Space, number>;
   cursor?: { space: Space; spot: Spot };
   /** A scale that is absent has its automatic window. */
   windows: Partial<Record<Scale, DisplayWindow>>;
@@ -52,11 +58,11 @@ interface View {
   yAxis: 'linear' | 'log';
 }
 
-export const WHOLE: Viewport = { zoom: 1, centre: [0.5, 0.5] };
 const MAX_ZOOM = 128;
 
 export const useView = create<View>(() => ({
   viewports: { image: WHOLE, sinogram: WHOLE },
+  frameShapes: { image: 1, sinogram: 1 },
   windows: {},
   colourMap: 'grey',
   cut: USUAL_CUT,
@@ -70,31 +76,80 @@ export const useView = create<View>(() => ({
   yAxis: 'log',
 }));
 
-function setViewport(space: Space, zoom: number, [x, y]: Spot): void {
-  const half = 0.5 / zoom;
-  const centre = [clamp(x, half, 1 - half), clamp(y, half, 1 - half)] as const;
-  useView.setState(({ viewports }) => ({ viewports: { ...viewports, [space]: { zoom, centre } } }));
+function setViewport(space: Space, viewport: Viewport): void {
+  useView.setState(({ viewports }) => ({ viewports: { ...viewports, [space]: viewport } }));
+}
+
+/** Takes the viewport to where `move` puts the centre of the large pictures, as far as they can go. */
+function moveViewport(space: Space, zoom: number, move: (from: number, axis: 0 | 1) => number) {
+  const { viewports, frameShapes } = useView.getState();
+  const from = sightOf(viewports[space], frameShapes[space]).centre;
+  const wanted = { zoom, centre: eachAxis((i) => move(from[i], i)) };
+  setViewport(space, { zoom, centre: sightOf(wanted, frameShapes[space]).centre });
 }
 
 /** The spot `about` stays where it is on screen. */
 export function zoomBy(space: Space, factor: number, about?: Spot): void {
-  const { zoom, centre } = useView.getState().viewports[space];
+  const { zoom } = useView.getState().viewports[space];
   const next = clamp(zoom * factor, 1, MAX_ZOOM);
-  const [x, y] = about ?? centre;
-  setViewport(space, next, [
-    x + ((centre[0] - x) * zoom) / next,
-    y + ((centre[1] - y) * zoom) / next,
-  ]);
+  covering = undefined;
+  moveViewport(space, next, (from, i) =>
+    about ? about[i] + ((from - about[i]) * zoom) / next : from,
+  );
 }
 
-/** By shares of the panel's width and height. */
-export function panBy(space: Space, right: number, down: number): void {
-  const { zoom, centre } = useView.getState().viewports[space];
-  setViewport(space, zoom, [centre[0] + right / zoom, centre[1] + down / zoom]);
+/** By shares of the picture's width and height. */
+export function panBy(space: Space, by: Spot): void {
+  moveViewport(space, useView.getState().viewports[space].zoom, (from, i) => from + by[i]);
 }
 
 export function showWhole(): void {
+  covering = undefined;
   useView.setState({ viewports: { image: WHOLE, sinogram: WHOLE } });
+}
+
+/** The zoom before `fillWidth`, and the one that it has set. */
+let covering: { before: number; zoom: number } | undefined;
+
+/**
+ * Zooms in until the image covers the width of the frame that it fills. Until the zoom is changed
+ * otherwise it follows that frame, which may so come later, change its shape, or go.
+ */
+export function fillWidth(): void {
+  const { zoom } = useView.getState().viewports.image;
+  if (covering?.zoom !== zoom) covering = { before: zoom, zoom };
+  keepCovering();
+}
+
+function keepCovering(): void {
+  const { viewports, frameShapes } = useView.getState();
+  if (covering?.zoom !== viewports.image.zoom) return;
+  covering.zoom = clamp(frameShapes.image, covering.before, MAX_ZOOM);
+  setViewport('image', { ...viewports.image, zoom: covering.zoom });
+}
+
+const fillingFrames = new Set<{ space: Space; shape: number }>();
+
+/** Makes a frame that fills its box known, until the function that is returned is called. */
+export function addFrame(space: Space, shape: number): () => void {
+  const frame = { space, shape };
+  function publish(): void {
+    const newest = [...fillingFrames].findLast((other) => other.space === space);
+    const { frameShapes } = useView.getState();
+    useView.setState({ frameShapes: { ...frameShapes, [space]: newest?.shape ?? 1 } });
+    keepCovering();
+  }
+  fillingFrames.add(frame);
+  publish();
+  return () => {
+    fillingFrames.delete(frame);
+    publish();
+  };
+}
+
+/** The part that the large pictures of a space show now, in shares. */
+export function shownPart(space: Space, { viewports, frameShapes } = useView.getState()): Part {
+  return partInView(viewports[space], frameShapes[space]);
 }
 
 export function setWindow(scale: Scale, window: DisplayWindow | undefined): void {
@@ -108,9 +163,6 @@ export function moveCut(shape: readonly number[], ...places: Place[]): void {
   useView.setState({ cut: { plane, at: { ...at, ...Object.fromEntries(moved) } } });
 }
 
-export function pixelAt(
-  [x, y]: Spot,
-  { width, height }: { width: number; height: number },
-): ImagePoint {
+export function pixelAt([x, y]: Spot, { width, height }: Size): ImagePoint {
   return [clamp(Math.floor(x * width), 0, width - 1), clamp(Math.floor(y * height), 0, height - 1)];
 }

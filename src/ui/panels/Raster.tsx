@@ -2,7 +2,7 @@ import { useLayoutEffect, useRef, useState, type ComponentProps, type RefObject 
 import type { DisplayWindow } from '../../core/picture.ts';
 import { paintUrgently, queuePaint } from '../../state/scheduler/paint.ts';
 import { MAX_URGENT_PIXELS } from '../../state/scheduler/policy.ts';
-import { WHOLE, type Viewport } from '../../state/view.ts';
+import { sightOf, WHOLE, type Viewport } from '../../state/viewport.ts';
 import { pixelsOf, type Colours } from './colours.ts';
 import { detailOf, placeOf, stretchInView, type Stretch } from './detail.ts';
 import type { Layer } from './layer.ts';
@@ -13,6 +13,8 @@ interface Props extends ComponentProps<'canvas'> {
   colours?: Colours;
   /** For a canvas that fills its parent. A large picture is then painted only as far as it is seen. */
   viewport?: Viewport;
+  /** The parent's aspect over the picture's. */
+  shape?: number;
   /** Paints at once, unless that would be a long task. */
   urgent?: boolean;
 }
@@ -23,6 +25,7 @@ export function Raster({
   window: [low, high],
   colours = 'grey',
   viewport,
+  shape,
   urgent,
   style,
   ...rest
@@ -30,13 +33,13 @@ export function Raster({
   const canvas = useRef<HTMLCanvasElement>(null);
   const pixels = useRef<ImageData>(undefined);
   const { width, height, values, minus, absolute } = layer;
-  const { zoom, centre } = viewport ?? WHOLE;
+  const { span, centre } = sightOf(viewport ?? WHOLE, shape);
   const large = viewport !== undefined && width * height > MAX_URGENT_PIXELS;
   const screen = useScreenPixels(canvas, large);
   // As text, so that the same part is not painted again.
   const part = JSON.stringify(
     large && screen
-      ? [width, height].map((length, i) => stretchInView(length, screen[i], zoom, centre[i]))
+      ? [width, height].map((length, i) => stretchInView(length, screen[i], 1 / span[i], centre[i]))
       : [],
   );
   useLayoutEffect(() => {
@@ -55,7 +58,7 @@ export function Raster({
     if (urgent) paintUrgently(canvas, paint, width * height);
     else queuePaint(canvas, paint);
   }, [urgent, large, part, width, height, values, minus, absolute, low, high, colours]);
-  const transform = `scale(${zoom}) translate(${100 * (0.5 - centre[0])}%, ${100 * (0.5 - centre[1])}%) var(--part,)`;
+  const transform = `scale(${1 / span[0]}, ${1 / span[1]}) translate(${100 * (0.5 - centre[0])}%, ${100 * (0.5 - centre[1])}%) var(--part,)`;
   return <canvas ref={canvas} style={{ ...style, transform }} {...rest} />;
 }
 

@@ -1,21 +1,22 @@
 import './panels.css';
 import { useId, type CSSProperties, type ReactNode } from 'react';
-import { pixelAt, useView, type Space } from '../../state/view.ts';
-import { digits } from '../format.ts';
+import { useView } from '../../state/view.ts';
 import { useGestures } from './gestures.ts';
-import { valueAt, type Layer } from './layer.ts';
+import { Marks } from './Marks.tsx';
 import type { Panel } from './panels.ts';
 import { Raster } from './Raster.tsx';
+import { Ruler } from './Ruler.tsx';
+import { useFrame } from './useFrame.ts';
 
 interface Props {
   panel: Panel;
-  /** Shown over the panel, right of `from` (0 to 1). */
+  /** Shown over the panel, right of `from`, a share of the frame's width. */
   over?: { panel: Panel; from: number };
   /** The frame takes all the room, whatever the picture's shape. */
   fill?: boolean;
   /** Shows a scale bar. */
   ruled?: boolean;
-  /** Lies over the picture, with its size. */
+  /** Lies over the frame, with its size. */
   children?: ReactNode;
 }
 
@@ -23,14 +24,14 @@ const KEYS =
   'Arrow keys move the cursor and with Shift pan; plus, minus and 0 zoom; Enter examines the pixel; [ and ] set the ends of the profile.';
 
 /** A picture under the shared zoom, pan and cursor. */
-export function Viewer({ panel, over, children }: Props) {
-  const { layer, space, title } = panel;
+export function Viewer({ panel, over, fill, ruled, children }: Props) {
+  const { layer, space, title, units } = panel;
   const keysId = useId();
-  const gestures = useGestures(space, layer ?? { width: 1, height: 1 });
-  const viewport = useView((state) => state.viewports[space]);
+  const aspect = layer && space === 'image' ? layer.width / layer.height : 1;
+  const { ref, shape, viewport, sight, sightNow } = useFrame(space, aspect, fill);
+  const gestures = useGestures(space, layer ?? { width: 1, height: 1 }, sightNow);
   const { zoom } = viewport;
   const drags = useView((state) => zoom > 1 || state.tab === 'profile');
-  const aspect = layer && space === 'image' ? layer.width / layer.height : 1;
   const style: CSSProperties = {
     // Enlarged pixels are shown as the squares they are; reduced ones are averaged.
     imageRendering: space === 'sinogram' || (layer?.width ?? 0) / zoom < 150 ? 'pixelated' : 'auto',
@@ -44,12 +45,17 @@ export function Viewer({ panel, over, children }: Props) {
         window={window}
         colours={colours}
         viewport={viewport}
+        shape={shape}
         style={style}
       />
     );
   return (
     <div className="viewer">
-      <div className="frame" style={{ '--aspect': aspect } as CSSProperties}>
+      <div
+        ref={ref}
+        className={fill ? 'frame fill' : 'frame'}
+        style={{ '--aspect': aspect } as CSSProperties}
+      >
         <button
           type="button"
           className={drags ? 'surface drags' : 'surface'}
@@ -64,8 +70,14 @@ export function Viewer({ panel, over, children }: Props) {
             </span>
           )}
         </button>
+        {ruled && layer && units && <Ruler units={units} inView={layer.width * sight.span[0]} />}
         {layer && (
-          <Marks space={space} layers={over?.panel.layer ? [layer, over.panel.layer] : [layer]} />
+          <Marks
+            space={space}
+            sight={sight}
+            unit={ruled ? units?.value : undefined}
+            layers={over?.panel.layer ? [layer, over.panel.layer] : [layer]}
+          />
         )}
         <span id={keysId} hidden>
           {KEYS}
@@ -73,42 +85,5 @@ export function Viewer({ panel, over, children }: Props) {
         {children}
       </div>
     </div>
-  );
-}
-
-function Marks({ space, layers }: { space: Space; layers: Layer[] }) {
-  const { zoom, centre } = useView((state) => state.viewports[space]);
-  const spot = useView((state) => (state.cursor?.space === space ? state.cursor.spot : undefined));
-  const profile = useView((state) => space === 'image' && state.tab === 'profile' && state.profile);
-  const probe = useView((state) => space === 'image' && state.tab === 'pixel' && state.probe);
-  const place = (at: readonly number[]) =>
-    at.map((share, i) => `${100 * ((share - centre[i]) * zoom + 0.5)}%`);
-  const middle = (at: typeof centre) =>
-    pixelAt(at, layers[0]).map(
-      (index, i) => (index + 0.5) / (i ? layers[0].height : layers[0].width),
-    );
-  const ring = (at: readonly number[], className: string) => (
-    <circle className={className} cx={place(at)[0]} cy={place(at)[1]} r={5} />
-  );
-  const [from, to] = profile ? profile.map(place) : [];
-  const values =
-    spot &&
-    layers.map((layer) =>
-      digits(valueAt(layer, pixelAt(spot, layer)[1] * layer.width + pixelAt(spot, layer)[0])),
-    );
-  return (
-    <>
-      <svg className="marks" aria-hidden>
-        {profile && <line x1={from[0]} y1={from[1]} x2={to[0]} y2={to[1]} />}
-        {profile && ring(profile[0], 'pinned')}
-        {probe && ring(middle(probe), 'pinned')}
-        {spot && ring(middle(spot), 'cursor')}
-      </svg>
-      {spot && (
-        <span className="readout">
-          <span>({pixelAt(spot, layers[0]).join(', ')})</span> {values?.join(' | ')}
-        </span>
-      )}
-    </>
   );
 }

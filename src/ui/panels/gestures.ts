@@ -10,6 +10,7 @@ import {
   type Space,
   type Spot,
 } from '../../state/view.ts';
+import { eachAxis, toPicture, type Sight, type Size } from '../../state/viewport.ts';
 
 /** A press that moves less than this, in CSS pixels, is a click. */
 const CLICK_SLOP = 4;
@@ -20,21 +21,21 @@ const ARROWS = new Map([
   ['ArrowDown', [0, 1]],
 ]);
 
-function spotOf(event: { clientX: number; clientY: number }, frame: Element, space: Space): Spot {
+/** In a margin of the frame it is outside the picture. */
+function spotOf(event: { clientX: number; clientY: number }, frame: Element, sight: Sight): Spot {
   const { left, top, width, height } = frame.getBoundingClientRect();
-  const { zoom, centre } = useView.getState().viewports[space];
-  const place = (share: number, middle: number) => clamp(middle + (share - 0.5) / zoom, 0, 1);
-  return [
-    place((event.clientX - left) / width, centre[0]),
-    place((event.clientY - top) / height, centre[1]),
-  ];
+  return toPicture(sight, [(event.clientX - left) / width, (event.clientY - top) / height]);
 }
+
+const isInside = (spot: Spot) => spot.every((share) => share >= 0 && share <= 1);
+const nearestInside = (spot: Spot) => eachAxis((i) => clamp(spot[i], 0, 1));
 
 function probe(space: Space, spot: Spot): void {
-  if (space === 'image') useView.setState({ probe: spot, tab: 'pixel' });
+  if (space === 'image' && isInside(spot)) useView.setState({ probe: spot, tab: 'pixel' });
 }
 
-export function useGestures(space: Space, size: { width: number; height: number }) {
+/** `sightNow` reads the store, since several events may come between two renders. */
+export function useGestures(space: Space, size: Size, sightNow: () => Sight) {
   const ref = useRef<HTMLButtonElement>(null);
   const press = useRef<{ spot: Spot; x: number; y: number; travelled: number }>(undefined);
 
@@ -45,32 +46,46 @@ export function useGestures(space: Space, size: { width: number; height: number 
       const pageScrolls = document.documentElement.scrollHeight > innerHeight + 1;
       if (!frame || (pageScrolls && !event.ctrlKey)) return;
       event.preventDefault();
-      zoomBy(space, Math.exp(-clamp(event.deltaY, -120, 120) / 400), spotOf(event, frame, space));
+      zoomBy(
+        space,
+        Math.exp(-clamp(event.deltaY, -120, 120) / 400),
+        spotOf(event, frame, sightNow()),
+      );
     }
     frame?.addEventListener('wheel', onWheel, { passive: false });
     return () => frame?.removeEventListener('wheel', onWheel);
-  }, [space]);
+  }, [space, sightNow]);
+
+  /** By shares of the frame. */
+  function pan(by: Spot): void {
+    const { span } = sightNow();
+    panBy(
+      space,
+      eachAxis((i) => by[i] * span[i]),
+    );
+  }
 
   function onPointerMove(event: PointerEvent<HTMLElement>): void {
     const { currentTarget: frame, clientX: x, clientY: y } = event;
-    const spot = spotOf(event, frame, space);
-    useView.setState({ cursor: { space, spot } });
+    const spot = spotOf(event, frame, sightNow());
+    useView.setState({ cursor: isInside(spot) ? { space, spot } : undefined });
     const held = press.current;
     if (!held) return;
     const travelled = held.travelled + Math.hypot(x - held.x, y - held.y);
     press.current = { ...held, x, y, travelled };
     const drawing = space === 'image' && useView.getState().tab === 'profile' && !event.shiftKey;
-    if (!drawing) panBy(space, (held.x - x) / frame.clientWidth, (held.y - y) / frame.clientHeight);
-    else if (travelled > CLICK_SLOP) useView.setState({ profile: [held.spot, spot] });
+    if (!drawing) pan([(held.x - x) / frame.clientWidth, (held.y - y) / frame.clientHeight]);
+    else if (travelled > CLICK_SLOP)
+      useView.setState({ profile: [nearestInside(held.spot), nearestInside(spot)] });
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    const { cursor, viewports, profile } = useView.getState();
-    const spot = cursor?.space === space ? cursor.spot : viewports[space].centre;
+    const { cursor, profile } = useView.getState();
+    const spot = cursor?.space === space ? cursor.spot : sightNow().centre;
     const arrow = ARROWS.get(event.key);
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (arrow && event.shiftKey) {
-      panBy(space, arrow[0] / 10, arrow[1] / 10);
+      pan([arrow[0] / 10, arrow[1] / 10]);
     } else if (arrow) {
       const [column, row] = pixelAt(spot, size);
       const moved = [(column + arrow[0] + 0.5) / size.width, (row + arrow[1] + 0.5) / size.height];
@@ -93,7 +108,7 @@ export function useGestures(space: Space, size: { width: number; height: number 
       if (event.button !== 0) return;
       event.currentTarget.setPointerCapture(event.pointerId);
       press.current = {
-        spot: spotOf(event, event.currentTarget, space),
+        spot: spotOf(event, event.currentTarget, sightNow()),
         x: event.clientX,
         y: event.clientY,
         travelled: 0,

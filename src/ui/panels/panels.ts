@@ -11,6 +11,7 @@ import { geometryOf, useResults, type RunResult } from '../../state/results.ts';
 import { useView, type Scale, type Space } from '../../state/view.ts';
 import type { Colours } from './colours.ts';
 import { spanningWindow, type Layer, type Values } from './layer.ts';
+import { unitsOf, type Units } from './units.ts';
 
 export type PanelId =
   'phantom' | 'sinogram' | 'fbp' | 'left' | 'right' | 'left-error' | 'right-error' | 'difference';
@@ -28,6 +29,8 @@ export interface Panel {
   /** Of a volume, the plane that is looked at. */
   layer?: Layer;
   window: DisplayWindow;
+  /** Of an image, once its scan is known. */
+  units?: Units;
 }
 
 type Runs = readonly (RunResult | undefined)[];
@@ -178,7 +181,8 @@ export function panelOf(
 ): Panel {
   const { whole, ...content } = contentOf(id, acquisition, runs, cut);
   const layer = whole && layerOf(whole, content.space, cut);
-  return { id, ...content, layer, window: windows[content.scale] ?? content.window };
+  const units = whole && content.space === 'image' ? unitsOf(whole.of) : undefined;
+  return { id, ...content, layer, units, window: windows[content.scale] ?? content.window };
 }
 
 export function usePanel(id: PanelId): Panel {

@@ -1,0 +1,50 @@
+import { pixelAt, useView, type Space } from '../../state/view.ts';
+import { toFrame, type Sight, type Spot } from '../../state/viewport.ts';
+import { digits } from '../format.ts';
+import { valueAt, type Layer } from './layer.ts';
+
+interface Props {
+  space: Space;
+  sight: Sight;
+  layers: Layer[];
+  /** Of the values. */
+  unit?: string;
+}
+
+/** What is drawn over a picture, and the values at the cursor. */
+export function Marks({ space, sight, layers, unit }: Props) {
+  const spot = useView((state) => (state.cursor?.space === space ? state.cursor.spot : undefined));
+  const profile = useView((state) => space === 'image' && state.tab === 'profile' && state.profile);
+  const probe = useView((state) => space === 'image' && state.tab === 'pixel' && state.probe);
+  const [size] = layers;
+  const place = (at: Spot) => toFrame(sight, at).map((share) => `${100 * share}%`);
+  function middle(at: Spot): Spot {
+    const [column, row] = pixelAt(at, size);
+    return [(column + 0.5) / size.width, (row + 0.5) / size.height];
+  }
+  const ring = (at: Spot, className: string) => (
+    <circle className={className} cx={place(at)[0]} cy={place(at)[1]} r={5} />
+  );
+  const [from, to] = profile ? profile.map(place) : [];
+  const values =
+    spot &&
+    layers.map((layer) =>
+      digits(valueAt(layer, pixelAt(spot, layer)[1] * layer.width + pixelAt(spot, layer)[0])),
+    );
+  return (
+    <>
+      <svg className="marks" aria-hidden>
+        {profile && <line x1={from[0]} y1={from[1]} x2={to[0]} y2={to[1]} />}
+        {profile && ring(profile[0], 'pinned')}
+        {probe && ring(middle(probe), 'pinned')}
+        {spot && ring(middle(spot), 'cursor')}
+      </svg>
+      {spot && (
+        <span className="readout">
+          <span>({pixelAt(spot, size).join(', ')})</span> {values?.join(' | ')}
+          {unit && <span> {unit}</span>}
+        </span>
+      )}
+    </>
+  );
+}
