@@ -5,7 +5,7 @@ import type { Geometry } from '../core/geometry.ts';
 import type { Picture, DisplayWindow } from '../core/picture.ts';
 import type { QuadraticOptions } from '../core/theory/quadraticExperiment.ts';
 import { DEFAULT_SIMULATION } from '../experiment/defaults.ts';
-import type { Experiment, Source } from '../experiment/experiment.ts';
+import type { Experiment, Simulation, Source } from '../experiment/experiment.ts';
 import { referenceTo } from '../experiment/fileReferences.ts';
 import type { ImageFormat } from '../export/encode.ts';
 import type { PngImage } from '../io/pngWriter.ts';
@@ -25,6 +25,7 @@ import {
 import { fileSources } from './fileSources.ts';
 import { previewImport } from './importPreview.ts';
 import type { MatrixChoice } from './matrixPreview.ts';
+import type { Iterate } from './story/iterate.ts';
 
 /** Files arrive as new objects with every call; the same `revision` says they are the same files. */
 export interface FileSet {
@@ -122,6 +123,16 @@ export const jobs = {
       rows: await paperRows(prepared, emit),
     };
   },
+
+  storyScan: async (simulation: Simulation) =>
+    (await import('./story/backproject.ts')).backproject(simulation),
+
+  storyRun: async (
+    { experiment, side }: { experiment: Experiment; side: 0 | 1 },
+    emit: (iterate: Iterate) => void,
+  ) => (await import('./story/iterate.ts')).iterate(experiment, side, emit),
+
+  abandonStoryRun: async () => (await import('./story/iterate.ts')).abandon(),
 
   async encodePicture({
     picture,
