@@ -1,8 +1,8 @@
 /** KaTeX's style sheet names 60 font files, and all that it names would be shipped and cached. */
 import type { Plugin } from 'vite';
 
-/** Upright and italic letters, and the large brackets and operators. */
-const NEEDED = /KaTeX_(Main-Regular|Math-Italic|Size\d-Regular)\.woff2/;
+/** KaTeX's upright and italic letters and its large brackets and operators; Inter's Latin and Greek. */
+const NEEDED = /(KaTeX_(Main-Regular|Math-Italic|Size\d-Regular)|(latin|greek)-wght-normal)\.woff2/;
 
 export const withNeededFonts = (css: string) =>
   css.replaceAll(/@font-face\s*{[^}]*}/g, (face) =>
