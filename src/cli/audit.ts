@@ -16,8 +16,8 @@ type Flags = OperatorOptions & PairFlags & { saveMatrices?: string };
 type Options = Flags & Partial<Convexity> & { json?: boolean; effort?: number };
 
 const HELP = `
-The problem is min G(x) + F(Ax), solved by Chambolle-Pock with V* in the place of A's adjoint.
-For λ₀/2·‖Ax − z‖² + λ₂/2·‖x‖², γ_G is λ₂ and γ_F* is 1/λ₀. The exit status is 0 for any verdict.
+The problem is min G(x) + F(Rx), solved by Chambolle-Pock with V* in the place of R's adjoint.
+For λ₀/2·‖Rx − z‖² + λ₂/2·‖x‖², γ_G is λ₂ and γ_F* is 1/λ₀. The exit status is 0 for any verdict.
 
 Examples:
   adjoint-studio audit --geometry G.json --backprojector line --gamma-g 0.01 --gamma-f 1
@@ -29,11 +29,11 @@ export function addAuditCommand(program: Command): void {
   const command = program
     .command('audit')
     .description('how far a backprojector is from the adjoint, and what follows')
-    .argument('[matrices...]', 'A and V, as Matrix Market or SciPy sparse NPZ files')
+    .argument('[matrices...]', 'R and V, as Matrix Market or SciPy sparse NPZ files')
     .option('--transposed', 'the second file holds the backprojector V* itself, and not V')
     .option('--geometry <file>', 'the scan of named projectors, of --pair, or of the matrices')
     .addOption(
-      new Option('--projector <name>', 'A; strip unless given').choices(FORWARD_PROJECTORS),
+      new Option('--projector <name>', 'R; strip unless given').choices(FORWARD_PROJECTORS),
     )
     .addOption(
       new Option('--backprojector <name>', 'V*; for a volume, pixel unless given').choices([
@@ -72,7 +72,7 @@ async function auditCommand(files: string[], flags: Flags, options: AuditOptions
       ? 'matrix files'
       : firstGiven(flags, ['projector', 'backprojector', 'transposed']);
   if (other) {
-    throw new InputError(`--pair cannot be used with ${other}: the command gives both A and V*.`);
+    throw new InputError(`--pair cannot be used with ${other}: the command gives both R and V*.`);
   }
   return auditPair(await readGeometry(flags.geometry ?? ''), flags, options);
 }

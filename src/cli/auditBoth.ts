@@ -9,7 +9,7 @@ import { searchProgress } from './searchFlags.ts';
 
 export type AuditOptions = Partial<Convexity> & { effort?: number };
 
-const NORMS = { mismatch: '‖A − V‖', normA: '‖A‖', normV: '‖V‖' };
+const NORMS = { mismatch: '‖R − V‖', normA: '‖R‖', normV: '‖V‖' };
 
 export function auditBoth(a: LinearOperator, v: LinearOperator, options: AuditOptions) {
   const report = audit(a, v, {

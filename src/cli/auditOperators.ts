@@ -43,7 +43,7 @@ export async function loadOperators(files: string[], options: OperatorOptions): 
     if (back) return fromGeometry(described, projector ?? 'strip', back);
   }
   throw new InputError(
-    'audit takes either two matrix files, “audit A V [--transposed] [--geometry G.json]”, or “audit --geometry G.json [--projector NAME] --backprojector NAME”, or “audit --geometry G.json --pair COMMAND”, and no mixture of these.',
+    'audit takes either two matrix files, “audit R V [--transposed] [--geometry G.json]”, or “audit --geometry G.json [--projector NAME] --backprojector NAME”, or “audit --geometry G.json --pair COMMAND”, and no mixture of these.',
   );
 }
 
@@ -66,14 +66,14 @@ async function fromFiles([pathOfA, pathOfV]: string[], isTransposed = false) {
   const fix = isTransposed ? 'leave out --transposed' : 'add --transposed';
   if (!fits(v)) {
     throw new InputError(
-      `A (${quote(pathOfA)}) is ${shapeOf(a)} but the second matrix (${quote(pathOfV)}) is ${shapeOf(given)}; it must be ${shapeOf(isTransposed ? transposed(a) : a)}.` +
+      `R (${quote(pathOfA)}) is ${shapeOf(a)} but the second matrix (${quote(pathOfV)}) is ${shapeOf(given)}; it must be ${shapeOf(isTransposed ? transposed(a) : a)}.` +
         (fits(other) ? ` It fits the other way round: ${fix}.` : ''),
     );
   }
   // The shape of a square matrix does not tell which way round it was saved.
   const warnings =
     fits(other) && roughMismatch(a, other) < roughMismatch(a, v) / 2
-      ? [`The second matrix is much closer to A the other way round. If that is meant, ${fix}.`]
+      ? [`The second matrix is much closer to R the other way round. If that is meant, ${fix}.`]
       : [];
   return { a, v, warnings };
 }

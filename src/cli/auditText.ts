@@ -28,7 +28,7 @@ export function auditText(
     value > 0 ? String(value) : `0 (set it with ${option})`;
   const table = (rows: string[][]) => rows.map(([name, text]) => `  ${name.padEnd(10)}${text}`);
   return [
-    `A and V are ${report.rows} × ${report.columns}.`,
+    `R and V are ${report.rows} × ${report.columns}.`,
     ...(calls === undefined
       ? []
       : [
@@ -38,11 +38,11 @@ export function auditText(
         ]),
     ...(saved ? [`They are saved as ${saved.join(' and ')}.`] : []),
     ...table([
-      ['‖A‖', digits(report.normA)],
+      ['‖R‖', digits(report.normA)],
       ['‖V‖', digits(report.normV)],
       [
-        '‖A − V‖',
-        `${digits(report.mismatch)} (${formatNumber(100 * report.relativeMismatch)}% of ‖A‖)`,
+        '‖R − V‖',
+        `${digits(report.mismatch)} (${formatNumber(100 * report.relativeMismatch)}% of ‖R‖)`,
       ],
       ['dot test', formatNumber(report.dotTest)],
       ['γ_G', modulus(gammaG, '--gamma-g')],

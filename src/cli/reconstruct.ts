@@ -156,7 +156,7 @@ async function oneFile(given: Job, flags: Flags, paths: string[], named: string[
     `${method} ${runSummary(report)}`,
     ...(error === undefined ? [] : [`error ${formatNumber(error)}`]),
     `centre ${centre}`,
-    ...(METHODS[method].variational && lambda !== undefined ? [`λ₁ ${formatNumber(lambda)}`] : []),
+    ...(METHODS[method].variational && lambda !== undefined ? [`λ ${formatNumber(lambda)}`] : []),
   ];
   const size =
     'shape' in report ? `${report.shape.join(' × ')} voxels` : `${width} × ${height} pixels`;

@@ -52,7 +52,7 @@ export function withSolveOptions(command: Command): Command {
     )
     .option(
       '--lambda <auto|cv|n>',
-      'λ₁, the regulariser’s weight; auto unless given; cv picks the one that best predicts held-out views',
+      'λ, the regulariser’s weight; auto unless given; cv picks the one that best predicts held-out views',
       orWord(['auto', 'cv'], nonNegative),
     )
     .option(
@@ -62,7 +62,7 @@ export function withSolveOptions(command: Command): Command {
     )
     .option('--data-weight <n>', 'λ₀; 1 unless given', positive)
     .option('--ridge <n>', 'λ₂; 0.01·λ₀·pixelSize² unless given', orAuto(nonNegative))
-    .option('--epsilon <n>', 'ε; unless given, λ₁ε is 1% of the image’s range', orAuto(nonNegative))
+    .option('--epsilon <n>', 'ε; unless given, λε is 1% of the image’s range', orAuto(nonNegative))
     .option(
       '--nonnegative',
       'keep x ≥ 0, in TV and SIRT (the default, unless the object is negative)',
@@ -73,7 +73,7 @@ export function withSolveOptions(command: Command): Command {
     .addOption(choice('--backprojector <name>', 'exact unless given', BACKPROJECTORS))
     .option(
       '--blend <t>',
-      'backproject with A + t(S − A), where S is the backprojector: 0 is exact, and above 1 exaggerates; 1 unless given',
+      'backproject with R + t(S − R), where S is the backprojector: 0 is exact, and above 1 exaggerates; 1 unless given',
       numberFrom(BLENDS.min, BLENDS.max),
     )
     .addOption(choice('--steps <rule>', 'auto, the fastest, unless given', STEP_RULES))

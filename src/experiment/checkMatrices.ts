@@ -17,7 +17,7 @@ export function checkMatrices({ source, model, sides }: Experiment, subject: str
   }
   if (!source.matrices) return;
   if (model.projector !== DEFAULT_MODEL.projector)
-    refuse('model.projector', 'cannot be chosen, since your matrix A takes its place');
+    refuse('model.projector', 'cannot be chosen, since your matrix R takes its place');
   const option =
     source.kind === 'measured' &&
     GEOMETRIC_OPTIONS.find((name) => source.options[name] !== undefined);

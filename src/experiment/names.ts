@@ -45,9 +45,9 @@ export function methodLabels({ regulariser }: Model, source?: Source): Record<Me
 /** An experiment's source or a prepared scan, either of which may have the user's matrices. */
 type Scanned = { matrices?: object };
 
-/** "your A", "strip projector". */
+/** "your R", "strip projector". */
 export function projectorName({ projector }: Model, { matrices }: Scanned): string {
-  return matrices ? 'your A' : `${BACKPROJECTOR_LABELS[projector]} projector`;
+  return matrices ? 'your R' : `${BACKPROJECTOR_LABELS[projector]} projector`;
 }
 
 /** "Poisson, TGV", "Least squares, TV, Joseph projector". */
@@ -72,7 +72,7 @@ export function sideName(side: Side, model: Model, source?: Source): string {
 
 /** The forward projector and what stands in for its adjoint: "strip / line", "Joseph, matched". */
 export function pairName({ source, model, sides }: Experiment): string {
-  const forward = source.matrices ? 'your A' : BACKPROJECTOR_LABELS[model.projector];
+  const forward = source.matrices ? 'your R' : BACKPROJECTOR_LABELS[model.projector];
   const side = sides.findLast((one) => canBlend(one, model));
   return side ? `${forward} / ${backprojectorName(side, model, source)}` : `${forward}, matched`;
 }

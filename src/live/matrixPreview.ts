@@ -15,14 +15,14 @@ export type MatrixChoice = Partial<Pick<MatrixFiles, 'forward' | 'transposed'>>;
 
 export interface MatrixFile {
   file: FileReference;
-  /** A `matrix` is not yet known to be A or V. */
+  /** A `matrix` is not yet known to be R or V. */
   role: 'forward' | 'back' | 'matrix' | 'geometry' | 'data' | 'ignored';
   detail?: string;
 }
 
 export interface MatrixPreview {
   files: MatrixFile[];
-  /** Why A is the file that it is. */
+  /** Why R is the file that it is. */
   reason?: string;
   /** Each as a noun: "a geometry". */
   missing: string[];
@@ -93,7 +93,7 @@ async function examine(preview: MatrixPreview, builder: ScanBuilder, choice: Mat
   const named = { forward: forward.file, back: back.file, geometry: grids[0].file };
   const { turned } = await reader.fitted({ ...named, transposed: choice.transposed });
   const square = read[0].content.rows === read[0].content.columns;
-  if (turned[0]) forward.detail += '; holds the transpose of A';
+  if (turned[0]) forward.detail += '; holds the transpose of R';
   back.detail += `; holds ${turned[1] ? 'V*, pixels × rays' : 'V, rays × pixels'}`;
 
   const matrices = square ? { ...named, transposed: turned[1] } : named;

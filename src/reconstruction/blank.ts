@@ -37,5 +37,5 @@ function causeOf({ task: { weights }, method, progress }: Run, negative: boolean
   const [lambda, ridge, dataWeight] = [weights.lambda, weights.ridge, weights.dataWeight].map(
     (weight) => formatNumber(weight),
   );
-  return `Either λ₁ = ${lambda} or λ₂ = ${ridge} outweighs the data at λ₀ = ${dataWeight}, or the steps are too short. Lower those weights, or leave them and the steps automatic.`;
+  return `Either λ = ${lambda} or λ₂ = ${ridge} outweighs the data at λ₀ = ${dataWeight}, or the steps are too short. Lower those weights, or leave them and the steps automatic.`;
 }

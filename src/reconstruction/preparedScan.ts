@@ -8,7 +8,7 @@ import { isVolume, planeOf, type AnyGeometry } from '../core/volume/geometry.ts'
 import { rowOfScan, strongestRow } from '../core/volume/source.ts';
 import { isNegative } from '../scan/prepare/negative.ts';
 
-/** The user's own A and V, both with a row for each ray of the scan and a column for each pixel. */
+/** The user's own R and V, both with a row for each ray of the scan and a column for each pixel. */
 export interface MatrixPair {
   a: SparseMatrix;
   v: SparseMatrix;

@@ -30,7 +30,7 @@ export const weightsSchema = v.strictObject({
 export const sideSchema = v.strictObject({
   method: oneOf(METHOD_NAMES),
   backprojector: oneOf([...BACKPROJECTORS, 'own']),
-  /** t in V = A + t(S − A), with A the forward projector and S the backprojector named above. */
+  /** t in V = R + t(S − R), with R the forward projector and S the backprojector named above. */
   blend: v.optional(numberIn(BLENDS.min, BLENDS.max), 1),
   steps: oneOf(STEP_RULES),
   /** For manual steps. */
@@ -107,7 +107,7 @@ export function withFineTolerance(side: Side): Side {
 }
 
 /**
- * Whether the side has an S other than A, so that its blend has an effect. A backprojector that is
+ * Whether the side has an S other than R, so that its blend has an effect. A backprojector that is
  * named after the forward projector is its exact adjoint.
  */
 export function canBlend({ method, backprojector }: Side, { projector }: Model): boolean {

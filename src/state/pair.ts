@@ -44,7 +44,7 @@ export function withUsableSides(experiment: Experiment): Experiment {
   return { ...experiment, sides: [usable(sides[0]), usable(sides[1])] };
 }
 
-/** Makes the other matrix A. Which way round a square one lies is then found anew. */
+/** Makes the other matrix R. Which way round a square one lies is then found anew. */
 export function swapMatrices(): void {
   const old = useExperiment.getState();
   if (!old.source.matrices) return;

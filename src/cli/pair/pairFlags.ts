@@ -23,7 +23,7 @@ NumPy functions, copy this helper next to your script (see docs/your-pair.md):
 export function withPairOptions(command: Command): Command {
   return command
     .optionsGroup('Your own projector pair:')
-    .option('--pair <command>', 'a shell command that applies A and V*; needs --geometry')
+    .option('--pair <command>', 'a shell command that applies R and V*; needs --geometry')
     .option(
       '--pair-timeout <seconds>',
       'the longest wait for one answer; 30, and more for a large scan, unless given',

@@ -14,7 +14,7 @@ import { checkPairFlags, firstGiven, usingPair, type PairFlags } from './pairFla
 export type PairRunFlags = PairFlags &
   Omit<ReconstructSettings, 'window'> & { geometry?: string; assess?: boolean };
 
-/** The options that need a transpose, which the command cannot give: A's, and for some V*'s too. */
+/** The options that need a transpose, which the command cannot give: R's, and for some V*'s too. */
 const NEED_MATRICES: {
   flag: string;
   setting: string;

@@ -20,7 +20,7 @@ export interface Taps {
 /** One pixel's weights in a view, by bin. */
 type WeightsIn = (view: number) => Map<number, number>;
 
-/** One row of the backprojector A + blend·(S − A) beside the same row of the true adjoint. */
+/** One row of the backprojector R + blend·(S − R) beside the same row of the true adjoint. */
 export function probePixel(
   geometry: Geometry,
   backprojector: Backprojector,

@@ -42,7 +42,7 @@ export function align(
   const { sinograms, frequency } = waves(geometry, WAVES, (at) => !hasOblique || isOblique(at));
   const spreads = sinograms.map((sinogram) => scale(applyAdjoint(v, sinogram), sign));
 
-  /** ⟨Ax, y⟩, with y as a backprojector with these flips takes it. */
+  /** ⟨Rx, y⟩, with y as a backprojector with these flips takes it. */
   function exactSide(flips: FlipName[]): Float64Array {
     const rays = new Int32Array(v.rows).map((_, ray) => flippedRay(geometry, flips, ray));
     const taken = sinograms.map((y) => y.map((_, ray) => y[rays[ray]]));

@@ -1,6 +1,6 @@
 /**
  * Names a backprojector's wrong scale, shift or flip, from the two sides of the dot test:
- * ⟨Ax, y⟩ and ⟨x, V*y⟩ for smooth x and y. A fault is named only if it explains their difference.
+ * ⟨Rx, y⟩ and ⟨x, V*y⟩ for smooth x and y. A fault is named only if it explains their difference.
  */
 import type { Geometry } from '../geometry.ts';
 import { checkSameShape } from '../operators/combine.ts';
@@ -30,7 +30,7 @@ export function diagnosePair(
   v: LinearOperator,
   geometry?: Geometry,
 ): PairFault[] {
-  checkSameShape(a, v);
+  checkSameShape(a, v, 'R');
   if (!geometry) return scaleFaults(flatSides(a, v), Math.min(a.rows, a.columns) ** -0.5);
   checkFitsGeometry(a, parseGeometry(geometry));
   if (coarseness(geometry) > COARSEST) {
@@ -51,7 +51,7 @@ export function diagnosePair(
 }
 
 interface Sides {
-  /** ⟨Ax, y⟩ for several x and y. */
+  /** ⟨Rx, y⟩ for several x and y. */
   exact: Float64Array;
   /** ⟨x, V*y⟩ for the same. */
   given: Float64Array;

@@ -22,7 +22,7 @@ export interface ReadOptions {
 
 export interface PairReading {
   a?: SparseMatrix;
-  /** It has A's shape, and its transpose is the backprojector. */
+  /** It has R's shape, and its transpose is the backprojector. */
   v?: SparseMatrix;
   /** Why a matrix is missing, as a sentence. */
   problem?: string;
@@ -41,7 +41,7 @@ export function checkFitsGeometry(
   const [rays, pixels] = [sinogramLength(geometry), imageLength(geometry)];
   if (rows === rays && columns === pixels) return;
   throw new InputError(
-    `The geometry has ${rays} rays and ${pixels} pixels, but A is ${rows} × ${columns}.${advice}`,
+    `The geometry has ${rays} rays and ${pixels} pixels, but R is ${rows} × ${columns}.${advice}`,
   );
 }
 

@@ -13,10 +13,10 @@ export function formatGrowth(factor: number): string {
 export function describeLeftmost({ leftmost: [re, im], leftmostSettled }: Stability): string {
   const imaginary = im > 0.01 * Math.abs(re) ? ` ± ${formatNumber(im)}i` : '';
   const value = `${formatSigned(re)}${imaginary}`;
-  if (leftmostSettled) return `The leftmost eigenvalue of V*A is ${value}.`;
+  if (leftmostSettled) return `The leftmost eigenvalue of V*R is ${value}.`;
   return re < 0
-    ? `The leftmost eigenvalue of V*A is roughly ${value}; that search has not settled.`
-    : 'No negative eigenvalue of V*A was found, but that search has not settled.';
+    ? `The leftmost eigenvalue of V*R is roughly ${value}; that search has not settled.`
+    : 'No negative eigenvalue of V*R was found, but that search has not settled.';
 }
 
 /** For `audit`, which has no run to speak of. */

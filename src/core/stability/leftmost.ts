@@ -1,7 +1,7 @@
 /**
- * The leftmost eigenvalue of V*A. It lies beside many near zero, and is up to a million times
+ * The leftmost eigenvalue of V*R. It lies beside many near zero, and is up to a million times
  * smaller than the largest. So after a plain search has outlined the spectrum, Arnoldi's method is
- * run on Chebyshev polynomials of V*A, which are small on an ellipse around the rest of it.
+ * run on Chebyshev polynomials of V*R, which are small on an ellipse around the rest of it.
  */
 import { InputError } from '../errors.ts';
 import type { OperatorPair } from '../solvers/primalDual.ts';
@@ -39,7 +39,7 @@ const ROUGH = { own: 0.2, top: 1e-8 };
 const TRACED = 12;
 const FIRST_DEGREE = 4;
 
-/** `budget` is the products with V*A to spend. An estimate that is `worthMore` gets one round beyond it. */
+/** `budget` is the products with V*R to spend. An estimate that is `worthMore` gets one round beyond it. */
 export function findLeftmost(
   pair: OperatorPair,
   budget: number,
@@ -52,7 +52,7 @@ export function findLeftmost(
   if (plain.steps === 0) throw new InputError('The pair must answer with finite numbers.');
   const outline = plain.ritzPairs().map(({ value }) => value);
   const top = Math.max(...outline.map(([re, im]) => Math.hypot(re, im)));
-  // With fewer rays than pixels V*A has the eigenvalue 0, which the smaller product lacks.
+  // With fewer rays than pixels V*R has the eigenvalue 0, which the smaller product lacks.
   const known: Complex[] = pair.rows < pair.columns ? [[0, 0]] : [];
   let [leftmost, settled] = [leftmostOf([...outline, ...known]), plain.exhausted];
   let converged = settled;
@@ -107,7 +107,7 @@ function imageOf(eigenvector: Float64Array, { rows, columns, backproject }: Oper
   return image;
 }
 
-/** V*A and AV* have the same eigenvalues, apart from zeros. */
+/** V*R and RV* have the same eigenvalues, apart from zeros. */
 function smallerProduct({ rows, columns, forward, backproject }: OperatorPair) {
   const [first, second] = rows < columns ? [backproject, forward] : [forward, backproject];
   const between = new Float64Array(Math.max(rows, columns));

@@ -1,6 +1,6 @@
 /**
- * Whether a pair has a growing mode, from A and V* alone. The steps are scalar: τ = σ = 1/√|μ| for
- * V*A's largest eigenvalue μ, which for a close pair is the paper's 1/‖A‖.
+ * Whether a pair has a growing mode, from R and V* alone. The steps are scalar: τ = σ = 1/√|μ| for
+ * V*R's largest eigenvalue μ, which for a close pair is the paper's 1/‖A‖.
  */
 import * as v from 'valibot';
 import { leastSquares } from '../functionals/leastSquares.ts';
@@ -14,11 +14,11 @@ import { findLeftmost } from './leftmost.ts';
 import { chambollePockPart } from './linearPart.ts';
 
 export interface StabilityOptions extends Partial<Convexity> {
-  /** V* is known to be A's adjoint. Then no mode grows, and only a short search is made. */
+  /** V* is known to be R's adjoint. Then no mode grows, and only a short search is made. */
   matched?: boolean;
   /** A multiple of the usual length of the search. */
   effort?: number;
-  /** In the place of `effort`: the products with V*A for each of the two searches. */
+  /** In the place of `effort`: the products with V*R for each of the two searches. */
   products?: number;
   seed?: number;
   onProgress?: (products: number) => void;
@@ -33,7 +33,7 @@ export interface Stability {
   growth: number;
   /** τ = σ */
   step: number;
-  /** Ritz values, which outline V*A's spectrum. Each stands for its conjugate too. */
+  /** Ritz values, which outline V*R's spectrum. Each stands for its conjugate too. */
   spectrum: Complex[];
   /** The image of the growing mode. */
   mode?: Float32Array;
@@ -76,7 +76,7 @@ export function stability(given: OperatorPair, options: StabilityOptions = {}): 
     worthMore: ([re]) => !asked.products && !matched && re < -gammaG * gammaF,
   });
   const { converged, outline: spectrum } = found;
-  // AᵀA has no negative eigenvalue, and with fewer rays than pixels it has 0.
+  // R*R has no negative eigenvalue, and with fewer rays than pixels it has 0.
   const leftmostSettled = found.settled || Boolean(matched && pair.rows < pair.columns);
   const leftmost: Complex = matched ? [Math.max(0, found.leftmost[0]), 0] : found.leftmost;
   const step = 1 / Math.sqrt(Math.max(...spectrum.map((mu) => Math.hypot(...mu))) || 1);
@@ -122,7 +122,7 @@ function counting(pair: OperatorPair, onProgress?: (products: number) => void): 
   };
 }
 
-/** With τ = σ and ω = 1, each eigenvalue μ of V*A has a 2 × 2 iteration. This is its growth factor. */
+/** With τ = σ and ω = 1, each eigenvalue μ of V*R has a 2 × 2 iteration. This is its growth factor. */
 export function scalarGrowth([re, im]: Complex, step: number, { gammaG, gammaF }: Convexity) {
   const [a, b] = [1 / (1 + step * gammaG), 1 / (1 + step * gammaF)];
   // Its eigenvalues solve (z − a)(z − b) + m(2z − 1) = 0, with m = abτσμ.

@@ -1,4 +1,4 @@
-/** How far a backprojector is from the adjoint, and what follows for min G(x) + F(Ax). */
+/** How far a backprojector is from the adjoint, and what follows for min G(x) + F(Rx). */
 import * as v from 'valibot';
 import { InputError } from '../errors.ts';
 import { checkSameShape } from '../operators/combine.ts';
@@ -8,7 +8,7 @@ import { numberIn, validate } from '../validate.ts';
 import { pairNorms, withMargin, type PairNormOptions, type PairNorms } from './mismatch.ts';
 import { probeNorms, type ProbeOptions } from './probe.ts';
 import { guaranteedSteps, type Convexity } from './steps.ts';
-import { verdict, type Verdict } from './verdict.ts';
+import { GENERAL_TERMS, verdict, type Verdict } from './verdict.ts';
 
 export interface SafeSteps extends ConstantSteps {
   /** The first two have the linear rate ω. Algorithm 1 is for an exact adjoint without it. */
@@ -22,7 +22,7 @@ export interface AuditReport extends PairNorms, Convexity {
   lowerBound: boolean;
   /** For callbacks: whether every entry was seen, which makes the lower bounds tight. */
   exhaustive?: boolean;
-  /** ‖A − V‖/‖A‖ */
+  /** ‖R − V‖/‖R‖ */
   relativeMismatch: number;
   dotTest: number;
   /** For a run with `steps`. */
@@ -31,23 +31,26 @@ export interface AuditReport extends PairNorms, Convexity {
   steps: SafeSteps | null;
 }
 
+/** The paper's A is here the projector alone. */
+const TERMS = { ...GENERAL_TERMS, mismatch: '‖R − V‖' };
+
 /** A modulus that is left out is 0: convex, but not strongly. */
 const modulus = v.optional(numberIn(0, 1e100), 0);
 const convexitySchema = v.object({ gammaG: modulus, gammaF: modulus });
 
-/** `back` is V: it has A's shape, and its adjoint is the backprojector. */
+/** `back` is V: it has R's shape, and its adjoint is the backprojector. */
 export function audit(
   a: LinearOperator,
   back: LinearOperator,
   options: Partial<Convexity> & PairNormOptions = {},
 ): AuditReport {
   const convexity = validate(convexitySchema, options, 'Audit');
-  checkSameShape(a, back);
+  checkSameShape(a, back, 'R');
   const norms = pairNorms(a, back, options);
   return report(a, back, { ...norms, lowerBound: false }, convexity, options.seed);
 }
 
-/** From A and V* alone. The mismatch is a lower bound: it can refute a guarantee, never grant one. */
+/** From R and V* alone. The mismatch is a lower bound: it can refute a guarantee, never grant one. */
 export function auditCallbacks(
   pair: OperatorPair,
   options: Partial<Convexity> & ProbeOptions = {},
@@ -74,10 +77,10 @@ function report(
   // Outside this range the fourth powers inside the norm estimate leave float64.
   if (!(normA > 1e-60 && Math.max(normA, normV, mismatch) < 1e60)) {
     throw new InputError(
-      `A is zero, or A or V has a norm outside 1e-60 to 1e60 (estimated: ${normA} and ${normV}). Check the operators, or rescale them.`,
+      `R is zero, or R or V has a norm outside 1e-60 to 1e60 (estimated: ${normA} and ${normV}). Check the operators, or rescale them.`,
     );
   }
-  const answer = verdict({ ...convexity, mismatch, lowerBound, theoremSteps: true });
+  const answer = verdict({ ...convexity, mismatch, lowerBound, theoremSteps: true }, TERMS);
   return {
     rows: a.rows,
     columns: a.columns,

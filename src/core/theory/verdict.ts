@@ -58,7 +58,7 @@ export interface Terms {
   remedy(needed: number): string;
 }
 
-const GENERAL_TERMS: Terms = {
+export const GENERAL_TERMS: Terms = {
   convexity: 'γ_G·γ_F*',
   mismatch: '‖A − V‖',
   moduli: 'γ_G > 0 and γ_F* > 0',
@@ -117,7 +117,7 @@ function wordsFor(
         'Guaranteed to converge',
         isExact(input)
           ? 'The adjoint is exact and the steps are those of Chambolle and Pock’s Algorithm 3, so the run converges to the true minimiser at a linear rate.'
-          : `${met}, and the steps are the theorem’s, so the run converges at a linear rate. Its limit is not the true minimiser; the error bound says how far off it can be.`,
+          : `${met}, and the steps are the theorem’s, so the run converges at a linear rate. It does not end at the true minimiser; the error bound says how far off it can end.`,
       ];
     case 'diverged':
       if (isExact(input)) {

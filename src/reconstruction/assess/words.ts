@@ -92,7 +92,7 @@ export function settlingAnswer(evidence: Evidence, regulariser: string): Answer 
         return answer('neutral', headline, ofPair);
       }
       const nothing =
-        'No growing mode and no negative eigenvalue of V*A were found, but the searches were too short to rule them out.';
+        'No growing mode and no negative eigenvalue of V*R were found, but the searches were too short to rule them out.';
       return { tone: 'neutral', headline, text: sentences(courseOf(evidence), nothing) };
     }
   }

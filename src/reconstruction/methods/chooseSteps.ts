@@ -68,7 +68,7 @@ export function chooseSteps(
       if (system.hasAdjoint && system.hasTranspose)
         return theoremSteps(weights, system.norms, model, dimension);
       throw new InputError(
-        'The theorem’s steps need ‖A − V‖, and so both operators with their transposes.',
+        'The theorem’s steps need ‖R − V‖, and so both operators with their transposes.',
       );
     },
     manual: () => manualSteps(settings.tau, settings.sigma),

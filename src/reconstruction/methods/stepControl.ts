@@ -1,7 +1,7 @@
 /**
  * How the automatic steps change during a run. They are as long as the exact adjoint allows, and a
  * mismatch can make them swing ever wider, so they back off. That cannot cure a steady drift, which
- * comes from a negative eigenvalue of V*A, and such a run is left to end as it will.
+ * comes from a negative eigenvalue of V*R, and such a run is left to end as it will.
  */
 import { formatNumber } from '../../core/formatNumber.ts';
 import type { EngineSums, Steps } from '../../core/models/engine.ts';

@@ -9,7 +9,7 @@ import { norm, relativeError, scale } from '../../core/vector.ts';
 const ALIKE = 0.15;
 
 /**
- * The runs follow A, but FBP, the first image and the automatic weights follow the geometry. This
+ * The runs follow R, but FBP, the first image and the automatic weights follow the geometry. This
  * says so if the two do not describe the same scan, as when A counts its pixels column by column.
  */
 export function departureWarnings(a: LinearOperator, geometry: Geometry, name: string): string[] {
@@ -19,7 +19,7 @@ export function departureWarnings(a: LinearOperator, geometry: Geometry, name: s
   const gain = norm(own) / norm(expected);
   if (!(gain > 0 && gain < Infinity)) {
     throw new InputError(
-      `${quote(name)} cannot be A: it projects a smooth image to ${gain > 0 ? 'values that are not finite' : 'zero'}.`,
+      `${quote(name)} cannot be R: it projects a smooth image to ${gain > 0 ? 'values that are not finite' : 'zero'}.`,
     );
   }
   if (relativeError(own, expected) <= ALIKE) return [];

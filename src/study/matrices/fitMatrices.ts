@@ -17,7 +17,7 @@ export interface FittedMatrices {
   /** Like every scan's, its views are in order of angle, and so are the matrices' rows. */
   geometry: Geometry;
   matrices: MatrixPair;
-  /** Whether each file, A's and then V's, holds the transpose. */
+  /** Whether each file, R's and then V's, holds the transpose. */
   turned: [boolean, boolean];
   warnings: string[];
 }
@@ -39,9 +39,9 @@ export function fitMatrices(
     );
     turned[1] = transposed ?? other < plain;
     const taken = `${quote(back.name)} is square, and is taken for ${turned[1] ? 'V*' : 'V'}`;
-    if (transposed === undefined) warnings.push(`${taken}, since that is nearer to A.`);
+    if (transposed === undefined) warnings.push(`${taken}, since that is nearer to R.`);
     else if (transposed ? plain < other / 2 : other < plain / 2)
-      warnings.push(`${taken}, but it is much nearer to A the other way round.`);
+      warnings.push(`${taken}, but it is much nearer to R the other way round.`);
   }
 
   const { anglesDeg, bins } = grid.content;

@@ -5,7 +5,7 @@ import type { Named } from './fitMatrices.ts';
 const FORWARD = /^[ar](?![a-z])|forw|fwd|(?<![a-z])fp(?![a-z])/i;
 const BACK = /^[vb]t?(?![a-z])|back|adj|transp|(?<![a-z])bp(?![a-z])/i;
 
-/** Which of two matrices is likelier to be A, with the reason, for the user to confirm. */
+/** Which of two matrices is likelier to be R, with the reason, for the user to confirm. */
 export function guessForward(pair: Named<SparseMatrix>[], geometry?: Geometry) {
   const clues: [reason: string, score: (matrix: Named<SparseMatrix>) => number][] = [
     ['going by the names', ({ name }) => Number(FORWARD.test(name)) - 2 * Number(BACK.test(name))],

@@ -17,7 +17,7 @@ import { pickFiles } from '../shell/pickFiles.ts';
 
 /** In the order in which they are listed. */
 const ROLES: Record<MatrixFile['role'], string> = {
-  forward: 'Projector A',
+  forward: 'Projector R',
   back: 'Backprojector',
   matrix: 'Matrix',
   geometry: 'Geometry',
@@ -35,9 +35,9 @@ export default function MatrixScreen() {
     <Dialog title="Open two matrices" className="matrices" onClose={closeMatrices}>
       <div className="stack">
         <p className="hint">
-          Both runs project with your A. The left backprojects with its exact transpose, and the
+          Both runs project with your R. The left backprojects with its exact transpose, and the
           right with your V*.{' '}
-          {!measured && 'Add a sinogram if you have one; otherwise A projects a phantom.'}
+          {!measured && 'Add a sinogram if you have one; otherwise R projects a phantom.'}
         </p>
         <FileList files={files} />
         {preview && <Roles preview={preview} />}
@@ -117,7 +117,7 @@ function Roles({ preview: { files, reason, matrices } }: { preview: MatrixPrevie
     <>
       <div className="row">
         <p className="grow">
-          A is “{forward.name}”, {reason}.
+          R is “{forward.name}”, {reason}.
         </p>
         <button type="button" onClick={() => chooseMatrices({ forward: back })}>
           Swap
@@ -126,7 +126,7 @@ function Roles({ preview: { files, reason, matrices } }: { preview: MatrixPrevie
       {matrices?.transposed !== undefined && (
         <Switch
           label="The backprojector’s file holds V*"
-          hint="A square shape does not tell V from V*. At first, the one nearer to A is taken."
+          hint="A square shape does not tell V from V*. At first, the one nearer to R is taken."
           on={matrices.transposed}
           onChange={(transposed) => chooseMatrices({ forward, transposed })}
         />

@@ -16,7 +16,7 @@ export function MatrixSettings({ source, matrices }: { source: Source; matrices:
     <>
       <fieldset className="own-matrices" aria-label="Your matrices">
         <dl>
-          <dt>Your A</dt>
+          <dt>Your R</dt>
           <dd>{matrices.forward.name}</dd>
           <dt>Your V*</dt>
           <dd>{matrices.back.name}</dd>
@@ -27,8 +27,8 @@ export function MatrixSettings({ source, matrices }: { source: Source; matrices:
         </dl>
         <p className="hint">These files fix the views, the size and the projectors.</p>
         <div className="row wrap">
-          <button type="button" title="Make the other matrix A" onClick={swapMatrices}>
-            Swap A and V
+          <button type="button" title="Make the other matrix R" onClick={swapMatrices}>
+            Swap R and V
           </button>
           <button type="button" title="Add a sinogram, or replace a file" onClick={reopenMatrices}>
             Change files…

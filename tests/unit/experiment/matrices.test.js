@@ -103,7 +103,7 @@ describe('a run', () => {
   });
 
   test.each([[[6, 16]], [[16, 6]], [[96]], [[96, 1]]])(
-    'keeps a sinogram of shape %j with its rows of A, whatever the order of the angles',
+    'keeps a sinogram of shape %j with its rows of R, whatever the order of the angles',
     async (shape) => {
       const geometry = square(16, 6, { anglesDeg: [100, 0, 160, 40, 70, 130] });
       const truth = noise(256).map((value) => 2 + value);
@@ -143,8 +143,8 @@ describe('a run', () => {
     expect(sides.map((side) => isMismatched(side, model))).toEqual([false, true]);
     expect([sideName(sides[1], model), modelName(model, source), pairName(experiment)]).toEqual([
       'TV, your V*',
-      'Least squares, TV, your A',
-      'your A / your V*',
+      'Least squares, TV, your R',
+      'your R / your V*',
     ]);
     const { matrices } = await prepare(filesFor(GEOMETRY, transposeOf));
     expect(probeMatrices(GEOMETRY, matrices, 5, 9, 2).relativeMismatch).toBeCloseTo(
@@ -155,7 +155,7 @@ describe('a run', () => {
 });
 
 describe('matrices that may be misread', () => {
-  test('a square one is taken the way that is nearer to A, and that is said', async () => {
+  test('a square one is taken the way that is nearer to R, and that is said', async () => {
     const geometry = square(12, 12);
     const [plain, turned] = [filesFor(geometry), filesFor(geometry, transposeOf)];
     const [fromV, fromTranspose] = [await prepare(plain), await prepare(turned)];
@@ -165,7 +165,7 @@ describe('matrices that may be misread', () => {
     expect((await prepare(turned, { transposed: true })).warnings).toEqual([]);
     const overruled = await prepare(turned, { transposed: false });
     expect(overruled.matrices.v.row).toEqual(fromV.matrices.v.column);
-    expect(overruled.warnings).toEqual([expect.stringContaining('nearer to A the other way')]);
+    expect(overruled.warnings).toEqual([expect.stringContaining('nearer to R the other way')]);
   });
 
   test.each([
@@ -213,7 +213,7 @@ describe('the screen', () => {
     ],
     [[a, v, json({ beam: 'parallel' })], /"g.json" is not a valid geometry.*“width” is missing/],
     [[a, v, market('W.mtx', V), grid], /takes two matrices, but there are 3/],
-    [[market('A.mtx', { ...A, entries: [] }), v, grid], /"A.mtx" cannot be A.* zero/],
+    [[market('A.mtx', { ...A, entries: [] }), v, grid], /"A.mtx" cannot be R.* zero/],
     [[a, v, grid, bytesSource('b.npy', encodeNpy(noise(150), [10, 15]))], /16 bins.*10 × 15/],
     [
       [a, v, grid, bytesSource('b.npy', encodeNpy(noise(150), [150]))],

@@ -45,7 +45,7 @@ test('two matrices give their norms, a verdict and steps, either way round', asy
   expect([found.verdict.status, found.steps.rule]).toEqual(['guaranteed', 'existence']);
   expect(await report(A, B, '--transposed', ...convex)).toEqual(found);
   const text = await run(A, V, ...convex);
-  expect(text).toMatch(/‖A − V‖ +0\.5 \(12\.5% of ‖A‖\)\n +dot test/);
+  expect(text).toMatch(/‖R − V‖ +0\.5 \(12\.5% of ‖R‖\)\n +dot test/);
   expect(text).toContain(`τ         ${found.steps.tau}\n`);
 });
 

@@ -118,10 +118,10 @@ test.each([
 test('bad operators and options are refused', () => {
   const { a, problem } = quadratic(0);
   const single = (value) => denseOperator(1, 1, [value]);
-  expect(() => audit(a, transposed(a))).toThrow(/A is 20 × 30 but V is 30 × 20.*transposed/);
+  expect(() => audit(a, transposed(a))).toThrow(/R is 20 × 30 but V is 30 × 20.*transposed/);
   expect(() => audit(a, a, { gammaG: -1 })).toThrow(/gammaG.*-1/);
   for (const value of [0, NaN, 1e200]) {
-    expect(() => audit(single(value), single(1))).toThrow(/A is zero, or/);
+    expect(() => audit(single(value), single(1))).toThrow(/R is zero, or/);
   }
   const returnsItsResult = { ...problem, backproject: () => new Float64Array(30) };
   expect(() => auditCallbacks(returnsItsResult)).toThrow(/“backproject” must overwrite all 30/);
