@@ -2,6 +2,8 @@ import { useEffect, useState } from 'react';
 import { nullSpaceExample, signFlipExample } from '../../core/theory/counterexamples.ts';
 import { norm } from '../../core/vector.ts';
 import { Plot } from '../plots/Plot.tsx';
+import { Formula } from '../terms/Formula.tsx';
+import { Term } from '../terms/Term.tsx';
 
 const ITERATIONS = 200;
 const PER_TICK = 4;
@@ -10,12 +12,26 @@ const TICK_MS = 120;
 const EXAMPLES = [
   {
     title: 'A flipped sign',
-    text: 'Minimise |x| with A = 1 and V = −½. Neither side is strongly convex. The dual sticks at 1, and x moves away from the solution 0 by the same step for ever.',
+    text: (
+      <>
+        Minimise <Formula tex="|x|" /> with <Formula tex="A = 1" /> and <Formula tex="V = -1/2" />.
+        Neither <Formula tex="G" /> nor <Formula tex="F^*" /> is{' '}
+        <Term id="strongly-convex">strongly convex</Term>. The dual variable sticks at 1, and{' '}
+        <Formula tex="x" /> moves away from the solution 0 by the same step for ever.
+      </>
+    ),
     start: (exact: boolean) => signFlipExample({ exact }),
   },
   {
     title: 'A blind direction',
-    text: 'Minimise ½(x₁ + x₂ − 1)² with V = (1, −1), accelerated. Only F* is strongly convex. V* pushes x where A cannot see it, and x grows like the logarithm of the iteration.',
+    text: (
+      <>
+        Minimise <Formula tex="\tfrac12 (x_1 + x_2 - 1)^2" /> with <Formula tex="V = (1, -1)" />,
+        accelerated. Only <Formula tex="F^*" /> is strongly convex. <Formula tex="V^*" /> pushes{' '}
+        <Formula tex="x" /> where <Formula tex="A" /> cannot see it, and <Formula tex="x" /> grows
+        like the logarithm of the iteration.
+      </>
+    ),
     start: (exact: boolean) => nullSpaceExample({ exact }),
   },
 ];

@@ -5,8 +5,11 @@ import { composeFigure } from '../export/sheet.ts';
 import { ColourBar } from '../panels/ColourBar.tsx';
 import { Raster } from '../panels/Raster.tsx';
 import { Plot } from '../plots/Plot.tsx';
+import { Formula } from '../terms/Formula.tsx';
+import { Term } from '../terms/Term.tsx';
 import { ctCharts, ctTiles } from './ctTiles.ts';
 
+/** Heads the exported picture. */
 const SETTINGS =
   'Shepp-Logan from 40 views with the strip projector; the mismatched runs backproject with the line projector. λ₀ = 1, λ₂ = ε = 0.01.';
 
@@ -50,8 +53,20 @@ export function CtFigure() {
         )}
       </div>
       <p>
-        {SETTINGS} This case is outside the paper’s own theorem, whose steps do not exist here, so
-        the runs use the studio’s automatic steps. The limits do not depend on the steps.
+        The Shepp-Logan <Term id="phantom">phantom</Term> from 40 <Term id="view">views</Term>, with
+        the <Term id="strip">strip projector</Term> as <Formula tex="R" />. The mismatched runs take{' '}
+        <Formula tex="V^*" /> from the <Term id="line">line projector</Term>. For three values of{' '}
+        <Term id="lambda">λ</Term>, with <Formula tex="\lambda_0 = 1" /> and{' '}
+        <Formula tex="\lambda_2 = \varepsilon = 0.01" />, the <Term id="objective">objective</Term>{' '}
+        is
+        <Formula
+          block
+          tex="\tfrac{\lambda_0}{2}\|Rx - z\|^2 + \lambda\,\mathrm{TV}_{\varepsilon}(x) + \tfrac{\lambda_2}{2}\|x\|^2"
+        />{' '}
+        where <Term id="tv">TV</Term> has the <Term id="huber">Huber</Term> smoothing{' '}
+        <Formula tex="\varepsilon" />. This case is outside the paper’s own theorem, whose steps do
+        not exist here, so the runs use the studio’s automatic steps. Where a run ends does not
+        depend on its steps.
       </p>
       {shown && (
         <>

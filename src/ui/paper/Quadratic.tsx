@@ -5,9 +5,18 @@ import { NumberField } from '../controls/NumberField.tsx';
 import { digits } from '../format.ts';
 import type { Series } from '../plots/chart.ts';
 import { Plot } from '../plots/Plot.tsx';
+import { Formula } from '../terms/Formula.tsx';
+import { Term } from '../terms/Term.tsx';
 
 /** Below this, float64 rounding takes over from the rate. */
 const FLOOR = 1e-16;
+
+/** A symbol and its value, on one line. */
+const Value = ({ of, is }: { of: string; is: string | number }) => (
+  <span className="paper-value">
+    <Formula tex={of} /> = {is}
+  </span>
+);
 
 export function Quadratic() {
   const mismatch = usePaper((state) => state.mismatch);
@@ -47,9 +56,14 @@ export function Quadratic() {
       <div className="stack">
         <h3 id="quadratic">A quadratic problem, where everything is known</h3>
         <p>
-          Minimise α/2 ‖x‖² + 1/(2β) ‖Ax − z‖² for a random 200 × 400 matrix, with α = 0.15, β = 1,
-          κ = 0.01 and V = A + E. Both the minimiser x* and the mismatched fixed point x̂ have closed
-          forms.
+          <Formula block tex="\min_x\ \frac{\alpha}{2}\|x\|^2 + \frac{1}{2\beta}\|Ax - z\|^2" />
+        </p>
+        <p>
+          <Formula tex="A" /> is a random 200 × 400 matrix, and <Formula tex="V = A + E" />, with{' '}
+          <Formula tex="\alpha = 0.15" />, <Formula tex="\beta = 1" /> and the step parameter{' '}
+          <Formula tex="\kappa = 0.01" />. Both the <Term id="minimiser">minimiser</Term>{' '}
+          <Formula tex="x^*" /> and the mismatched <Term id="fixed-point">fixed point</Term>{' '}
+          <Formula tex="\hat x" /> have closed forms.
         </p>
         <NumberField
           label="‖E‖"
@@ -65,9 +79,12 @@ export function Quadratic() {
           <div className={`verdict ${result.verdict.status}`}>
             <b>{result.verdict.headline}</b>
             <p data-testid="quadratic">
-              At ‖E‖ = {result.mismatch}, ‖x̂ − x*‖ = {digits(result.limitDistance)} and the bound is{' '}
-              {digits(result.bound)}. The steps are τ = {digits(result.steps.tau)}, σ ={' '}
-              {digits(result.steps.sigma)} and ω = {digits(result.steps.omega, 4)}.
+              At <Value of="\|E\|" is={result.mismatch} />, the distance{' '}
+              <Formula tex="\|\hat x - x^*\|" /> is {digits(result.limitDistance)} and its bound{' '}
+              {digits(result.bound)}. The <Term id="steps">steps</Term> are{' '}
+              <Value of="\tau" is={digits(result.steps.tau)} />,{' '}
+              <Value of="\sigma" is={digits(result.steps.sigma)} /> and{' '}
+              <Value of="\omega" is={digits(result.steps.omega, 4)} />.
             </p>
             <p className="muted">{result.note}</p>
           </div>
