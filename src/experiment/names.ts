@@ -2,6 +2,7 @@ import { DATA_TERMS } from '../core/models/dataTerms/table.ts';
 import type { Model } from '../core/models/model.ts';
 import { REGULARISERS } from '../core/models/regularisers/table.ts';
 import type { Backprojector } from '../core/operators/operator.ts';
+import type { PhantomName } from '../core/phantoms/phantoms.ts';
 import { PROJECTORS } from '../core/projectors/table.ts';
 import { METHODS, type Method } from '../reconstruction/methods/table.ts';
 import { canBlend, isCorrected, type Side } from '../reconstruction/settings.ts';
@@ -29,6 +30,13 @@ const isCone = (source?: Source) => source !== undefined && simulatesCone(source
 
 /** A label at the start of a menu's entry. */
 export const capitalised = (label: string) => label.replace(/^./, (first) => first.toUpperCase());
+
+export const PHANTOM_LABELS: Record<PhantomName, string> = {
+  'shepp-logan': 'Shepp-Logan',
+  resolution: 'Resolution',
+  'low-contrast': 'Low contrast',
+  slopes: 'Slopes',
+};
 
 export const DATA_TERM_LABELS = labelsOf(DATA_TERMS);
 export const REGULARISER_LABELS = labelsOf(REGULARISERS);

@@ -1,17 +1,17 @@
-/** The terms of a model's objective, for hints. */
+/** A model's objective, in TeX. */
 import type { Model } from '../core/models/model.ts';
 
-export const DATA_TERM_FORMULAS: Record<Model['dataTerm'], string> = {
-  'least-squares': '½‖Rx − z‖²',
-  weighted: '½ Σ w·(Rx − z)²',
-  poisson: 'Σ (Rx − z·log Rx)',
+const DATA_TERMS: Record<Model['dataTerm'], string> = {
+  'least-squares': String.raw`\tfrac{\lambda_0}{2} \|Rx - z\|^2`,
+  weighted: String.raw`\tfrac{\lambda_0}{2} \sum w\,(Rx - z)^2`,
+  poisson: String.raw`\lambda_0 \sum (Rx - z \log Rx)`,
 };
 
-const REGULARISER_FORMULAS: Record<Model['regulariser'], string> = {
-  tv: 'λ₁·TV(x)',
-  tgv: 'λ₁·TGV(x)',
+const REGULARISERS: Record<Model['regulariser'], string> = {
+  tv: String.raw`\mathrm{TV}_\varepsilon(x)`,
+  tgv: String.raw`\mathrm{TGV}_\varepsilon(x)`,
 };
 
-export function objectiveFormula({ dataTerm, regulariser }: Model): string {
-  return `λ₀·${DATA_TERM_FORMULAS[dataTerm]} + ${REGULARISER_FORMULAS[regulariser]} + λ₂·½‖x‖²`;
+export function objectiveTex({ dataTerm, regulariser }: Model): string {
+  return String.raw`${DATA_TERMS[dataTerm]} + \lambda\,${REGULARISERS[regulariser]} + \tfrac{\lambda_2}{2} \|x\|^2`;
 }

@@ -7,12 +7,12 @@ import type { Chart } from '../plots/chart.ts';
 export type Runs = readonly (RunResult | undefined)[];
 type Quantity = 'error' | 'residual' | 'objective' | 'gap' | 'fixedPoint';
 
-const TITLES: Record<Quantity, string> = {
-  error: 'Relative error',
-  residual: 'Relative residual',
-  objective: 'Objective',
-  gap: 'Duality gap',
-  fixedPoint: 'Fixed-point residual',
+const QUANTITIES: Record<Quantity, Pick<Chart, 'title' | 'term'>> = {
+  error: { title: 'Relative error', term: 'error' },
+  residual: { title: 'Relative residual', term: 'residual' },
+  objective: { title: 'Objective', term: 'objective' },
+  gap: { title: 'Duality gap', term: 'duality-gap' },
+  fixedPoint: { title: 'Fixed-point residual', term: 'fixed-point-residual' },
 };
 
 /** One series for each side that has a result, named after its method. */
@@ -46,10 +46,12 @@ export function curveChart(
     return { x: points.map((point) => point[xAxis]), y: points.map(valueAt) };
   });
   return {
-    title: runs.some(floorOf) ? 'Objective − floor' : TITLES[quantity],
-    hint: runs.some(floorOf)
-      ? 'The floor is the objective of a perfect fit with no penalty.'
-      : undefined,
+    ...QUANTITIES[quantity],
+    ...(runs.some(floorOf) && {
+      title: 'Objective − floor',
+      hint: 'The floor is the objective of a perfect fit with no penalty.',
+    }),
+    xEnd: Math.max(...runs.map((run) => run?.curve.at(-1)?.[xAxis] ?? 0)),
     xTitle: xAxis === 'iteration' ? 'iteration' : 'time, s',
     series,
     logY,

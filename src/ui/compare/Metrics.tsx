@@ -1,5 +1,5 @@
-import { useLayoutEffect, useState } from 'react';
-import type { Model } from '../../core/models/model.ts';
+import './metrics.css';
+import { useLayoutEffect, useState, type CSSProperties } from 'react';
 import { distance, norm } from '../../core/vector.ts';
 import type { Progress } from '../../reconstruction/run.ts';
 import { isMismatched } from '../../reconstruction/settings.ts';
@@ -8,12 +8,13 @@ import { SIDE_NAMES, SIDES, useExperiment } from '../../state/experiment.ts';
 import { hasObjective, useMeasured, useResults, type RunResult } from '../../state/results.ts';
 import { paintUrgently } from '../../state/scheduler/paint.ts';
 import { digits, rounded } from '../format.ts';
-import { objectiveFormula } from '../formulas.ts';
+import type { TermId } from '../terms/glossary.ts';
+import { Term } from '../terms/Term.tsx';
 import { savingAnswer } from '../verdict/savingWords.ts';
 
 interface Row {
   name: string;
-  hint: string | ((model: Model) => string);
+  term?: TermId;
   needsTruth?: boolean;
   show(last: Progress, run: RunResult): string;
 }
@@ -21,56 +22,56 @@ interface Row {
 const ROWS: Row[] = [
   {
     name: 'Relative error',
-    hint: '‖x − phantom‖/‖phantom‖',
+    term: 'error',
     needsTruth: true,
     show: ({ error }) => digits(error),
   },
   {
     name: 'PSNR, dB',
-    hint: 'Peak signal-to-noise ratio against the phantom',
+    term: 'psnr',
     needsTruth: true,
     show: (_, { psnr }) => digits(psnr, 4),
   },
   {
     name: 'SSIM',
-    hint: 'Structural similarity to the phantom; 1 is equal',
+    term: 'ssim',
     needsTruth: true,
     show: (_, { ssim }) => digits(ssim, 4),
   },
-  { name: 'Residual', hint: '‖Rx − z‖/‖z‖', show: ({ residual }) => digits(residual) },
+  { name: 'Residual', term: 'residual', show: ({ residual }) => digits(residual) },
   {
     name: 'Objective',
-    hint: (model) => `${objectiveFormula(model)}, with Huber’s smoothing, whatever the method`,
+    term: 'objective',
     show: ({ objective }, run) => digits(hasObjective(run) ? objective : undefined, 6),
   },
-  { name: 'Iterations', hint: 'Since the last change', show: ({ iteration }) => String(iteration) },
-  { name: 'Time, s', hint: 'Spent iterating', show: ({ seconds }) => digits(seconds) },
+  { name: 'Iterations', term: 'iteration', show: ({ iteration }) => String(iteration) },
+  { name: 'Time, s', show: ({ seconds }) => digits(seconds) },
 ];
 
 export function Metrics() {
   const runs = useResults((state) => state.runs);
-  const model = useExperiment((state) => state.model);
+  const single = useExperiment((state) => state.single);
+  const sides = single ? SIDES.slice(0, 1) : SIDES;
   const measured = useMeasured();
   return (
     <section className="metrics card" aria-label="Figures">
-      <table>
+      <table style={{ '--sides': sides.length } as CSSProperties}>
         <thead>
           <tr>
             <th scope="col">Result</th>
-            {SIDES.map((i) => (
+            {sides.map((i) => (
               <th key={i} scope="col" className={`side-${i} sided`}>
-                {SIDE_NAMES[i]}
+                {single ? 'Run' : SIDE_NAMES[i]}
               </th>
             ))}
           </tr>
         </thead>
         <tbody>
-          {ROWS.filter((row) => !(measured && row.needsTruth)).map(({ name, hint, show }) => (
+          {ROWS.filter((row) => !(measured && row.needsTruth)).map(({ name, term, show }) => (
             <tr key={name}>
-              <th scope="row" title={typeof hint === 'string' ? hint : hint(model)}>
-                {name}
-              </th>
-              {runs.map((run, i) => {
+              <th scope="row">{term ? <Term id={term}>{name}</Term> : name}</th>
+              {sides.map((i) => {
+                const run = runs[i];
                 const last = run?.curve.at(-1);
                 return <td key={SIDE_NAMES[i]}>{run && last ? show(last, run) : '–'}</td>;
               })}
@@ -78,8 +79,11 @@ export function Metrics() {
           ))}
         </tbody>
       </table>
-      <Apart runs={runs} />
-      <Saving run={runs.findLast((run) => run && isMismatched(run.side, run.model))} />
+      <div>
+        {' '}
+        <Apart runs={runs} />
+        <Saving run={runs.findLast((run) => run && isMismatched(run.side, run.model))} />
+      </div>
     </section>
   );
 }

@@ -12,7 +12,7 @@ import {
   methodLabels,
   projectorName,
 } from '../../experiment/names.ts';
-import type { Side } from '../../reconstruction/settings.ts';
+import { isMismatched, type Side } from '../../reconstruction/settings.ts';
 import { editSide, SIDE_NAMES, useExperiment, type SideIndex } from '../../state/experiment.ts';
 import { Select } from '../controls/Choice.tsx';
 import { Popover } from '../controls/Popover.tsx';
@@ -21,13 +21,12 @@ import { SideOptions } from './SideOptions.tsx';
 
 /** The forward projector's own transpose is the exact adjoint, and is not listed twice unless chosen. */
 function backprojectors(forward: ForwardProjector, side: Side, source: Source) {
-  const mismatch = side.blend === 1 ? 'mismatched' : `t = ${side.blend}`;
   const kinds: Backprojector[] = source.matrices
     ? ['own']
     : PROJECTOR_KINDS.filter((kind) => kind !== forward || kind === side.backprojector);
   const others = kinds.map((kind) => {
     const name = capitalised(backprojectorLabel(kind, simulatesCone(source)));
-    return [kind, `${name} (${kind === forward ? 'exact' : mismatch})`] as const;
+    return [kind, kind === forward ? `${name} (exact)` : name] as const;
   });
   return [['exact', 'Exact adjoint'] as const, ...others];
 }
@@ -45,10 +44,11 @@ export function SideHead({ index }: { index: SideIndex }) {
   const model = useExperiment((state) => state.model);
   const source = useExperiment((state) => state.source);
   const { matrices } = source;
+  const single = useExperiment((state) => state.single);
   const name = SIDE_NAMES[index];
   return (
-    <div className={`side-head row side-${index}`}>
-      <h2 className="sided">{name}</h2>
+    <div className={`side-head row wrap side-${index}`}>
+      <h2 className="sided">{single ? 'Method' : name}</h2>
       <Select
         aria-label={`${name} method`}
         title="The reconstruction method"
@@ -58,7 +58,6 @@ export function SideHead({ index }: { index: SideIndex }) {
       />
       {side.method === 'fbp' ? (
         <Select
-          className="grow"
           aria-label={`${name} filter`}
           title="Later windows are smoother and less noisy"
           value={side.window}
@@ -66,24 +65,27 @@ export function SideHead({ index }: { index: SideIndex }) {
           onChange={(window) => editSide(index, { window })}
         />
       ) : (
-        <Select
-          className="grow"
-          aria-label={`${name} backprojector`}
-          title={`What stands in for the transpose of ${matrices ? '' : 'the '}${projectorName(model, { matrices })}`}
-          value={side.backprojector}
-          options={backprojectors(model.projector, side, source)}
-          onChange={(backprojector) => editSide(index, { backprojector })}
-        />
+        (!single || isMismatched(side, model)) && (
+          <Select
+            aria-label={`${name} backprojector`}
+            title={`What stands in for the transpose of ${matrices ? '' : 'the '}${projectorName(model, { matrices })}`}
+            value={side.backprojector}
+            options={backprojectors(model.projector, side, source)}
+            onChange={(backprojector) => editSide(index, { backprojector })}
+          />
+        )
       )}
-      <Popover
-        icon={SlidersHorizontal}
-        label={`${name} options`}
-        hint="Steps, mismatch correction and stopping"
-        disabled={side.method === 'fbp'}
-      >
-        <SideOptions index={index} side={side} />
-      </Popover>
-      <PanelExport id={index === 0 ? 'left' : 'right'} title={`${name} reconstruction`} />
+      <span className="row tools">
+        <Popover
+          icon={SlidersHorizontal}
+          label={`${name} options`}
+          hint="Steps, mismatch correction and stopping"
+          disabled={side.method === 'fbp'}
+        >
+          <SideOptions index={index} side={side} />
+        </Popover>
+        <PanelExport id={index === 0 ? 'left' : 'right'} title={`${name} reconstruction`} />
+      </span>
     </div>
   );
 }

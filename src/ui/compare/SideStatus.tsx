@@ -6,13 +6,14 @@ import { isCurrent, useResults } from '../../state/results.ts';
 import { reset } from '../../state/studio.ts';
 import { useView } from '../../state/view.ts';
 import { digits } from '../format.ts';
+import { Term } from '../terms/Term.tsx';
 import { summaryOf, useVerdict } from '../verdict/useVerdict.ts';
 import { timeLeftWords } from './timeLeftWords.ts';
 
 const STATES = {
   running: 'Running',
   converged: 'Converged',
-  limit: 'At its limit',
+  limit: 'Stopped',
   diverged: 'Diverged',
 };
 
@@ -25,7 +26,8 @@ export function SideStatus({ index }: { index: SideIndex }) {
   const remedy = useExperiment(remedyFor);
   const validating = useExperiment((experiment) => crossValidates(experiment, index));
   const verdict = useVerdict(index);
-  const judgement = verdict && summaryOf(verdict);
+  const single = useExperiment((state) => state.single);
+  const judgement = verdict && !single && summaryOf(verdict);
   const name = SIDE_NAMES[index];
   if (failure) {
     const action = failure.worthRetrying ? { label: 'Try again', run: reset } : remedy;
@@ -71,9 +73,21 @@ export function SideStatus({ index }: { index: SideIndex }) {
   return (
     <div className="side-status">
       <p data-testid={`${name.toLowerCase()}-status`}>
-        <b>{state}</b>
+        <b>
+          {state === STATES.converged || state === STATES.diverged ? (
+            <Term id={state === STATES.converged ? 'converged' : 'diverged'}>{state}</Term>
+          ) : (
+            state
+          )}
+        </b>
         {running && <span> · {timeLeftWords(run.secondsLeft)}</span>}
-        {run && <span className="muted"> · {counted(last?.iteration ?? 0, 'iteration')}</span>}
+        {run && (
+          <span className="muted">
+            {' '}
+            · {counted(last?.iteration ?? 0, 'iteration')}
+            {state === STATES.limit && ', the most allowed'}
+          </span>
+        )}
         {last && !running && (
           <span className="muted">
             {' '}
@@ -96,8 +110,7 @@ export function SideStatus({ index }: { index: SideIndex }) {
           data-testid={`${name.toLowerCase()}-verdict`}
           onClick={() => useView.setState({ tab: 'verdict' })}
         >
-          <b>{judgement.headline}</b>
-          <span className="hint">{run?.warnings.at(-1) ?? judgement.text}</span>
+          <b>{judgement.headline}</b> <span className="hint">{judgement.text}</span>
         </button>
       )}
     </div>

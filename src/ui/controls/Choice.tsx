@@ -26,8 +26,16 @@ export function Select<T extends string>({
   );
 }
 
-export function Choice<T extends string>({ label, hint, unit, ...select }: Described & Options<T>) {
-  return <Field {...{ label, hint, unit }}>{(wiring) => <Select {...wiring} {...select} />}</Field>;
+export function Choice<T extends string>({
+  label,
+  hint,
+  unit,
+  term,
+  ...select
+}: Described & Options<T>) {
+  return (
+    <Field {...{ label, hint, unit, term }}>{(wiring) => <Select {...wiring} {...select} />}</Field>
+  );
 }
 
 export function Switch({

@@ -33,6 +33,7 @@ export function NumberField({
   label,
   hint,
   unit,
+  term,
   value,
   onChange,
   track,
@@ -54,7 +55,7 @@ export function NumberField({
   );
   return (
     <Field
-      {...{ label, hint, unit }}
+      {...{ label, hint, unit, term }}
       below={(wiring) =>
         track && (
           <Slider

@@ -1,4 +1,4 @@
-import { useState, type ComponentProps } from 'react';
+import { useState, type ComponentProps, type CSSProperties } from 'react';
 import { quote } from '../../core/errors.ts';
 import { complain, dismiss } from '../../state/notices.ts';
 
@@ -53,6 +53,7 @@ export function NumberInput({
       `${name} must be a ${whole ? 'whole ' : ''}number${range}, but is ${quote(draft)}.${comma}`,
     );
   }
+  const shown = value === undefined ? '' : String(Number(value.toPrecision(10)));
   return (
     <input
       {...rest}
@@ -61,7 +62,9 @@ export function NumberInput({
       autoComplete="off"
       spellCheck={false}
       inputMode={min >= 0 && whole ? 'numeric' : undefined}
-      value={draft ?? (value === undefined ? '' : String(Number(value.toPrecision(10))))}
+      value={draft ?? shown}
+      // The box grows with its number, which is never cut.
+      style={{ '--characters': shown.length } as CSSProperties}
       onChange={(event) => setDraft(event.target.value)}
       onBlur={commit}
       onKeyDown={(event) => {

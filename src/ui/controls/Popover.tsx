@@ -1,11 +1,14 @@
 import { useId, useRef, useState, type ReactNode } from 'react';
 import { IconButton, type IconButtonProps } from './IconButton.tsx';
 
-const WIDTH = 300;
 const MARGIN = 8;
 
 /** A button that opens a small panel beside it. The browser handles Escape, focus and clicks outside. */
-export function Popover({ children, ...button }: IconButtonProps & { children: ReactNode }) {
+export function Popover({
+  children,
+  width = 300,
+  ...button
+}: IconButtonProps & { children: ReactNode; width?: number }) {
   const id = useId();
   const anchor = useRef<HTMLButtonElement>(null);
   const [open, setOpen] = useState(false);
@@ -14,8 +17,9 @@ export function Popover({ children, ...button }: IconButtonProps & { children: R
     const box = anchor.current?.getBoundingClientRect();
     if (!box) return;
     const below = box.bottom < 0.6 * innerHeight;
-    style.width = `${WIDTH}px`;
-    style.left = `${Math.max(MARGIN, Math.min(box.right, innerWidth - MARGIN) - WIDTH)}px`;
+    const fitted = Math.min(width, innerWidth - 2 * MARGIN);
+    style.width = `${fitted}px`;
+    style.left = `${Math.max(MARGIN, Math.min(box.right, innerWidth - MARGIN) - fitted)}px`;
     style.top = below ? `${box.bottom + 4}px` : 'auto';
     style.bottom = below ? 'auto' : `${innerHeight - box.top + 4}px`;
     style.maxHeight = `${(below ? innerHeight - box.bottom : box.top) - 2 * MARGIN}px`;
@@ -38,12 +42,21 @@ export function Popover({ children, ...button }: IconButtonProps & { children: R
   );
 }
 
+interface ActionProps {
+  label: string;
+  hint: string;
+  /** It is the choice that holds now. */
+  current?: boolean;
+  run(): void;
+}
+
 /** A choice in a popover, which it closes. */
-export function Action({ label, hint, run }: { label: string; hint: string; run(): void }) {
+export function Action({ label, hint, current, run }: ActionProps) {
   return (
     <button
       type="button"
       className="action"
+      aria-current={current || undefined}
       onClick={(event) => {
         event.currentTarget.closest<HTMLElement>('[popover]')?.hidePopover();
         run();

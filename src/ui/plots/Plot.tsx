@@ -3,11 +3,21 @@ import { Download } from 'lucide-react';
 import { useEffect, useRef } from 'react';
 import { Action, Popover } from '../controls/Popover.tsx';
 import { saveChart } from '../export/saveChart.ts';
+import { Term } from '../terms/Term.tsx';
 import { useTheme } from '../theme.ts';
 import type { Chart } from './chart.ts';
+import { Legend } from './Legend.tsx';
 import { createPlotter } from './plotter.ts';
 
-export function Plot({ chart, empty }: { chart: Chart; empty?: string }) {
+interface Props {
+  chart: Chart;
+  /** Shown while there is no point. */
+  empty?: string;
+  /** False where neighbouring plots share one. */
+  legend?: boolean;
+}
+
+export function Plot({ chart, empty, legend = true }: Props) {
   const element = useRef<HTMLDivElement>(null);
   const plotter = useRef<ReturnType<typeof createPlotter>>(undefined);
   const theme = useTheme((state) => state.theme);
@@ -21,14 +31,10 @@ export function Plot({ chart, empty }: { chart: Chart; empty?: string }) {
   return (
     <figure className="plot" aria-label={chart.title}>
       <figcaption className="row">
-        <h3 title={chart.hint}>{chart.title}</h3>
-        <span className="legend row grow">
-          {chart.series.map(({ name, colour, dash }) => (
-            <span key={name} className={`key side-${colour} ${dash ?? ''}`}>
-              {name}
-            </span>
-          ))}
-        </span>
+        <h3 title={chart.hint}>
+          {chart.term ? <Term id={chart.term}>{chart.title}</Term> : chart.title}
+        </h3>
+        {legend && <Legend series={chart.series} />}
         <Popover icon={Download} label={`Export plot: ${chart.title}`}>
           <Action
             label="PNG"

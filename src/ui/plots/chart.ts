@@ -1,6 +1,7 @@
 /** A plot as plain data, and its translation for Plotly. */
 import type { Data, Layout, LayoutAxis } from 'plotly.js';
 import { extent } from '../../core/vector.ts';
+import type { TermId } from '../terms/glossary.ts';
 import { PALETTES, type Theme } from '../theme.ts';
 
 export interface Series {
@@ -18,7 +19,10 @@ export interface Chart {
   title: string;
   /** Explains the title. */
   hint?: string;
+  term?: TermId;
   xTitle: string;
+  /** The axis runs from 0 to here, as do those of the neighbouring plots. */
+  xEnd?: number;
   series: Series[];
   logX?: boolean;
   logY?: boolean;
@@ -108,6 +112,7 @@ export function plotlyFigure(
     margin: forExport ? { l: 70, r: 20, t: 45, b: 50 } : { l: 52, r: 8, t: 4, b: 36 },
     xaxis: {
       ...axis('x', chart.logX),
+      ...(chart.xEnd && { range: [0, chart.xEnd] }),
       title: { text: chart.xTitle, standoff: 4, font: { size: forExport ? 13 : 11 } },
     },
     yaxis: axis('y', chart.logY),

@@ -33,15 +33,19 @@ interface Room {
   high: number;
 }
 
+/** It depends on no earlier drawing, so that neighbouring plots agree. */
+function rightEnd({ xEnd = 0, xTitle }: Chart): number {
+  let right = xTitle === 'iteration' ? 200 : 1;
+  while (right < xEnd) right *= 4;
+  return right;
+}
+
 function roomFor(chart: Chart, last?: Room): Room {
-  const right = extentOf(chart, 'x')[1];
+  const right = rightEnd(chart);
   const [low, high] = extentOf(chart, 'y');
-  if (last && right <= last.right && low >= last.low && high <= last.high) return last;
+  if (last && right === last.right && low >= last.low && high <= last.high) return last;
   return {
-    right:
-      last && right <= last.right
-        ? last.right
-        : Math.max(4 * right, chart.xTitle === 'iteration' ? 200 : 1),
+    right,
     low: chart.logY ? low / 12 : Math.min(0, low),
     high: high * (chart.logY ? 2 : 1.2),
   };

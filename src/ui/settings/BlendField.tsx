@@ -25,8 +25,9 @@ export function BlendField() {
       key={i}
       {...BLENDS}
       label={blending.length > 1 ? `${SIDE_NAMES[i]} mismatch` : 'Mismatch'}
+      term="mismatch"
       unit="t"
-      hint={`The ${SIDE_NAMES[i].toLowerCase()} run uses V = A + t(S − A): 0 is the exact adjoint, 1 is ${backprojectorLabel(sides[i].backprojector, cone)}, and more exaggerates.`}
+      hint={`The ${SIDE_NAMES[i].toLowerCase()} run uses V = R + t(S − R): 0 is the exact adjoint, 1 is ${backprojectorLabel(sides[i].backprojector, cone)}, and more exaggerates.`}
       track={TRACK}
       value={sides[i].blend}
       onChange={(blend) => editSide(i, { blend })}

@@ -1,45 +1,37 @@
 import { lazy, Suspense } from 'react';
 import type { Measurement } from '../../experiment/experiment.ts';
-import { counted, listed } from '../../scan/findings.ts';
+import { scanName } from '../../experiment/scanName.ts';
+import { counted } from '../../scan/findings.ts';
 import { editScanOptions } from '../../state/experiment.ts';
 import { reopenImport } from '../../state/importer.ts';
 import { useResults } from '../../state/results.ts';
 import { hasRows } from '../../state/volume/hasRows.ts';
-import { CentreField, EveryField, SliceField } from '../import/ScanSliders.tsx';
+import { SliceField } from '../import/ScanSliders.tsx';
 
 const VolumeSettings = lazy(() => import('../volume/VolumeSettings.tsx'));
 
-export function MeasuredSettings({
-  measurement: { files, options },
-}: {
-  measurement: Measurement;
-}) {
+/** What a measured scan's controls need, once it is read. */
+export function useScanProps({ options }: Measurement) {
   const measured = useResults((state) => state.acquisition?.measured);
+  return measured && { ...measured, options, edit: editScanOptions };
+}
+
+export function MeasuredSettings({ measurement }: { measurement: Measurement }) {
+  const scan = useScanProps(measurement);
   const withVolume = useResults(hasRows);
-  const known = measured && { ...measured, options, edit: editScanOptions };
   return (
     <>
-      {known && (
-        <>
-          <EveryField {...known} />
-          <CentreField {...known} />
-          <SliceField {...known} />
-        </>
-      )}
-      <Suspense>{withVolume && <VolumeSettings />}</Suspense>
       <div className="field">
         <button type="button" onClick={reopenImport}>
           Import settings…
         </button>
         <p className="hint">
-          {listed(
-            files.map(({ name }) => name),
-            2,
-          )}
-          {measured &&
-            `: ${counted(measured.views, 'view')} × ${counted(measured.columns, 'column')}`}
+          {scanName(measurement.files)}
+          {scan && `: ${counted(scan.views, 'view')} × ${counted(scan.columns, 'column')}`}
         </p>
       </div>
+      {scan && <SliceField {...scan} />}
+      <Suspense>{withVolume && <VolumeSettings />}</Suspense>
     </>
   );
 }

@@ -2,7 +2,7 @@ import { DEFAULT_MODEL } from '../../core/models/model.ts';
 import { DATA_TERM_LABELS, modelName, REGULARISER_LABELS } from '../../experiment/names.ts';
 import { TGV_RATIOS } from '../../reconstruction/settings.ts';
 import { same, useExperiment } from '../../state/experiment.ts';
-import { remedyFor, setDataTerm, setRegulariser } from '../../state/model.ts';
+import { setDataTerm, setRegulariser } from '../../state/model.ts';
 import { Choice } from '../controls/Choice.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
 import { Section } from '../controls/Section.tsx';
@@ -34,6 +34,7 @@ export function ModelSettings() {
       />
       <Choice
         label="Regulariser"
+        term="regulariser"
         hint={REGULARISER_HINTS[model.regulariser]}
         value={model.regulariser}
         options={REGULARISER_LABELS}
@@ -49,19 +50,5 @@ export function ModelSettings() {
         />
       )}
     </Section>
-  );
-}
-
-/** Shown whether or not the section is open, since a link or another control can cause it. */
-export function ModelRemedy() {
-  const remedy = useExperiment(remedyFor);
-  if (!remedy) return null;
-  return (
-    <div className="remedy problem">
-      <p>{remedy.problem}</p>
-      <button type="button" onClick={remedy.run}>
-        {remedy.label}
-      </button>
-    </div>
   );
 }

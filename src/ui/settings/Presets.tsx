@@ -1,35 +1,23 @@
-import { useId } from 'react';
-import { PRESETS } from '../../experiment/presets.ts';
+import { PRESETS, type Preset } from '../../experiment/presets.ts';
 import { same, setExperiment, useExperiment } from '../../state/experiment.ts';
 import { useView } from '../../state/view.ts';
-import { Select } from '../controls/Choice.tsx';
+import { Action } from '../controls/Popover.tsx';
 
+function choose({ experiment }: Preset): void {
+  useView.setState({ windows: {} });
+  setExperiment(experiment);
+}
+
+/** A menu's entries, each with what to look at. */
 export function Presets() {
-  const id = useId();
-  const preset = useExperiment((experiment) =>
-    PRESETS.find((one) => same(one.experiment, experiment)),
-  );
-  const names = PRESETS.map(({ name }) => [name, name] as const);
-  function choose(name: string): void {
-    const chosen = PRESETS.find((one) => one.name === name);
-    if (!chosen) return;
-    useView.setState({ windows: {} });
-    setExperiment(chosen.experiment);
-  }
-  return (
-    <div className="field presets">
-      <label htmlFor={id}>Preset</label>
-      <Select
-        id={id}
-        aria-describedby={`${id}-note`}
-        value={preset?.name ?? ''}
-        options={preset ? names : [['', 'Your own settings'], ...names]}
-        onChange={choose}
-      />
-      <p id={`${id}-note`} className="hint">
-        {preset?.note ??
-          'A preset replaces all settings, and the back button undoes that. To use your own scan, drop its files on the page.'}
-      </p>
-    </div>
-  );
+  const current = useExperiment();
+  return PRESETS.map((preset) => (
+    <Action
+      key={preset.name}
+      label={preset.name}
+      hint={preset.note}
+      current={same(preset.experiment, current)}
+      run={() => choose(preset)}
+    />
+  ));
 }

@@ -23,7 +23,8 @@ export function ProjectorField() {
   return (
     <Choice
       label="Forward"
-      unit="A, in both runs"
+      term="projector"
+      unit="R, in both runs"
       hint={HINTS[projector] + data}
       value={projector}
       options={FORWARD_PROJECTORS.map((kind) => [kind, capitalised(BACKPROJECTOR_LABELS[kind])])}

@@ -1,6 +1,7 @@
 import { VOLUME_PHANTOMS, type PhantomName } from '../../core/phantoms/phantoms.ts';
 import { CONE_LIMITS, simulatesCone } from '../../experiment/cone.ts';
 import type { Simulation } from '../../experiment/experiment.ts';
+import { PHANTOM_LABELS } from '../../experiment/names.ts';
 import { editSimulation } from '../../state/experiment.ts';
 import { acceptPhantom } from '../../state/importer.ts';
 import { scaledBins } from '../../study/simulate.ts';
@@ -41,6 +42,7 @@ export function ScanSliders({ simulation }: { simulation: Simulation }) {
         <NumberField
           {...simulated(simulation, 'views')}
           label="Views"
+          term="view"
           unit="count"
           hint="Directions measured; fewer give streaks."
           track={{ from: 2, to: 720 }}
@@ -49,31 +51,30 @@ export function ScanSliders({ simulation }: { simulation: Simulation }) {
       <NumberField
         {...simulated(simulation, NOISE_FIELD[noise])}
         {...NOISE[noise]}
-        {...(matrices && noise === 'sigma' && { unit: 'σ, in the unit of Ax' })}
+        {...(matrices && noise === 'sigma' && { unit: 'σ, in the unit of Rx' })}
         label="Noise"
-      />
-      <Choice
-        label="Kind of noise"
-        hint="Gaussian, or Poisson counts of photons."
-        value={noise}
-        options={{
-          sigma: 'Gaussian, σ',
-          relative: 'Gaussian, %',
-          poisson: 'Transmission',
-          emission: 'Emission',
-        }}
-        onChange={(kind) => editSimulation({ noise: kind })}
+        term="noise"
       />
     </>
   );
 }
 
-const PHANTOM_NAMES: Record<PhantomName, string> = {
-  'shepp-logan': 'Shepp-Logan',
-  resolution: 'Resolution',
-  'low-contrast': 'Low contrast',
-  slopes: 'Slopes',
-};
+export function NoiseKindField({ simulation: { noise } }: { simulation: Simulation }) {
+  return (
+    <Choice
+      label="Kind of noise"
+      hint="Gaussian, or Poisson counts of photons."
+      value={noise}
+      options={{
+        sigma: 'Gaussian, σ',
+        relative: 'Gaussian, %',
+        poisson: 'Transmission',
+        emission: 'Emission',
+      }}
+      onChange={(kind) => editSimulation({ noise: kind })}
+    />
+  );
+}
 
 export function ObjectSettings({ simulation }: { simulation: Simulation }) {
   const { phantom, size, bins, sinogram, matrices } = simulation;
@@ -83,13 +84,14 @@ export function ObjectSettings({ simulation }: { simulation: Simulation }) {
     <>
       <Choice<PhantomName | 'picture' | 'pick'>
         label="Phantom"
+        term="phantom"
         hint={cone ? 'The others have no 3-D form.' : 'The object that is scanned.'}
         value={typeof phantom === 'object' ? 'picture' : phantom}
         options={
           cone
-            ? VOLUME_PHANTOMS.map((name) => [name, PHANTOM_NAMES[name]])
+            ? VOLUME_PHANTOMS.map((name) => [name, PHANTOM_LABELS[name]])
             : {
-                ...PHANTOM_NAMES,
+                ...PHANTOM_LABELS,
                 ...(picture && { picture: picture.name }),
                 pick: 'Your picture…',
               }
@@ -115,10 +117,11 @@ export function ObjectSettings({ simulation }: { simulation: Simulation }) {
       )}
       <Choice
         label="Sinogram"
+        term="sinogram"
         hint="Data from the solver’s own projector flatter it. Analytic data come from none, like real data."
         value={sinogram}
         options={{
-          strip: matrices ? 'Your A' : 'Strip projector',
+          strip: matrices ? 'Your R' : 'Strip projector',
           ...(!picture && { analytic: 'Analytic' }),
         }}
         onChange={(kind) => editSimulation({ sinogram: kind })}

@@ -7,7 +7,8 @@ import { leadingRun, useResults } from '../../state/results.ts';
 import { Switch } from '../controls/Choice.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
 import { rounded } from '../format.ts';
-import { DATA_TERM_FORMULAS } from '../formulas.ts';
+import { objectiveTex } from '../formulas.ts';
+import { Formula } from '../terms/Formula.tsx';
 import { trackHolding, USUAL_TRACK } from './lambdaTrack.ts';
 
 const LARGEST = 1e15;
@@ -25,55 +26,61 @@ export function useWeight(name: 'lambda' | 'ridge' | 'epsilon' | 'tgvRatio') {
   };
 }
 
-export function LambdaSettings() {
+export function LambdaField() {
   const lambda = useWeight('lambda');
-  const { nonnegative, lambda: setting } = useExperiment((state) => state.weights);
-  const { dataTerm, regulariser } = useExperiment((state) => state.model);
+  const setting = useExperiment((state) => state.weights.lambda);
+  const name = useExperiment((state) => REGULARISER_LABELS[state.model.regulariser]);
   const [lastTrack, setTrack] = useState(USUAL_TRACK);
   const track = trackHolding(lambda.value, typeof setting === 'string', lastTrack);
   if (track !== lastTrack) setTrack(track);
-  const name = REGULARISER_LABELS[regulariser];
+  return (
+    <NumberField
+      {...lambda}
+      also={{
+        name: 'CV',
+        hint: 'Cross-validation: the λ that best predicts views left out. It takes several short solves',
+        on: setting === 'cv',
+        choose: () => editWeights({ lambda: 'cv' }),
+      }}
+      label="λ"
+      term="lambda"
+      unit={`${name} weight`}
+      hint="More removes noise, streaks and detail."
+      track={track}
+    />
+  );
+}
+
+export function NonnegativeField() {
+  const nonnegative = useExperiment((state) => state.weights.nonnegative);
+  const { dataTerm, regulariser } = useExperiment((state) => state.model);
   const { nonnegative: always, label } = DATA_TERMS[dataTerm];
   return (
-    <>
-      <NumberField
-        {...lambda}
-        also={{
-          name: 'CV',
-          hint: 'Cross-validation: the λ that best predicts views left out. It takes several short solves',
-          on: setting === 'cv',
-          choose: () => editWeights({ lambda: 'cv' }),
-        }}
-        label="λ"
-        unit={`${name} weight`}
-        hint="λ₁. More removes noise, streaks and detail."
-        track={track}
-      />
-      <Switch
-        label="Keep x ≥ 0"
-        hint={
-          always
-            ? `Always, with the ${label} term.`
-            : `No negative attenuation, in ${name} and SIRT.`
-        }
-        on={always || nonnegative}
-        disabled={always}
-        onChange={(on) => editWeights({ nonnegative: on })}
-      />
-    </>
+    <Switch
+      label="Keep x ≥ 0"
+      hint={
+        always
+          ? `Always, with the ${label} term.`
+          : `No negative attenuation, in ${REGULARISER_LABELS[regulariser]} and SIRT.`
+      }
+      on={always || nonnegative}
+      disabled={always}
+      onChange={(on) => editWeights({ nonnegative: on })}
+    />
   );
 }
 
 export function OtherWeights() {
   const dataWeight = useExperiment((state) => state.weights.dataWeight);
-  const dataTerm = useExperiment((state) => state.model.dataTerm);
+  const model = useExperiment((state) => state.model);
   const warmStart = usePreferences((state) => state.warmStart);
   return (
     <>
+      <Formula tex={objectiveTex(model)} />
       <NumberField
         label="λ₀"
         unit="data weight"
-        hint={`The weight of ${DATA_TERM_FORMULAS[dataTerm]}.`}
+        hint="The weight of the fit to the data."
         min={1 / LARGEST}
         max={LARGEST}
         value={dataWeight}
@@ -83,13 +90,14 @@ export function OtherWeights() {
         {...useWeight('ridge')}
         label="λ₂"
         unit="ridge weight"
-        hint="The weight of ½‖x‖²; the theorem needs it."
+        hint="Pulls the image towards 0; the theorem needs it."
       />
       <NumberField
         {...useWeight('epsilon')}
         label="ε"
+        term="huber"
         unit="Huber factor"
-        hint="Steps below λ₁ε are smoothed, not kept."
+        hint="Steps below λε are smoothed, not kept."
       />
       <Switch
         label="Start from the current image"

@@ -1,17 +1,13 @@
 import './shell.css';
-import { lazy, Suspense } from 'react';
+import { lazy } from 'react';
 import { usePage } from '../../state/address.ts';
 import { useImport } from '../../state/importer.ts';
 import { useMatrixImport } from '../../state/matrices.ts';
-import { Charts } from '../charts/Charts.tsx';
-import { Comparison } from '../compare/Comparison.tsx';
-import { Metrics } from '../compare/Metrics.tsx';
-import { SmallPanels } from '../panels/SmallPanels.tsx';
-import { Settings } from '../settings/Settings.tsx';
+import { Guarded } from '../recovery/Guarded.tsx';
 import { DropZone } from './DropZone.tsx';
 import { Header } from './Header.tsx';
 import { Notices } from './Notices.tsx';
-import { OneByOne } from './OneByOne.tsx';
+import { Studio } from './Studio.tsx';
 
 const PaperPage = lazy(() => import('../paper/PaperPage.tsx'));
 const StoryPage = lazy(() => import('../story/StoryPage.tsx'));
@@ -26,22 +22,22 @@ export function App() {
   return (
     <>
       <Header />
-      {page === 'studio' && (
-        <main className="studio">
-          <OneByOne>
-            <Settings />
-            <Comparison />
-            <SmallPanels />
-            <Charts />
-            <Metrics />
-          </OneByOne>
-        </main>
+      <Guarded key={page} name="This page">
+        {page === 'studio' && <Studio />}
+        {page === 'learn' && <StoryPage />}
+        {page === 'volume' && <VolumePage />}
+        {page === 'paper' && <PaperPage />}
+      </Guarded>
+      {importing && (
+        <Guarded name="The import screen">
+          <ImportScreen />
+        </Guarded>
       )}
-      <Suspense>{page === 'learn' && <StoryPage />}</Suspense>
-      <Suspense>{page === 'volume' && <VolumePage />}</Suspense>
-      <Suspense>{page === 'paper' && <PaperPage />}</Suspense>
-      <Suspense>{importing && <ImportScreen />}</Suspense>
-      <Suspense>{pairing && <MatrixScreen />}</Suspense>
+      {pairing && (
+        <Guarded name="The screen for matrices">
+          <MatrixScreen />
+        </Guarded>
+      )}
       <DropZone />
       <Notices />
     </>

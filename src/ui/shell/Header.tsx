@@ -1,4 +1,4 @@
-import { FolderOpen, Moon, Share2, Sun } from 'lucide-react';
+import { FolderOpen, LibraryBig, Moon, PanelLeft, Share2, Sun } from 'lucide-react';
 import { addressOf, goTo, usePage, type Page } from '../../state/address.ts';
 import { addMatrixFiles } from '../../state/matrices.ts';
 import { usePreferences } from '../../state/preferences.ts';
@@ -7,6 +7,9 @@ import { hasRows } from '../../state/volume/hasRows.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Action, Popover } from '../controls/Popover.tsx';
 import { ShareMenu } from '../export/ShareMenu.tsx';
+import { useDrawer } from '../settings/drawer.ts';
+import { Presets } from '../settings/Presets.tsx';
+import { manualUrl } from '../terms/links.ts';
 import { useTheme } from '../theme.ts';
 import { pickFiles } from './pickFiles.ts';
 import { Transport } from './Transport.tsx';
@@ -45,9 +48,26 @@ export function Header() {
             {text}
           </a>
         ))}
+        <a href={manualUrl()} target="_blank" rel="noreferrer">
+          Manual
+        </a>
       </nav>
       {page === 'studio' && <Transport />}
       <div className="row tools">
+        {page === 'studio' && (
+          <>
+            <SettingsButton />
+            <Popover
+              icon={LibraryBig}
+              label="Presets"
+              hint="Experiments to try. The back button returns to yours."
+              width={440}
+              worded
+            >
+              <Presets />
+            </Popover>
+          </>
+        )}
         <Popover
           icon={FolderOpen}
           label="Open"
@@ -87,5 +107,21 @@ export function Header() {
         />
       </div>
     </header>
+  );
+}
+
+function SettingsButton() {
+  const { open, toggle } = useDrawer();
+  return (
+    <IconButton
+      worded
+      className="drawer"
+      icon={PanelLeft}
+      label="Settings"
+      hint="The projector pair, the model, the object and the geometry"
+      aria-expanded={open}
+      aria-controls="settings"
+      onClick={toggle}
+    />
   );
 }

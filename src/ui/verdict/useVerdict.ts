@@ -76,7 +76,7 @@ function withCaveat(saving: Answer, { acquisition, side }: RunResult): Answer {
 
 const GRAVITY: Answer['tone'][] = ['neutral', 'good', 'warn', 'bad'];
 
-/** One line and one under it, for below the picture. */
+/** A headline and a few words, for below the picture. */
 export function summaryOf({
   run,
   mismatched,
@@ -88,14 +88,15 @@ export function summaryOf({
 }: SideVerdict): Answer {
   if (!mismatched) {
     const sound = METHODS[run.side.method].variational && run.status !== 'diverged';
-    return sound ? { ...proof, text: 'Its limit is the true minimiser.' } : proof;
+    return sound
+      ? { ...proof, text: 'It heads for the lowest objective.' }
+      : { ...proof, text: '' };
   }
   if (run.status === 'running')
-    return plain('The verdict follows when the run has ended', proof.headline);
-  const [fault] = measured.norms?.faults ?? [];
+    return plain('Mismatched', 'The verdict follows when the run has ended.');
   const proved = proof.tone === 'good' ? 'Guaranteed to converge.' : 'Not guaranteed.';
-  const text = fault?.message ?? `${settles.headline.replace(/([^…])$/, '$1.')} ${proved}`;
-  if (settles.tone === 'bad') return { ...settles, text: fault?.message ?? settles.text };
+  const text = `${settles.headline.replace(/([^…])$/, '$1.')} ${proved}`;
+  if (settles.tone === 'bad') return { ...settles, text: 'See the evidence, and what helps.' };
   if (!measured.bias) return { ...plain(`Bias: ${bias.headline.toLowerCase()}`), text };
   const worse =
     !open && GRAVITY.indexOf(settles.tone) > GRAVITY.indexOf(bias.tone) ? settles : bias;

@@ -1,0 +1,43 @@
+import './studio.css';
+import { useView } from '../../state/view.ts';
+import { Charts } from '../charts/Charts.tsx';
+import { TAB_ROWS } from '../charts/tabs.ts';
+import { Comparison } from '../compare/Comparison.tsx';
+import { Metrics } from '../compare/Metrics.tsx';
+import { SmallPanels } from '../panels/SmallPanels.tsx';
+import { Guarded } from '../recovery/Guarded.tsx';
+import { useDrawer } from '../settings/drawer.ts';
+import { Settings } from '../settings/Settings.tsx';
+import { Cautions } from './Cautions.tsx';
+import { OneByOne } from './OneByOne.tsx';
+
+export function Studio() {
+  const { open } = useDrawer();
+  const tall = useView((state) => TAB_ROWS[state.tab].tall);
+  return (
+    <main className="studio" data-settings={open} data-tall-tab={tall}>
+      <OneByOne>
+        <Guarded name="The reconstructions">
+          <Comparison />
+        </Guarded>
+        <div className="evidence-column">
+          <OneByOne>
+            <Guarded name="The small pictures">
+              <Cautions />
+              <SmallPanels />
+            </Guarded>
+            <Guarded name="The plots">
+              <Charts />
+            </Guarded>
+            <Guarded name="The figures">
+              <Metrics />
+            </Guarded>
+          </OneByOne>
+        </div>
+        <Guarded name="The settings">
+          <Settings />
+        </Guarded>
+      </OneByOne>
+    </main>
+  );
+}
