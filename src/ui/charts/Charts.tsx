@@ -60,7 +60,7 @@ export function Charts() {
         ))}
       </div>
       <div id="tab-panel" role="tabpanel" aria-labelledby={`tab-${tab}`}>
-        <Guarded key={tab} name={`The tab “${TAB_ROWS[tab].name}”`}>
+        <Guarded key={tab} name={`the tab “${TAB_ROWS[tab].name}”`}>
           {applies && CONTENTS[tab]}
         </Guarded>
       </div>

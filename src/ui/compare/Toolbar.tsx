@@ -1,5 +1,5 @@
 import { Scan, ZoomIn, ZoomOut } from 'lucide-react';
-import { lazy, Suspense } from 'react';
+import { lazy } from 'react';
 import { isVolume } from '../../core/volume/geometry.ts';
 import { setComparing, useExperiment } from '../../state/experiment.ts';
 import { geometryOf, useResults } from '../../state/results.ts';
@@ -8,6 +8,7 @@ import { Segments } from '../controls/Choice.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { ColourBar } from '../panels/ColourBar.tsx';
 import { usePanel } from '../panels/panels.ts';
+import { Guarded } from '../recovery/Guarded.tsx';
 
 const CutBar = lazy(() => import('../cut/CutBar.tsx'));
 
@@ -21,8 +22,6 @@ export function useLayout(): Layout {
 
 function changeLayout(from: Layout, to: Layout): void {
   if (to === from) return;
-  // A zoom that only served to fill the wide frame is not the user's, and goes with that frame.
-  if (from === 'wipe') showWhole();
   if (to === 'wipe') fillWidth();
   useView.setState({ wipe: to === 'wipe' ? 0.5 : undefined });
   setComparing(to !== 'single');
@@ -58,7 +57,9 @@ export function Toolbar() {
         <IconButton icon={Scan} label="Show the whole image" onClick={showWhole} />
       </div>
       <WindowButton />
-      <Suspense>{geometry && isVolume(geometry) && <CutBar geometry={geometry} />}</Suspense>
+      <Guarded name="the choice of plane">
+        {geometry && isVolume(geometry) && <CutBar geometry={geometry} />}
+      </Guarded>
     </div>
   );
 }

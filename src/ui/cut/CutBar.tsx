@@ -1,11 +1,12 @@
 import './cut.css';
 import { Box } from 'lucide-react';
-import { lazy, Suspense, useState } from 'react';
+import { lazy, useState } from 'react';
 import { placeInVolume } from '../../core/volume/cut.ts';
 import { shapeOf, type VolumeGeometry } from '../../core/volume/geometry.ts';
 import { moveCut, useView } from '../../state/view.ts';
 import { Segments } from '../controls/Choice.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
+import { Guarded } from '../recovery/Guarded.tsx';
 
 const BothVolumes = lazy(() => import('./BothVolumes.tsx'));
 
@@ -42,9 +43,9 @@ export default function CutBar({ geometry }: { geometry: VolumeGeometry }) {
         worded
         onClick={() => setOpen(true)}
       />
-      <Suspense>
+      <Guarded name="the volumes" floating>
         {open && <BothVolumes geometry={geometry} close={() => setOpen(false)} />}
-      </Suspense>
+      </Guarded>
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import { lazy, Suspense } from 'react';
+import { lazy } from 'react';
 import type { Measurement } from '../../experiment/experiment.ts';
 import { scanName } from '../../experiment/scanName.ts';
 import { counted } from '../../scan/findings.ts';
@@ -7,6 +7,7 @@ import { reopenImport } from '../../state/importer.ts';
 import { useResults } from '../../state/results.ts';
 import { hasRows } from '../../state/volume/hasRows.ts';
 import { SliceField } from '../import/ScanSliders.tsx';
+import { Guarded } from '../recovery/Guarded.tsx';
 
 const VolumeSettings = lazy(() => import('../volume/VolumeSettings.tsx'));
 
@@ -31,7 +32,7 @@ export function MeasuredSettings({ measurement }: { measurement: Measurement }) 
         </p>
       </div>
       {scan && <SliceField {...scan} />}
-      <Suspense>{withVolume && <VolumeSettings />}</Suspense>
+      <Guarded name="the volume’s settings">{withVolume && <VolumeSettings />}</Guarded>
     </>
   );
 }

@@ -22,22 +22,18 @@ export function App() {
   return (
     <>
       <Header />
-      <Guarded key={page} name="This page">
+      <Guarded key={page} name="this page">
         {page === 'studio' && <Studio />}
         {page === 'learn' && <StoryPage />}
         {page === 'volume' && <VolumePage />}
         {page === 'paper' && <PaperPage />}
       </Guarded>
-      {importing && (
-        <Guarded name="The import screen">
-          <ImportScreen />
-        </Guarded>
-      )}
-      {pairing && (
-        <Guarded name="The screen for matrices">
-          <MatrixScreen />
-        </Guarded>
-      )}
+      <Guarded name="the import screen" floating>
+        {importing && <ImportScreen />}
+      </Guarded>
+      <Guarded name="the screen for matrices" floating>
+        {pairing && <MatrixScreen />}
+      </Guarded>
       <DropZone />
       <Notices />
     </>

@@ -17,24 +17,24 @@ export function Studio() {
   return (
     <main className="studio" data-settings={open} data-tall-tab={tall}>
       <OneByOne>
-        <Guarded name="The reconstructions">
+        <Guarded name="the reconstructions" className="comparison">
           <Comparison />
         </Guarded>
         <div className="evidence-column">
           <OneByOne>
-            <Guarded name="The small pictures">
+            <Guarded name="the small pictures">
               <Cautions />
               <SmallPanels />
             </Guarded>
-            <Guarded name="The plots">
+            <Guarded name="the plots">
               <Charts />
             </Guarded>
-            <Guarded name="The figures">
+            <Guarded name="the figures">
               <Metrics />
             </Guarded>
           </OneByOne>
         </div>
-        <Guarded name="The settings">
+        <Guarded name="the settings" className="settings">
           <Settings />
         </Guarded>
       </OneByOne>
