@@ -77,7 +77,7 @@ export const PRESETS: readonly Preset[] = [
   },
   {
     name: 'Exaggerated mismatch',
-    note: 'The right run backprojects with three times the line’s error. In Settings, under Projector pair, drag the mismatch: at 0 the runs agree, from 6 the steps must back off, and at 20 the run diverges all the same.',
+    note: 'The right run backprojects with three times the line’s error. Under Settings › Projector pair, drag the mismatch: at 0 the runs agree, from 6 the steps must back off, and at 20 the run diverges all the same.',
     experiment: pair({ size: 128, bins: 128 }, {}, {}, { blend: 3 }),
   },
   {
@@ -102,7 +102,7 @@ export const PRESETS: readonly Preset[] = [
   },
   {
     name: 'Cone beam',
-    note: 'TV makes a 64³ head from 31 noisy views; compare FDK. With these bins, finer than the voxels, the voxel-driven run ends 7% from the exact one. In Settings, under Geometry, take 64 bins, and it is 2%.',
+    note: 'TV makes a 64³ head from 31 noisy views; compare FDK. With these bins, finer than the voxels, the voxel-driven run ends 7% from the exact one. Under Settings › Geometry, take 64 bins, and it is 2%.',
     experiment: pair(
       {
         beam: 'cone',
@@ -120,7 +120,7 @@ export const PRESETS: readonly Preset[] = [
   },
   {
     name: 'Low dose, weighted',
-    note: 'Few photons get through the middle, so those rays are the noisiest, and the weights trust them least. In Settings, under Model, choose least squares and watch the error rise.',
+    note: 'Few photons get through the middle, so those rays are the noisiest, and the weights trust them least. Under Settings › Model, choose least squares and watch the error rise.',
     experiment: modelled(
       { dataTerm: 'weighted' },
       pair(
@@ -131,7 +131,7 @@ export const PRESETS: readonly Preset[] = [
   },
   {
     name: 'Emission counts, Poisson',
-    note: 'The object emits, as in PET, and a bin counts at most about 300 photons. The Poisson term is their likelihood. In Settings, under Model, choose least squares and watch the error rise.',
+    note: 'The object emits, as in PET, and a bin counts at most about 300 photons. The Poisson term is their likelihood. Under Settings › Model, choose least squares and watch the error rise.',
     experiment: modelled(
       { dataTerm: 'poisson' },
       pair(
@@ -142,7 +142,7 @@ export const PRESETS: readonly Preset[] = [
   },
   {
     name: 'Slopes, TGV',
-    note: 'Under a strong λ, TV turns ramps into stairs; TGV keeps both ramps and edges. In Settings, under Model, switch between the two, and watch the images or the Profile.',
+    note: 'Under a strong λ, TV turns ramps into stairs; TGV keeps both ramps and edges. Under Settings › Model, switch between the two, and watch the images or the Profile.',
     experiment: modelled(
       { regulariser: 'tgv' },
       pair(

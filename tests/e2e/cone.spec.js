@@ -7,7 +7,7 @@ test('the cone preset solves two volumes, and shows and saves any plane of them'
 }) => {
   await studio.open('v=2&source.size=32&source.bins=32');
   await expect(studio.button('Axial')).toHaveCount(0);
-  await page.getByRole('combobox', { name: 'Preset' }).selectOption('Cone beam');
+  await studio.preset('Cone beam');
   await expect(page.getByLabel('Right backprojector')).toContainText('Voxel-driven');
   await expect(page.getByTestId('apart')).toContainText(/\((6\.[5-9]|7\.[0-4])%\)/);
   await studio.settled();

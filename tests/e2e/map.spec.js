@@ -51,7 +51,7 @@ test('a click on the map adopts what the cell measured', async ({ page, studio }
   const cell = panel.getByRole('button', { name: /^Adopt λ = 0\.01, 10 views: bias .* ruinous/ });
   await cell.press('Enter');
   await expect(panel.getByRole('button', { pressed: true })).toHaveText(await cell.textContent());
-  await expect(studio.status('right')).toHaveText(/^At its limit/);
+  await expect(studio.status('right')).toHaveText(/^Stopped/);
   await studio.settled();
   const imageOf = async (side) =>
     npyValues(await studio.download(`Export: ${side} reconstruction`, 'NPY'));

@@ -33,19 +33,28 @@ export function studioOn(page, url) {
   async function settled() {
     // The screen is built up part by part, and this is the last.
     await page.getByLabel('Figures', { exact: true }).waitFor();
-    for (const side of ['left', 'right'])
-      await expect(status(side)).toHaveText(/^(Converged|At its limit|Diverged)/, {
-        timeout: 90_000,
-      });
+    const single = await page.locator('[data-layout=single]').count();
+    for (const side of single ? ['left'] : ['left', 'right'])
+      await expect(status(side)).toHaveText(/^(Converged|Stopped|Diverged)/, { timeout: 90_000 });
+  }
+  async function settings() {
+    const drawer = page.getByRole('region', { name: 'Settings', exact: true, includeHidden: true });
+    await drawer.waitFor({ state: 'attached' });
+    if (await drawer.isHidden()) await button('Settings').click();
   }
   return {
     button,
     status,
     settled,
+    settings,
     slider: (name) => page.getByRole('slider', { name, exact: true }),
     entry: (name) => page.getByRole('textbox', { name: RegExp(`^${name}( |$)`) }),
     tab: (name) => page.getByRole('tab', { name }).click(),
-    section: (name) => page.locator('summary', { hasText: name }).click(),
+    section: (name) => settings().then(() => page.locator('summary', { hasText: name }).click()),
+    async preset(name) {
+      await button('Presets').click();
+      await page.getByRole('button', { name }).click();
+    },
     async open(link = SMALL) {
       await page.goto(`${url}#${link}`);
       await settled();

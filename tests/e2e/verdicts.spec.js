@@ -72,7 +72,7 @@ test('what is proved: the guarantee, other steps, and the corrected run', async 
   studio,
 }) => {
   const proved = answer(page, 'What is proved?');
-  const preset = (name) => page.getByLabel('Preset').selectOption(name).then(studio.settled);
+  const preset = (name) => studio.preset(name).then(studio.settled);
   await studio.open();
   await studio.tab('Verdict');
   await preset('Guaranteed to converge');

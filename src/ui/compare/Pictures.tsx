@@ -22,15 +22,15 @@ export function Reconstruction({ index }: { index: SideIndex }) {
   if (measured && !panel.layer && fbp.layer) return <StandIn fbp={fbp} />;
   return (
     <div className="picture" data-outdated={outdated}>
-      <Viewer panel={panel} ruled={measured} />
+      <Viewer panel={panel} fill ruled={measured} />
     </div>
   );
 }
 
-function StandIn({ fbp, wide }: { fbp: Panel; wide?: boolean }) {
+function StandIn({ fbp }: { fbp: Panel }) {
   return (
-    <div className={wide ? 'picture wipe' : 'picture'}>
-      <Viewer panel={fbp} fill={wide} ruled>
+    <div className="picture">
+      <Viewer panel={fbp} fill ruled>
         <span className="tag before">{AWAITED}</span>
       </Viewer>
     </div>
@@ -40,7 +40,7 @@ function StandIn({ fbp, wide }: { fbp: Panel; wide?: boolean }) {
 export function BeforeAndAfter() {
   const [fbp, result] = [usePanel('fbp'), usePanel('left')];
   const outdated = useOutdated(0);
-  if (!result.layer && fbp.layer) return <StandIn fbp={fbp} wide />;
+  if (!result.layer && fbp.layer) return <StandIn fbp={fbp} />;
   const tags = [`Before: ${fbp.title}`, `After: ${result.hint.replace(', exact adjoint', '')}`];
   return <Wipe panels={[fbp, result]} tags={tags} outdated={outdated} />;
 }

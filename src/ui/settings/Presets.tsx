@@ -8,6 +8,18 @@ function choose({ experiment }: Preset): void {
   setExperiment(experiment);
 }
 
+/** What to look at, while the experiment is a preset. */
+export function PresetNote() {
+  const preset = useExperiment((now) => PRESETS.find(({ experiment }) => same(experiment, now)));
+  return (
+    preset && (
+      <p className="preset-note hint">
+        <b>{preset.name}.</b> {preset.note}
+      </p>
+    )
+  );
+}
+
 /** A menu's entries, each with what to look at. */
 export function Presets() {
   const current = useExperiment();

@@ -6,6 +6,7 @@ import { GeometrySettings } from './GeometrySettings.tsx';
 import { MeasuredSettings } from './MeasuredSettings.tsx';
 import { ModelSettings } from './ModelSettings.tsx';
 import { PairSettings } from './PairSettings.tsx';
+import { PresetNote } from './Presets.tsx';
 import { NoiseKindField, ObjectSettings } from './SimulationSettings.tsx';
 import { NonnegativeField, OtherWeights } from './WeightSettings.tsx';
 
@@ -40,6 +41,8 @@ export function Settings() {
       <Section title="Computing">
         <ComputeSettings />
       </Section>
+      {/* Last, so that no slider moves under the hand when it goes. */}
+      <PresetNote />
     </section>
   );
 }
