@@ -53,11 +53,11 @@ test('a dropped sinogram reconstructs with its angles, and survives a reload', a
     await Promise.resolve();
     return [...document.querySelectorAll('canvas')].map(({ dataset }) => dataset.panel);
   });
-  expect(shown).toEqual(['fbp', 'fbp', 'fbp']);
+  expect(shown).toEqual(['fbp']);
 
   for (const again of [false, true]) {
     if (again) await page.reload();
-    await expect(page.getByText('Left residual')).toBeVisible();
+    await expect(studio.button('Before and after')).toHaveAttribute('aria-pressed', 'true');
     await studio.settled();
     expect(
       relativeError(npyValues(await studio.download('Export: Left reconstruction', 'NPY')), truth),
@@ -177,7 +177,7 @@ test.describe('real scans', () => {
       .poll(async () => Math.abs((await studio.entry('Centre').inputValue()) - centre))
       .toBeLessThan(1);
     await studio.button('Reconstruct').click();
-    await expect(page.getByText('Left residual')).toBeVisible({ timeout: 60_000 });
+    await expect(studio.slider('Wipe position')).toBeVisible({ timeout: 60_000 });
     await expect(studio.status('left')).toHaveText(/^Converged|· (2[6-9]|[3-9]\d|\d{3,}) iter/, {
       timeout: 90_000,
     });

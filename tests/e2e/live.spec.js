@@ -130,10 +130,11 @@ test('panels share zoom, window and the value under the pointer', async ({ page,
   await page.mouse.wheel(0, -120);
   await expect(page.locator('[data-panel=phantom]')).toHaveCSS('transform', /^matrix\(1.3/);
   await left.press('0');
-  await expect(page.locator('[data-panel=right-error]')).toHaveCSS(
+  await expect(page.locator('[data-panel=difference]')).toHaveCSS(
     'transform',
     'matrix(1, 0, 0, 1, 0, 0)',
   );
+  await studio.tab('Histogram');
   await studio.type('Window high', 0.4);
   await expect
     .poll(async () => (await studio.pixels('phantom')).data[4 * (48 * 96 + 48)])

@@ -61,7 +61,7 @@ test('TGV names the runs, and α changes them', async ({ page, studio }) => {
   await expect(studio.entry('α')).toHaveCount(0);
   await choose(page, 'Regulariser', 'TGV');
   await studio.settled();
-  await expect(page.getByRole('figure', { name: 'Objective' })).toContainText('TGV, line');
+  await expect(page.getByRole('tabpanel')).toContainText('TGV, line');
   await expect(page.getByLabel('Left method')).toContainText('TGV');
   expect(Number(await studio.entry('α').inputValue())).toBeGreaterThan(0);
   const [before] = await studio.figures('Objective');
@@ -114,8 +114,8 @@ test('a link’s forward projector decides what is exact, and what the norms are
   expect(strip).not.toBe(line);
 
   await studio.open(`${SCAN}&model.projector=line`);
-  await expect(page.getByTestId('right-verdict')).toContainText('true minimiser');
-  await choose(page, 'Right backprojector', 'Strip (mismatched)');
+  await expect(page.getByTestId('right-verdict')).toContainText('no mismatch');
+  await choose(page, 'Right backprojector', 'Strip');
   await expect(page.getByRole('tabpanel')).toContainText('R is the line projector');
   expect(await norms()).toEqual([line, strip]);
   await expect(page.getByTestId('saving')).toBeVisible();

@@ -23,7 +23,8 @@ test('one slider takes the mismatch from harmless to divergent', async ({ page, 
   await studio.slider('Mismatch').press('End');
   await expect(studio.status('right')).toHaveText(/^Diverged/);
   await expect(studio.status('left')).toHaveText(/^Converged/);
-  await expect(chosen(page, 'Right backprojector')).toHaveText('Line (t = 100)');
+  await expect(page.getByTestId('lead')).toContainText('backprojector (line, t = 100)');
+  await expect(page.getByTestId('outcome')).toContainText('The mismatched run diverged');
   await expect(page).toHaveURL(/right\.blend=100/);
   await studio.slider('Mismatch').press('Home');
   await expect(studio.status('right')).toHaveText(/^Converged/);
@@ -37,13 +38,13 @@ test('a new forward projector keeps the mismatch, and a toolbox sets both', asyn
   await studio.open();
   await studio.section('Projector pair');
   await menu(page, 'Forward').selectOption('line');
-  await expect(chosen(page, 'Right backprojector')).toHaveText('Strip (mismatched)');
+  await expect(chosen(page, 'Right backprojector')).toHaveText('Strip');
   await expect(page.getByText('To keep a mismatch, the strip takes its place')).toBeVisible();
   await expect(menu(page, 'Forward')).toHaveAccessibleDescription(/data still come from the strip/);
 
   await menu(page, 'Toolbox').selectOption('ASTRA, GPU');
   await expect(chosen(page, 'Forward')).toHaveText('Joseph');
-  await expect(chosen(page, 'Right backprojector')).toHaveText('Pixel-driven (mismatched)');
+  await expect(chosen(page, 'Right backprojector')).toHaveText('Pixel-driven');
   await menu(page, 'Toolbox').selectOption('TomoPy');
   await expect(chosen(page, 'Toolbox')).toHaveText('TomoPy (matched)');
   await expect(page.locator('summary', { hasText: 'Projector pair' })).toContainText(
@@ -65,10 +66,10 @@ test('matrices that come one at a time are run side by side', async ({ page, stu
     'is 640 × 1024, but "geometry.json" needs 600',
   );
   await studio.drop(GEOMETRY);
-  await expect(screen).toContainText('A is “A.mtx”, going by the names');
+  await expect(screen).toContainText('R is “A.mtx”, going by the names');
   await studio.button('Reconstruct').click();
 
-  await expect(chosen(page, 'Right backprojector')).toHaveText('Your V* (mismatched)');
+  await expect(chosen(page, 'Right backprojector')).toHaveText('Your V*');
   await expect.poll(async () => (await studio.pixels('right')).width).toBe(32);
   await studio.settled();
   await expect(studio.slider('Views')).toHaveCount(0);
@@ -78,10 +79,10 @@ test('matrices that come one at a time are run side by side', async ({ page, stu
   await studio.type('Noise', 20);
   await expect.poll(async () => (await studio.figures('Relative error'))[0]).toBeGreaterThan(0.2);
 
-  await studio.button('Swap A and V').click();
+  await studio.button('Swap R and V').click();
   await expect(own.getByRole('definition').first()).toHaveText('Vt.mtx');
   await studio.button('Back to the built-in projectors').click();
-  await expect(chosen(page, 'Right backprojector')).toHaveText('Line (mismatched)');
+  await expect(chosen(page, 'Right backprojector')).toHaveText('Line');
   await expect(studio.slider('Views')).toBeVisible();
 });
 

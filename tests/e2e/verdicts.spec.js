@@ -3,6 +3,7 @@ import { decode } from 'fast-png';
 import { SMALL, test } from './studio.js';
 
 const answer = (page, question) => page.getByRole('listitem', { name: question });
+const cautions = (page) => page.getByRole('region', { name: 'Cautions' });
 const COARSE = 'v=2&source.size=32&source.bins=16&source.views=30';
 
 test('a ruinous mismatch is told from a harmless one, and the advice does what it says', async ({
@@ -36,7 +37,7 @@ test('an unstable pair is shown, held by TV or not, for SIRT too', async ({ page
   await studio.open(`${COARSE}&weights.lambda=1`);
   await studio.tab('Verdict');
   await expect(settles).toContainText(
-    /An unstable pair that TV is holding.*eigenvalue of V\*A is −\d/,
+    /An unstable pair that TV is holding.*eigenvalue of V\*R is −\d/,
   );
   await expect(settles.getByRole('figure', { name: 'The spectrum' })).toBeVisible();
   await expect(settles.getByRole('figure', { name: 'The growing mode' })).toBeVisible();
@@ -56,7 +57,7 @@ test('steps that back off say so, and a search can be stopped and taken up', asy
   await studio.open(
     'v=2&source.size=32&source.bins=64&source.views=90&weights.lambda=0&right.backprojector=pixel',
   );
-  await expect(page.getByTestId('right-verdict')).toContainText('too bold for this backprojector');
+  await expect(cautions(page)).toContainText(/Right: .*too bold for this backprojector/);
   await studio.tab('Verdict');
   await expect(answer(page, 'Does it settle?')).toContainText('Steps too bold for this pair');
 
@@ -91,7 +92,8 @@ test('what is proved: the guarantee, other steps, and the corrected run', async 
     .toBeLessThan(0.01);
 
   await preset('Diverging mismatch');
-  await expect(page.getByTestId('right-verdict')).toContainText(/Diverging.*Diverged at iteration/);
+  await expect(page.getByTestId('right-verdict')).toContainText('Diverging');
+  await expect(cautions(page)).toContainText('Diverged at iteration');
   await expect
     .poll(async () => (await studio.lines('Fixed-point residual'))[1]?.x.at(-1))
     .toBeGreaterThan(100);

@@ -15,6 +15,3 @@ export const term = (id: TermId, text: string = id): Phrase => [{ term: id, text
 export function phrase(texts: TemplateStringsArray, ...parts: (Phrase | string)[]): Phrase {
   return texts.flatMap((text, i) => [text, parts[i] ?? []].flat()).filter(Boolean);
 }
-
-export const textOf = (words: Phrase) =>
-  words.map((part) => (typeof part === 'string' ? part : part.text)).join('');
