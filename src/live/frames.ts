@@ -1,11 +1,14 @@
 import { qualityOf } from '../core/metrics/quality.ts';
 import type { BackendName } from '../core/models/engine.ts';
 import type { Weights } from '../core/models/weights.ts';
+import type { DisplayWindow } from '../core/picture.ts';
 import type { AnyGeometry } from '../core/volume/geometry.ts';
 import { checkNotBlank } from '../reconstruction/blank.ts';
+import { METHODS } from '../reconstruction/methods/table.ts';
 import type { Tuning } from '../reconstruction/methods/method.ts';
 import type { PreparedScan } from '../reconstruction/preparedScan.ts';
 import type { Progress, Run, Status } from '../reconstruction/run.ts';
+import { createReach } from './reach.ts';
 import { createCountdown } from './timeLeft.ts';
 
 export interface Frame {
@@ -15,6 +18,8 @@ export interface Frame {
   image: Float32Array;
   /** Rx − z, where there is no truth to compare with. */
   misfit?: Float32Array;
+  /** What the automatic window must hold. Absent where the truth or an FBP has set that already. */
+  reach?: DisplayWindow;
   /** With every automatic choice resolved. */
   weights: Weights;
   /** No objective lies below this. It is 0 but for the Poisson term, whose objective may be negative. */
@@ -50,6 +55,7 @@ export function createReporter(
   let nextCertificate = 5;
   const slow: Pick<Frame, 'psnr' | 'ssim' | 'bound'> = {};
   const countDown = createCountdown();
+  const followReach = createReach();
   let secondsLeft: number | undefined;
   /** When the last iteration ended, unless the run has rested since. */
   let stepped: number | undefined;
@@ -72,12 +78,14 @@ export function createReporter(
     }
     const misfit = prepared.scan.truth ? undefined : await run.misfit();
     const { status, backend, threads, task } = run;
+    const widens = misfit && !METHODS[task.settings.method].direct;
     const warnings = [...run.warnings, ...(run.isRunning() ? [] : checkNotBlank(run, image))];
     emit({
       status,
       points,
       image,
       misfit,
+      reach: widens ? followReach(image, status, run.progress?.residual) : undefined,
       weights: task.weights,
       objectiveFloor: run.objectiveFloor,
       secondsLeft,

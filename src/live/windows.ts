@@ -1,12 +1,13 @@
 /** The automatic windows of a measured scan. */
-import { automaticWindow, type DisplayWindow } from '../core/picture.ts';
+import type { DisplayWindow } from '../core/picture.ts';
 import { planeOf } from '../core/volume/geometry.ts';
 import type { VolumeSource } from '../core/volume/source.ts';
 import { quickSlice } from './quickSlice.ts';
+import { reachOf } from './reach.ts';
 
 /** Air is black, unless the object itself is negative. */
 export function measuredWindow(fbpImage: Float32Array): DisplayWindow {
-  const [low, high] = automaticWindow(fbpImage, 0.002);
+  const [low, high] = reachOf(fbpImage);
   const rounded = (value: number) => Number(value.toPrecision(2));
   return -low > 2 * high ? [rounded(low), rounded(Math.max(high, 0))] : [0, rounded(high)];
 }

@@ -36,7 +36,7 @@ export type Tab = (typeof TABS)[number];
 export const COLOUR_MAPS = ['grey', 'viridis', 'inferno', 'magma', 'cividis', 'turbo'] as const;
 export type ColourMap = (typeof COLOUR_MAPS)[number];
 
-interface View {
+export interface View {
   viewports: Record<Space, Viewport>;
   /** Of the frame that holds the large pictures: see `viewport.ts`. */
   frameShapes: Record<Space, number>;
@@ -47,6 +47,8 @@ interface View {
   colourMap: ColourMap;
   /** Opposite corners of the rectangle whose values are measured. */
   region?: readonly [Spot, Spot];
+  /** A drag on a zoomed image pans, even where the open tab would have it draw. */
+  panning: boolean;
   /** Where the wipe divides left from right; absent when they are side by side. */
   wipe?: number;
   /** The plane of a volume that every panel shows. */
@@ -65,6 +67,7 @@ export const useView = create<View>(() => ({
   frameShapes: { image: 1, sinogram: 1 },
   windows: {},
   colourMap: 'grey',
+  panning: false,
   cut: USUAL_CUT,
   tab: 'curves',
   profile: [

@@ -2,14 +2,15 @@
 import { useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { DisplayWindow } from '../../core/picture.ts';
-import { dataCut, imageCut, placeInData, type Cut } from '../../core/volume/cut.ts';
+import { dataCut, imageCut, placeInData, USUAL_CUT, type Cut } from '../../core/volume/cut.ts';
 import { isVolume, shapeOf } from '../../core/volume/geometry.ts';
 import { sideName } from '../../experiment/names.ts';
 import type { Acquisition } from '../../live/acquisition.ts';
 import { same, SIDE_NAMES, SIDES } from '../../state/experiment.ts';
 import { geometryOf, useResults, type RunResult } from '../../state/results.ts';
-import { useView, type Scale, type Space } from '../../state/view.ts';
+import { useView, type Scale, type Space, type View } from '../../state/view.ts';
 import type { Colours } from './colours.ts';
+import { automaticImageWindow, NO_WINDOW, useAutomaticWindow, type Runs } from './imageScale.ts';
 import { spanningWindow, type Layer, type Values } from './layer.ts';
 import { unitsOf, type Units } from './units.ts';
 
@@ -33,12 +34,9 @@ export interface Panel {
   units?: Units;
 }
 
-type Runs = readonly (RunResult | undefined)[];
 /** All that a panel draws on, and the scan that gives it its shape. */
 type Whole = Values & { of: Acquisition };
 type Content = Omit<Panel, 'id' | 'layer'> & { whole?: Whole };
-
-const NO_WINDOW: DisplayWindow = [0, 1];
 
 function picture(
   title: string,
@@ -172,17 +170,23 @@ function layerOf({ of, values, minus, absolute }: Whole, space: Space, cut: Cut)
   return { ...shown(values), minus: minus && shown(minus).values, absolute };
 }
 
+/** How the user looks at the panels. What is left out is as the page begins. */
+type Look = Partial<Pick<View, 'windows' | 'cut' | 'colourMap'>>;
+
 export function panelOf(
   id: PanelId,
   acquisition: Acquisition | undefined,
   runs: Runs,
-  windows = useView.getState().windows,
-  cut = useView.getState().cut,
+  { windows = {}, cut = USUAL_CUT, colourMap = 'grey' }: Look = useView.getState(),
 ): Panel {
   const { whole, ...content } = contentOf(id, acquisition, runs, cut);
   const layer = whole && layerOf(whole, content.space, cut);
   const units = whole && content.space === 'image' ? unitsOf(whole.of) : undefined;
-  return { id, ...content, layer, units, window: windows[content.scale] ?? content.window };
+  const panel = { id, ...content, layer, units };
+  if (content.scale !== 'image')
+    return { ...panel, window: windows[content.scale] ?? content.window };
+  const automatic = whole ? automaticImageWindow(whole.of, runs) : content.window;
+  return { ...panel, colours: colourMap, window: windows.image ?? automatic };
 }
 
 export function usePanel(id: PanelId): Panel {
@@ -197,10 +201,18 @@ export function usePanel(id: PanelId): Panel {
   );
   const windows = useView((state) => state.windows);
   const cut = useView((state) => state.cut);
+  const colourMap = useView((state) => state.colourMap);
+  // It depends on both runs, whose other changes must not repaint this panel.
+  const automatic = useAutomaticWindow(id === 'left' ? 0 : id === 'right' ? 1 : undefined);
   const glimpse = useResults((state) => (state.glimpse?.of === id ? state.glimpse : undefined));
   return useMemo(() => {
-    const panel = panelOf(id, acquisition, runs, windows, cut);
+    const image = windows.image ?? automatic;
+    const panel = panelOf(id, acquisition, runs, {
+      windows: { ...windows, image },
+      cut,
+      colourMap,
+    });
     if (!glimpse) return panel;
     return { ...panel, layer: glimpse.picture, window: windows.image ?? glimpse.window };
-  }, [id, acquisition, runs, windows, cut, glimpse]);
+  }, [id, acquisition, runs, windows, cut, colourMap, automatic, glimpse]);
 }

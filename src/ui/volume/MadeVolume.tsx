@@ -5,15 +5,19 @@ import { useExperiment } from '../../state/experiment.ts';
 import { useView } from '../../state/view.ts';
 import { cancelVolume, useOutdated, type Made } from '../../state/volume/made.ts';
 import { WindowEditor } from '../panels/ColourBar.tsx';
+import { ColourMapChoice } from '../panels/ColourMapChoice.tsx';
 import { SaveVolume } from '../volumeViews/SaveVolume.tsx';
 import { VolumeViews } from '../volumeViews/VolumeViews.tsx';
+import { useVolumeWindow } from './useVolumeWindow.ts';
 import { extentWords, recipeWords, stateWords } from './words.ts';
 
 export function MadeVolume({ made }: { made: Made }) {
   const { state, volume, step, slicesDone, iteration, revision, outcome } = made;
   const source = useExperiment((state) => state.source);
   const name = useMemo(() => scanName(filesOf(source)), [source]);
-  const window = useView(({ windows }) => windows.image) ?? made.window;
+  const automatic = useVolumeWindow(made);
+  const window = useView(({ windows }) => windows.image) ?? automatic;
+  const colours = useView((state) => state.colourMap);
   const outdated = useOutdated(made);
   const sound = state === 'running' || (outcome && outcome.status !== 'diverged');
   // An iterate is a whole volume, though not the final one.
@@ -51,12 +55,13 @@ export function MadeVolume({ made }: { made: Made }) {
       </header>
       {volume && (
         <VolumeViews
-          volume={volume}
+          volume={{ ...volume, step }}
           ready={whole ? undefined : slicesDone}
           revision={revision}
           window={window}
         >
-          <WindowEditor scale="image" colours="grey" window={window} />
+          <WindowEditor scale="image" colours={colours} window={window} />
+          <ColourMapChoice />
           {step === 1 && (
             <SaveVolume
               volume={{ ...volume, window }}

@@ -1,7 +1,9 @@
 import { useId, useMemo, type CSSProperties } from 'react';
 import type { DisplayWindow } from '../../core/picture.ts';
-import { WHOLE } from '../../state/view.ts';
+import { useView, WHOLE } from '../../state/view.ts';
 import { Raster } from '../panels/Raster.tsx';
+import { Ruler } from '../panels/Ruler.tsx';
+import { unitsFor } from '../panels/units.ts';
 import { sectionOf, spotOf, type Plane, type ShownVolume } from './planes.ts';
 import { KEYS, useCrosshairGestures, type Crosshair } from './useCrosshairGestures.ts';
 
@@ -23,9 +25,10 @@ const COARSE = 100;
 
 /** One plane of one volume. All three planes have the same scale. */
 export function PlaneView({ volume, plane, crosshair, window, ready, revision }: Props) {
-  const { shape, spacing, values, label } = volume;
+  const { shape, spacing, values, label, step = 1 } = volume;
   const keysId = useId();
   const gestures = useCrosshairGestures(plane, shape, crosshair);
+  const colours = useView((state) => state.colourMap);
   const index = crosshair.voxel[plane.normal];
   const [depth, height, width] = shape;
   const layer = useMemo(
@@ -54,10 +57,21 @@ export function PlaneView({ volume, plane, crosshair, window, ready, revision }:
       aria-describedby={keysId}
       {...gestures}
     >
-      <Raster urgent layer={layer} window={window} viewport={WHOLE} data-plane={plane.title} />
+      <Raster
+        urgent
+        layer={layer}
+        window={window}
+        colours={colours}
+        viewport={WHOLE}
+        data-plane={plane.title}
+      />
       {finished < 1 && <span className="unfinished" style={{ top: `${100 * finished}%` }} />}
       <span className={`hair upright axis-${plane.across}`} />
       <span className={`hair level axis-${plane.down}`} />
+      <Ruler
+        units={unitsFor(spacing[plane.across] / step, volume.unit)}
+        inView={shape[plane.across] * step}
+      />
       <span id={keysId} hidden>
         {KEYS}
       </span>

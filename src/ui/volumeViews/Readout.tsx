@@ -1,4 +1,5 @@
 import { digits } from '../format.ts';
+import { unitsFor } from '../panels/units.ts';
 import { offsetOf, placeOf, type ShownVolume, type Voxel } from './planes.ts';
 
 interface Props {
@@ -9,7 +10,7 @@ interface Props {
 
 /** The values under the crosshair, and its place. */
 export function Readout({ volumes, voxel, ready }: Props) {
-  const { shape, unit } = volumes[0];
+  const { shape, spacing, unit, step = 1 } = volumes[0];
   const place = Object.entries(placeOf(voxel, volumes[0]));
   return (
     <output className="row wrap grow volume-readout" aria-label="At the crosshair" aria-live="off">
@@ -17,6 +18,7 @@ export function Readout({ volumes, voxel, ready }: Props) {
         <span key={side}>
           {label ?? 'Value'}{' '}
           <b>{digits(voxel[0] < ready ? values[offsetOf(voxel, shape)] : undefined, 4)}</b>{' '}
+          {unitsFor(spacing[2] / step, unit).value}{' '}
         </span>
       ))}
       <span className="muted">

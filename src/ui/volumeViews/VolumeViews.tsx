@@ -2,6 +2,7 @@ import '../panels/panels.css';
 import './volumeViews.css';
 import { useState, type CSSProperties, type ReactNode } from 'react';
 import type { DisplayWindow } from '../../core/picture.ts';
+import { useView } from '../../state/view.ts';
 import { ColourBar } from '../panels/ColourBar.tsx';
 import { AXIS_NAMES, inside, PLANES, type ShownVolume, type Voxel } from './planes.ts';
 import { PlaneView } from './PlaneView.tsx';
@@ -33,6 +34,7 @@ export function VolumeViews(props: Props) {
   const volumes = [props.volume].flat();
   const { shape, slab } = volumes[0];
   const { ready = shape[0] } = props;
+  const colours = useView((state) => state.colourMap);
   const [chosen, choose] = useState<Voxel>();
   const [enlarged, enlarge] = useState<string>();
 
@@ -55,7 +57,7 @@ export function VolumeViews(props: Props) {
     >
       <div className="row wrap volume-bar">
         <Readout volumes={volumes} voxel={voxel} ready={ready} />
-        {children ?? <ColourBar window={window} colours="grey" />}
+        {children ?? <ColourBar window={window} colours={colours} />}
       </div>
       <div className="volume-tiles" data-volumes={volumes.length} data-enlarged={enlarged}>
         {PLANES.map((plane) => {

@@ -7,6 +7,8 @@ import type { VolumeHeader } from '../../export/volumeFormats.ts';
 export interface ShownVolume extends Pick<VolumeHeader, 'shape' | 'spacing' | 'unit' | 'slab'> {
   /** Tells it from the volume beside it. */
   label?: string;
+  /** Of a thinned copy: it holds every so many voxels. */
+  step?: number;
   values: Float32Array;
 }
 
