@@ -4,7 +4,6 @@ import type { Weights } from '../core/models/weights.ts';
 import type { DisplayWindow } from '../core/picture.ts';
 import type { AnyGeometry } from '../core/volume/geometry.ts';
 import { checkNotBlank } from '../reconstruction/blank.ts';
-import { METHODS } from '../reconstruction/methods/table.ts';
 import type { Tuning } from '../reconstruction/methods/method.ts';
 import type { PreparedScan } from '../reconstruction/preparedScan.ts';
 import type { Progress, Run, Status } from '../reconstruction/run.ts';
@@ -46,6 +45,7 @@ export function createReporter(
   run: Run,
   prepared: PreparedScan<AnyGeometry>,
   emit: (frame: Frame) => void,
+  iterative = true,
 ) {
   let points: Progress[] = [];
   let unsettled = false;
@@ -78,14 +78,13 @@ export function createReporter(
     }
     const misfit = prepared.scan.truth ? undefined : await run.misfit();
     const { status, backend, threads, task } = run;
-    const widens = misfit && !METHODS[task.settings.method].direct;
     const warnings = [...run.warnings, ...(run.isRunning() ? [] : checkNotBlank(run, image))];
     emit({
       status,
       points,
       image,
       misfit,
-      reach: widens ? followReach(image, status, run.progress?.residual) : undefined,
+      reach: misfit && iterative ? followReach(image, status, run.progress?.residual) : undefined,
       weights: task.weights,
       objectiveFloor: run.objectiveFloor,
       secondsLeft,

@@ -80,9 +80,9 @@ export class LiveRun {
       warm: request.warm,
       signal,
     });
-    const reporter = createReporter(run, prepared, emit);
-    const wanted = () =>
-      run.status === 'running' && (this.playing || METHODS[request.side.method].direct);
+    const { direct } = METHODS[request.side.method];
+    const reporter = createReporter(run, prepared, emit, !direct);
+    const wanted = () => run.status === 'running' && (this.playing || direct);
     if (!wanted()) await reporter.flush(true);
     while (!signal.aborted) {
       if (wanted() || (this.stepsOwed > 0 && run.status !== 'diverged')) {

@@ -1,9 +1,11 @@
 import './panels.css';
 import { useId, type CSSProperties, type ReactNode } from 'react';
 import { useView } from '../../state/view.ts';
+import { figureOf } from './drawing.ts';
 import { useGestures } from './gestures.ts';
 import { Marks } from './Marks.tsx';
 import type { Panel } from './panels.ts';
+import { PanSwitch } from './PanSwitch.tsx';
 import { Raster } from './Raster.tsx';
 import { Ruler } from './Ruler.tsx';
 import { useFrame } from './useFrame.ts';
@@ -21,7 +23,7 @@ interface Props {
 }
 
 const KEYS =
-  'Arrow keys move the cursor and with Shift pan; plus, minus and 0 zoom; Enter examines the pixel; [ and ] set the ends of the profile.';
+  'Arrow keys move the cursor and with Shift pan; plus, minus and 0 zoom; Enter examines the pixel; [ and ] set the ends of the profile, or under the Histogram tab the corners of the region, which Escape clears.';
 
 /** A picture under the shared zoom, pan and cursor. */
 export function Viewer({ panel, over, fill, ruled, children }: Props) {
@@ -31,7 +33,8 @@ export function Viewer({ panel, over, fill, ruled, children }: Props) {
   const { ref, shape, viewport, sight, sightNow } = useFrame(space, aspect, fill);
   const gestures = useGestures(space, layer ?? { width: 1, height: 1 }, sightNow);
   const { zoom } = viewport;
-  const drags = useView((state) => zoom > 1 || state.tab === 'profile');
+  const figure = useView((state) => figureOf(space, state));
+  const panning = useView((state) => state.panning);
   const style: CSSProperties = {
     // Enlarged pixels are shown as the squares they are; reduced ones are averaged.
     imageRendering: space === 'sinogram' || (layer?.width ?? 0) / zoom < 150 ? 'pixelated' : 'auto',
@@ -58,7 +61,9 @@ export function Viewer({ panel, over, fill, ruled, children }: Props) {
       >
         <button
           type="button"
-          className={drags ? 'surface drags' : 'surface'}
+          className="surface"
+          data-drag={zoom > 1 && (panning || !figure) ? 'pan' : figure}
+          data-zoomed={zoom > 1}
           aria-label={over ? 'Both reconstructions' : title}
           aria-describedby={keysId}
           {...gestures}
@@ -71,6 +76,7 @@ export function Viewer({ panel, over, fill, ruled, children }: Props) {
           )}
         </button>
         {ruled && layer && units && <Ruler units={units} inView={layer.width * sight.span[0]} />}
+        {figure && zoom > 1 && <PanSwitch />}
         {layer && (
           <Marks
             space={space}

@@ -11,6 +11,7 @@ import {
   type Spot,
 } from '../../state/view.ts';
 import { eachAxis, toPicture, type Sight, type Size } from '../../state/viewport.ts';
+import { clearRegion, figureOf, setEnd } from './drawing.ts';
 
 /** A press that moves less than this, in CSS pixels, is a click. */
 const CLICK_SLOP = 4;
@@ -33,6 +34,9 @@ const nearestInside = (spot: Spot) => eachAxis((i) => clamp(spot[i], 0, 1));
 function probe(space: Space, spot: Spot): void {
   if (space === 'image' && isInside(spot)) useView.setState({ probe: spot, tab: 'pixel' });
 }
+
+/** The Pan switch is on. It is offered only where there is something to pan. */
+const switchedToPan = ({ span }: Sight) => useView.getState().panning && Math.min(...span) < 1;
 
 /** `sightNow` reads the store, since several events may come between two renders. */
 export function useGestures(space: Space, size: Size, sightNow: () => Sight) {
@@ -65,6 +69,13 @@ export function useGestures(space: Space, size: Size, sightNow: () => Sight) {
     );
   }
 
+  const measuring = () => figureOf(space, useView.getState()) === 'region';
+
+  function click(spot: Spot): void {
+    if (!measuring()) probe(space, spot);
+    else if (!switchedToPan(sightNow())) clearRegion();
+  }
+
   function onPointerMove(event: PointerEvent<HTMLElement>): void {
     const { currentTarget: frame, clientX: x, clientY: y } = event;
     const spot = spotOf(event, frame, sightNow());
@@ -73,14 +84,15 @@ export function useGestures(space: Space, size: Size, sightNow: () => Sight) {
     if (!held) return;
     const travelled = held.travelled + Math.hypot(x - held.x, y - held.y);
     press.current = { ...held, x, y, travelled };
-    const drawing = space === 'image' && useView.getState().tab === 'profile' && !event.shiftKey;
-    if (!drawing) pan([(held.x - x) / frame.clientWidth, (held.y - y) / frame.clientHeight]);
+    const figure = figureOf(space, useView.getState());
+    if (!figure || event.shiftKey || switchedToPan(sightNow()))
+      pan([(held.x - x) / frame.clientWidth, (held.y - y) / frame.clientHeight]);
     else if (travelled > CLICK_SLOP)
-      useView.setState({ profile: [nearestInside(held.spot), nearestInside(spot)] });
+      useView.setState({ [figure]: [nearestInside(held.spot), nearestInside(spot)] });
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    const { cursor, profile } = useView.getState();
+    const { cursor, region } = useView.getState();
     const spot = cursor?.space === space ? cursor.spot : sightNow().centre;
     const arrow = ARROWS.get(event.key);
     if (event.ctrlKey || event.metaKey || event.altKey) return;
@@ -93,8 +105,9 @@ export function useGestures(space: Space, size: Size, sightNow: () => Sight) {
     } else if (event.key === '+' || event.key === '=') zoomBy(space, 1.5, spot);
     else if (event.key === '-') zoomBy(space, 1 / 1.5, spot);
     else if (event.key === '0') showWhole();
-    else if (event.key === '[') useView.setState({ profile: [spot, profile[1]], tab: 'profile' });
-    else if (event.key === ']') useView.setState({ profile: [profile[0], spot], tab: 'profile' });
+    else if (event.key === '[') setEnd(space, 0, spot);
+    else if (event.key === ']') setEnd(space, 1, spot);
+    else if (event.key === 'Escape' && region && measuring()) clearRegion();
     else if (event.key === 'Enter' || event.key === ' ') probe(space, spot);
     else return;
     event.preventDefault();
@@ -115,7 +128,7 @@ export function useGestures(space: Space, size: Size, sightNow: () => Sight) {
       };
     },
     onPointerUp() {
-      if (press.current && press.current.travelled <= CLICK_SLOP) probe(space, press.current.spot);
+      if (press.current && press.current.travelled <= CLICK_SLOP) click(press.current.spot);
       press.current = undefined;
     },
     onPointerCancel: () => (press.current = undefined),

@@ -21,7 +21,7 @@ const LENGTH_UNITS = [
 const LONGEST_SHARE = 0.25;
 
 /** The largest of 1, 2 and 5 times a power of ten that is no more than `most`. */
-function roundBelow(most: number): number {
+export function roundBelow(most: number): number {
   const decade = 10 ** Math.floor(Math.log10(most));
   return Number((decade * ([5, 2].find((step) => step * decade <= most) ?? 1)).toPrecision(1));
 }
