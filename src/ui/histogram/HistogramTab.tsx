@@ -19,7 +19,7 @@ export function HistogramTab() {
     <div className="histogram-tab">
       <div className="row">
         <h3 className="grow">Pixels by value {unit && <span className="unit">{unit}</span>}</h3>
-        <Segments
+        <Segments<typeof counts>
           label="Counts"
           hint="How a count becomes the height of its bar"
           value={counts}
