@@ -1,5 +1,10 @@
 import { create } from 'zustand';
-import { parseExperiment, type Experiment, type Simulation } from '../experiment/experiment.ts';
+import {
+  filesOf,
+  parseExperiment,
+  type Experiment,
+  type Simulation,
+} from '../experiment/experiment.ts';
 import { PRESETS } from '../experiment/presets.ts';
 import type { Side } from '../reconstruction/settings.ts';
 import type { ScanOptions } from '../scan/options.ts';
@@ -32,6 +37,17 @@ export function setExperiment(next: Experiment): void {
   } catch (error) {
     complain('settings', error);
   }
+}
+
+/** Calls back when the experiment turns to another phantom or to other files. */
+export function onOtherObject(listener: () => void): void {
+  const objectOf = ({ source }: Experiment) => [
+    filesOf(source),
+    'phantom' in source && source.phantom,
+  ];
+  useExperiment.subscribe((now, before) => {
+    if (now.source !== before.source && !same(objectOf(now), objectOf(before))) listener();
+  });
 }
 
 /** Compares the two sides, or shows the first alone. */

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Experiment } from '../experiment/experiment.ts';
 import type { BiasMap, MapCell } from '../study/map.ts';
 import type { MapPlan } from '../study/mapPlan.ts';
-import { setExperiment, useExperiment } from './experiment.ts';
+import { onOtherObject, setExperiment, useExperiment } from './experiment.ts';
 import { fileSetFor } from './files.ts';
 import { reset } from './studio.ts';
 import { sweepWorker } from './sweepWorker.ts';
@@ -27,6 +27,11 @@ export const useMap = create<MapState>(() => ({ running: false }));
 const { run, cancel } = sweepWorker('map', (running) => useMap.setState({ running }));
 
 export const cancelMap = cancel;
+
+onOtherObject(() => {
+  cancel();
+  useMap.setState({ shown: undefined, latest: undefined });
+});
 
 /** The runs start afresh, as the cell's did: one that does not settle depends on where it began. */
 export function adoptCell({ experiment }: MapCell): void {

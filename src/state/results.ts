@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { InputError, messageOf } from '../core/errors.ts';
-import { VERSION, type Experiment } from '../experiment/experiment.ts';
+import type { Experiment } from '../experiment/experiment.ts';
 import type { Acquisition, Glimpse } from '../live/acquisition.ts';
 import type { Frame } from '../live/frames.ts';
 import type { Progress } from '../reconstruction/run.ts';
@@ -29,8 +29,11 @@ export const failureOf = (error: unknown): Failure => ({
 
 type Pair<T> = [T, T];
 
+/** All of one experiment: the runs are on this acquisition, and share their model and weights. */
 export interface Results {
   acquisition?: Acquisition;
+  /** A run may still show its side's earlier settings; `shownExperiment` allows for that. */
+  experiment?: Experiment;
   /** Shown until there is an acquisition. */
   glimpse?: Glimpse;
   /** The current source gave no acquisition; what is shown is from before. */
@@ -47,13 +50,6 @@ export const useResults = create<Results>(() => ({
   failures: [undefined, undefined],
   playing: true,
 }));
-
-export function setSide(index: SideIndex, run: RunResult | undefined, failure?: Failure): void {
-  useResults.setState(({ runs, failures }) => ({
-    runs: index === 0 ? [run, runs[1]] : [runs[0], run],
-    failures: index === 0 ? [failure, failures[1]] : [failures[0], failure],
-  }));
-}
 
 /** Whether a result answers the experiment as it now stands. */
 export function isCurrent(
@@ -94,17 +90,9 @@ export function useMeasured(): boolean {
 
 export const geometryOf = ({ prepared }: Acquisition) => prepared.scan.geometry;
 
-/** The experiment that made what is on screen, which after a failure is not the current one. */
-export function shownExperiment(): Experiment {
-  const [left, right] = useResults.getState().runs;
-  const { single, sides } = useExperiment.getState();
-  if (!left || (!right && !single)) return useExperiment.getState();
-  return {
-    version: VERSION,
-    source: left.acquisition.source,
-    model: left.model,
-    weights: left.settings,
-    sides: [left.side, right?.side ?? sides[1]],
-    single,
-  };
+/** The experiment that made these results. After a change or a failure it is not the current one. */
+export function shownExperiment({ experiment, runs }: Results = useResults.getState()): Experiment {
+  if (!experiment) return useExperiment.getState();
+  const [left, right] = SIDES.map((i) => runs[i]?.side ?? experiment.sides[i]);
+  return { ...experiment, sides: [left, right] };
 }

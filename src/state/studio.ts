@@ -4,23 +4,24 @@ import { activeSides, filesOf, type Source } from '../experiment/experiment.ts';
 import type { Glimpse } from '../live/acquisition.ts';
 import { listed } from '../scan/findings.ts';
 import { useCompute } from './compute.ts';
-import { same, SIDES, useExperiment } from './experiment.ts';
+import { same, useExperiment } from './experiment.ts';
 import { fileSetFor, missingFiles, useFiles } from './files.ts';
-import { createLiveSide } from './liveSide.ts';
 import { complain, dismiss } from './notices.ts';
 import { usePreferences } from './preferences.ts';
-import { isCurrent, setSide, useResults } from './results.ts';
+import { isCurrent, useResults } from './results.ts';
 import { latestOnly } from './scheduler/latest.ts';
 import { coreIsSpare, FIRST_RESULT_MS } from './scheduler/policy.ts';
 import { createScheduler } from './scheduler/scheduler.ts';
+import { abandonScan, followSettings, reset, sides, solve } from './solvers.ts';
 import { Cancelled } from './workers/client.ts';
 import { jobWorker, type JobWorker } from './workers/spawn.ts';
 
-const sides = SIDES.map(createLiveSide);
+export { reset };
+
 const inUse = () => activeSides(useExperiment.getState());
 let acquisitionWorker = jobWorker();
 const enqueue = latestOnly(() => acquisitionWorker.stop());
-/** The source that was last sent to that worker. */
+/** The source that the results are of, or are about to be. */
 let asked: Source | undefined;
 let rebuildIsDue = false;
 let previewing = false;
@@ -58,8 +59,9 @@ function rebuildAcquisition(): void {
   queueMicrotask(() => {
     rebuildIsDue = false;
     const { source } = useExperiment.getState();
-    if (asked && !same(dataOf(asked), dataOf(source)) && missingFiles(source).length === 0)
+    if (asked && (!same(dataOf(asked), dataOf(source)) || missingFiles(source).length > 0))
       startAfresh();
+    asked = source;
     enqueue(acquire);
   });
 }
@@ -77,15 +79,12 @@ function startAfresh(worker = jobWorker(), glimpse?: Glimpse): void {
   acquisitionWorker.stop();
   acquisitionWorker = worker;
   asked = undefined;
-  for (const side of sides) side.abandon();
-  useResults.setState(
-    ({ playing }) => ({ ...useResults.getInitialState(), playing, glimpse }),
-    true,
-  );
+  abandonScan(glimpse);
 }
 
 async function acquire(): Promise<void> {
-  const { source } = useExperiment.getState();
+  const experiment = useExperiment.getState();
+  const { source } = experiment;
   try {
     const missing = missingFiles(source).map(({ name }) => name);
     if (missing.length > 0) {
@@ -94,7 +93,6 @@ async function acquire(): Promise<void> {
         `This experiment needs ${listed(missing)}, which ${is} not stored in it. Drop ${it} on the page, or use Open.`,
       );
     }
-    asked = source;
     const backend = usePreferences.getState().projection;
     const hardware = useCompute.getState().graphics?.find((found) => found.hardware)?.mode;
     const shown = useResults.getState();
@@ -105,15 +103,11 @@ async function acquire(): Promise<void> {
       (glimpse) => useResults.setState({ glimpse }),
     );
     dismiss('acquisition');
-    useResults.setState({
-      acquisition: { ...acquisition, source },
-      acquisitionFailed: false,
-      glimpse: undefined,
-    });
-    sides.forEach((side, i) => side.supply(copies[i]));
+    useResults.setState({ acquisitionFailed: false });
+    solve({ acquisition: { ...acquisition, source }, experiment, copies });
   } catch (error) {
     if (error instanceof Cancelled || source !== useExperiment.getState().source) return;
-    useResults.setState({ acquisitionFailed: true });
+    useResults.setState({ acquisitionFailed: true, glimpse: undefined });
     complain(
       'acquisition',
       error,
@@ -131,24 +125,15 @@ export function setPreviewing(open: boolean): void {
 }
 
 export function startStudio(): void {
+  asked = useExperiment.getState().source;
   enqueue(acquire);
   for (const side of sides) side.prepare();
 
   useResults.subscribe(scheduler.review);
   useExperiment.subscribe(scheduler.postpone);
   useExperiment.subscribe((now, before) => {
-    if (now.single !== before.single) {
-      sides[1].abandon();
-      setSide(1, undefined);
-      if (now.source === before.source) sides[1].restart(false);
-    }
-    if (now.source !== before.source) return rebuildAcquisition();
-    for (const index of SIDES) {
-      if (now.model !== before.model || now.sides[index] !== before.sides[index])
-        sides[index].restart(false);
-      else if (now.weights !== before.weights)
-        sides[index].restart(usePreferences.getState().warmStart);
-    }
+    if (now.source !== before.source) rebuildAcquisition();
+    followSettings(now, before);
   });
   useFiles.subscribe(
     () => filesOf(useExperiment.getState().source).length > 0 && rebuildAcquisition(),
@@ -157,10 +142,6 @@ export function startStudio(): void {
     if (now.projection !== before.projection) rebuildAcquisition();
     else if (now.solver !== before.solver || now.threads !== before.threads) reset();
   });
-}
-
-export function reset(): void {
-  for (const side of sides) side.restart(false);
 }
 
 export const isRunning = ({ playing, runs, failures }: ReturnType<typeof useResults.getState>) =>

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Experiment } from '../experiment/experiment.ts';
 import type { SweepPoint } from '../study/sweep.ts';
 import { sweepCases, type SweepPlan } from '../study/sweepPlan.ts';
-import { useExperiment } from './experiment.ts';
+import { onOtherObject, useExperiment } from './experiment.ts';
 import { fileSetFor } from './files.ts';
 import { sweepWorker } from './sweepWorker.ts';
 
@@ -18,6 +18,11 @@ export const useSweep = create<Sweep>(() => ({ points: [], running: false }));
 const { run, cancel } = sweepWorker('sweep', (running) => useSweep.setState({ running }));
 
 export const cancelSweep = cancel;
+
+onOtherObject(() => {
+  cancel();
+  useSweep.setState({ of: undefined, points: [] });
+});
 
 export function startSweep(plan: SweepPlan): Promise<void> {
   const experiment = useExperiment.getState();

@@ -42,6 +42,12 @@ export const HANDOVER_MS = 10;
  */
 export const PATIENCE_MS = 1500;
 
+/**
+ * How long the last results stay on screen while a new scan waits for its first iterates. After
+ * that its FBP is shown alone.
+ */
+export const HOLD_MS = 1000;
+
 /** Pixels × views from which one iteration takes longer than starting a new worker. */
 export const SLOW_WORK = 1e9;
 

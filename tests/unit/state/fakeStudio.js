@@ -65,7 +65,7 @@ export async function fakeStudio({ cores = 8, link = '' } = {}) {
     },
     /** Answers whatever is asked, until every run has converged. */
     async finish() {
-      for (let round = 0; round < 3; round++) {
+      for (let round = 0; round < 5; round++) {
         await wait();
         for (const call of open('acquisition')) await answers.acquire(call);
         for (const call of open('start')) await answers.frame(call, 'converged');
