@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import type { Command } from 'commander';
 import { spawnThread } from '../backends/wasm/nodeThreads.ts';
@@ -6,6 +7,7 @@ import { qualityOf } from '../core/metrics/quality.ts';
 import { imageCut, USUAL_CUT } from '../core/volume/cut.ts';
 import { dataShapeOf, shapeOf } from '../core/volume/geometry.ts';
 import { activeSides, parseExperiment, type Experiment } from '../experiment/experiment.ts';
+import { experimentFromLink } from '../experiment/link.ts';
 import { sideName } from '../experiment/names.ts';
 import { curvesCsv, experimentInPng } from '../export/encode.ts';
 import { encodeNpy } from '../io/npy.ts';
@@ -44,9 +46,12 @@ export function addRunCommand(program: Command): void {
   program
     .command('run')
     .description('run an experiment saved from the studio')
-    .argument('<experiment>', 'a saved JSON file, or a PNG exported from the studio')
+    .argument('<experiment>', 'a saved JSON file, a PNG exported from the studio, or its link')
     .requiredOption('--out <folder>', 'where the images, curves and report go')
-    .option('--data <folder>', 'where the files that it names are; beside it unless given')
+    .option(
+      '--data <folder>',
+      'where the files that it names are; beside it (for a link, here) unless given',
+    )
     .addOption(threadsOption())
     .option('--json', 'print one JSON report')
     .action(run);
@@ -54,13 +59,13 @@ export function addRunCommand(program: Command): void {
 
 async function run(
   path: string,
-  { out, data = dirname(path), threads, json }: Flags,
+  { out, data = isLink(path) ? '.' : dirname(path), threads, json }: Flags,
 ): Promise<void> {
   const experiment = await readExperiment(path);
   const files = await findInputs(experiment, data, out);
   await claimOutputs(
     outputNames(experiment).map((name) => join(out, name)),
-    async () => [path, ...(await runInputs(experiment, files, out))],
+    async () => [...(isLink(path) ? [] : [path]), ...(await runInputs(experiment, files, out))],
   );
   // Without a record, this run's sinogram could pass for a data file of the same name and size.
   const write = (file: string, contents: Uint8Array | string) =>
@@ -112,7 +117,11 @@ async function run(
   if (runs.some(({ status }) => status === 'diverged')) process.exitCode = EXIT.diverged;
 }
 
+const isLink = (argument: string) => /^https?:\/\/|(^|#)v=/.test(argument) && !existsSync(argument);
+
+/** A link holds the experiment itself, and is never fetched. */
 async function readExperiment(path: string): Promise<Experiment> {
+  if (isLink(path)) return experimentFromLink(path);
   const name = basename(path);
   if (extname(path).toLowerCase() !== '.png')
     return parseExperiment(await readJson(path), quote(name));

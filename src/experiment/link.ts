@@ -6,6 +6,9 @@ import { InputError, quote } from '../core/errors.ts';
 import { DEFAULT_EXPERIMENT } from './defaults.ts';
 import { checkVersion, parseExperiment, type Experiment } from './experiment.ts';
 
+/** Begins the fields that say how the page shows the results. They are no part of the experiment. */
+export const VIEW_PREFIX = 'view.';
+
 type Fields = Record<string, unknown>;
 
 function groupsOf({ source, model, weights, sides }: Experiment): Map<string, Fields> {
@@ -19,10 +22,7 @@ export function experimentToLink(experiment: Experiment): string {
   for (const [group, fields] of groupsOf(experiment)) {
     for (const [field, value] of Object.entries(fields)) {
       if (value === defaults.get(group)?.[field]) continue;
-      parameters.set(
-        `${group}.${field}`,
-        typeof value === 'string' ? value : JSON.stringify(value),
-      );
+      parameters.set(`${group}.${field}`, encodeField(value));
     }
   }
   if (experiment.single) parameters.set('single', 'true');
@@ -31,20 +31,18 @@ export function experimentToLink(experiment: Experiment): string {
 
 /** Takes the fragment, with or without its `#`, or a whole URL. */
 export function experimentFromLink(link: string): Experiment {
-  const parameters = new URLSearchParams(link.slice(link.indexOf('#') + 1));
-  const version = decode(parameters.get('v') ?? 'null') ?? undefined;
+  const given = fieldsOfLink(link);
+  const version = given.get('v') ?? undefined;
   checkVersion(version, 'Link');
-  parameters.delete('v');
   const groups = groupsOf(DEFAULT_EXPERIMENT);
-  if (parameters.get('source.kind') === 'measured') groups.set('source', {});
+  if (given.get('source.kind') === 'measured') groups.set('source', {});
   const ungrouped: Fields = {};
-  for (const [key, text] of parameters) {
+  for (const [key, value] of given) {
+    if (key === 'v' || key.startsWith(VIEW_PREFIX)) continue;
     const [, group, field] = /^(?:(\w+)\.)?([a-zA-Z]+)$/.exec(key) ?? [];
     const fields = key === 'single' ? ungrouped : groups.get(group);
     if (!fields) throw new InputError(`Link: ${quote(key)} is not a known field.`);
-    if (parameters.getAll(key).length > 1)
-      throw new InputError(`Link: ${quote(key)} is given twice.`);
-    fields[field] = decode(text);
+    fields[field] = value;
   }
   const { source, model, weights, left, right } = Object.fromEntries(groups);
   try {
@@ -57,6 +55,18 @@ export function experimentFromLink(link: string): Experiment {
     throw new InputError(error.message.replace('“sides.0', '“left').replace('“sides.1', '“right'));
   }
 }
+
+export function fieldsOfLink(link: string): Map<string, unknown> {
+  const fields = new Map<string, unknown>();
+  for (const [key, text] of new URLSearchParams(link.slice(link.indexOf('#') + 1))) {
+    if (!fields.has(key)) fields.set(key, decode(text));
+    else if (key !== 'v') throw new InputError(`Link: ${quote(key)} is given twice.`);
+  }
+  return fields;
+}
+
+export const encodeField = (value: unknown) =>
+  typeof value === 'string' ? value : JSON.stringify(value);
 
 function decode(text: string): unknown {
   try {

@@ -151,9 +151,9 @@ export function startAnalysis(): void {
   scheduler.add(backendTiming);
   for (const kind of KINDS) scheduler.add(jobFor(kind));
   useResults.subscribe(followScan);
-  useView.subscribe(({ tab }, before) => {
-    if (tab !== before.tab) useAnalysis.setState({ reading: tab === 'verdict' });
-  });
+  const followTab = () => useAnalysis.setState({ reading: useView.getState().tab === 'verdict' });
+  useView.subscribe(({ tab }, before) => tab !== before.tab && followTab());
+  followTab();
   useAnalysis.subscribe(scheduler.review);
   // The workers started earlier, and may have results already.
   followScan(useResults.getState());

@@ -81,25 +81,31 @@ export async function fakeStudio({ cores = 8, link = '' } = {}) {
 const isOpen = (call) => !call.closed;
 
 function fakeHistory(first) {
-  const entries = [first];
+  const entries = [{ url: first, state: null }];
   const location = new URL(first);
   const listeners = {};
+  function put(state, url, replaced) {
+    entries.splice(entries.length - replaced, replaced, { url, state });
+    location.href = url;
+  }
   vi.stubGlobal('location', location);
   vi.stubGlobal('addEventListener', (type, listener) => (listeners[type] = listener));
-  const history = {
-    pushState: (_state, _title, url) => entries.push((location.href = url)),
-    replaceState: (_state, _title, url) => entries.splice(-1, 1, (location.href = url)),
-  };
-  vi.stubGlobal('history', history);
+  vi.stubGlobal('history', {
+    pushState: (state, _title, url) => put(state, url, 0),
+    replaceState: (state, _title, url) => put(state, url, 1),
+    get state() {
+      return entries.at(-1).state;
+    },
+  });
   return {
-    entries,
+    links: () => entries.map(({ url }) => decodeURIComponent(new URL(url).hash.slice(1))),
     visit(link) {
-      history.pushState(null, '', `http://studio.test/#${link}`);
+      put(null, `http://studio.test/#${link}`, 0);
       listeners.popstate();
     },
     back() {
       if (entries.length > 1) entries.pop();
-      location.href = entries.at(-1);
+      location.href = entries.at(-1).url;
       listeners.popstate();
     },
   };
