@@ -11,6 +11,11 @@ import { plotlyInSteps } from './src/plotlyInSteps.ts';
 import { preloadScreen } from './src/preloadScreen.ts';
 
 const notices = licences('licences.txt');
+/** The service worker is bundled after the page and its licences. */
+const IN_SERVICE_WORKER = ['node_modules/workbox-precaching'];
+
+/** How long a plugin took is no warning: it tells only how busy the machine is. */
+const checks = { bundlerTimings: false };
 
 /** HDF5's filters, which are WebAssembly in spite of their names. */
 const assetsInclude = ['**/h5wasm-plugins/**/*.so'];
@@ -29,18 +34,25 @@ const page: ViteUserConfig = {
     plotlyInSteps,
     preloadScreen,
     manual,
-    notices.inBundle,
+    notices.inBundle(IN_SERVICE_WORKER),
     VitePWA({
-      registerType: 'autoUpdate',
+      strategies: 'injectManifest',
+      srcDir: 'workers',
+      filename: 'sw.ts',
       injectRegister: false,
-      // Everything is cached, the lazily loaded readers too, so that all of it works offline.
-      workbox: {
-        globPatterns: ['**/*.{html,js,css,svg,woff2,wasm}'],
+      // Everything is cached, the lazily loaded readers and the manual too, so that all of it works offline.
+      injectManifest: {
+        globPatterns: ['**/*'],
         maximumFileSizeToCacheInBytes: 2 ** 24,
-        clientsClaim: true,
-        skipWaiting: true,
-        navigateFallback: null,
-        ignoreURLParametersMatching: [/./],
+        rollupFormat: 'iife',
+        buildPlugins: {
+          vite: [
+            {
+              name: 'quiet',
+              config: () => ({ logLevel: 'warn', build: { rolldownOptions: { checks } } }),
+            },
+          ],
+        },
       },
       manifest: {
         name: 'Adjoint Studio',
@@ -51,15 +63,20 @@ const page: ViteUserConfig = {
       },
     }),
   ],
-  worker: { format: 'es', plugins: () => [h5wasmAsFile('page'), notices.inWorker()] },
+  worker: {
+    format: 'es',
+    rolldownOptions: { checks },
+    plugins: () => [h5wasmAsFile('page'), notices.inWorker()],
+  },
   server: { headers: ISOLATION_HEADERS },
   preview: { headers: ISOLATION_HEADERS },
   build: {
     outDir: 'dist/page',
     target: 'es2022',
+    reportCompressedSize: false,
     chunkSizeWarningLimit: 6000,
     // NiiVue would import these for a Zarr file, and is never given one. They are 1.4 MB to cache.
-    rolldownOptions: { external: [/^numcodecs\//] },
+    rolldownOptions: { checks, external: [/^numcodecs\//] },
   },
   test: {
     // Loading the source anew for each file takes longer than many files' tests, so only those
@@ -130,14 +147,14 @@ const command: EnvironmentOptions = {
 
 const node: ViteUserConfig = {
   assetsInclude,
-  plugins: [h5wasmAsFile('node'), notices.inBundle],
+  plugins: [h5wasmAsFile('node'), notices.inBundle()],
   publicDir: false,
   build: {
     outDir: 'dist/node',
     target: 'node20',
     reportCompressedSize: false,
     // What the page loads on demand may be at hand here already.
-    rolldownOptions: { checks: { ineffectiveDynamicImport: false } },
+    rolldownOptions: { checks: { ...checks, ineffectiveDynamicImport: false } },
   },
   environments: { library, command },
   builder: {

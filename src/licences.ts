@@ -20,7 +20,7 @@ zlib: copyright Jean-loup Gailly and Mark Adler (Zlib)
 Zstandard: copyright Meta Platforms, Inc. and affiliates (BSD-3-Clause)`,
 };
 
-export function licences(fileName: string): { inWorker: () => Plugin; inBundle: Plugin } {
+export function licences(fileName: string) {
   const folders = new Set<string>();
   const inWorker = (): Plugin => ({
     name: 'licences',
@@ -31,13 +31,14 @@ export function licences(fileName: string): { inWorker: () => Plugin; inBundle: 
       }
     },
   });
-  const inBundle: Plugin = {
+  /** `others` are the folders of packages that are bundled later. */
+  const inBundle = (others: string[] = []): Plugin => ({
     ...inWorker(),
     generateBundle() {
-      const source = [...folders].toSorted().map(noticeOf).join('\n\n');
+      const source = [...folders, ...others].toSorted().map(noticeOf).join('\n\n');
       this.emitFile({ type: 'asset', fileName, source });
     },
-  };
+  });
   return { inWorker, inBundle };
 }
 

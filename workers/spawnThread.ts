@@ -4,7 +4,9 @@ const spawn: SpawnThread = (setup) =>
   new Promise((resolve, reject) => {
     const thread = new Worker(new URL('pool.ts', import.meta.url), { type: 'module' });
     thread.addEventListener('message', () => resolve(() => thread.terminate()));
-    thread.addEventListener('error', () => reject(new Error('A solver thread did not start.')));
+    thread.addEventListener('error', ({ message }) =>
+      reject(new Error(`A solver thread did not start: ${message || 'its script did not load'}.`)),
+    );
     thread.postMessage(setup);
   });
 

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { messageOf } from '../core/errors.ts';
+import { explainMissingCode, isMissingCode, RELOAD } from './release/missingCode.ts';
 import { Cancelled } from './workers/client.ts';
 
 export interface Notice {
@@ -35,7 +36,21 @@ export function inform(topic: string, text: string, action?: Notice['action']): 
   );
 }
 
+/** Stays until it is taken up or dismissed. */
+export function offer(topic: string, text: string, action: Notice['action']): void {
+  show({ topic, kind: 'info', text, action });
+}
+
+/** One notice for all that fails for want of code, as it has one cause and one remedy. */
+export async function complainOfMissingCode(): Promise<void> {
+  const text = await explainMissingCode();
+  dismiss('update');
+  show({ topic: 'missing code', kind: 'error', text, action: RELOAD });
+}
+
 /** Stays until it is dismissed or its topic succeeds. */
 export function complain(topic: string, error: unknown, action?: Notice['action']): void {
-  if (!(error instanceof Cancelled)) show({ topic, kind: 'error', text: messageOf(error), action });
+  if (isMissingCode(error)) void complainOfMissingCode();
+  else if (!(error instanceof Cancelled))
+    show({ topic, kind: 'error', text: messageOf(error), action });
 }

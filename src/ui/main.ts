@@ -7,7 +7,10 @@ import { nextTask } from '../reconstruction/pause.ts';
 import { followAddress } from '../state/address.ts';
 import { useExperiment } from '../state/experiment.ts';
 import { recallFiles } from '../state/files.ts';
+import { complain } from '../state/notices.ts';
+import { isMissingCode } from '../state/release/missingCode.ts';
 import { startStudio } from '../state/studio.ts';
+import { showFailedStart } from './recovery/failedStart.ts';
 import { followTheme } from './theme.ts';
 
 async function start(): Promise<void> {
@@ -24,4 +27,9 @@ async function start(): Promise<void> {
   showScreen();
 }
 
-void start();
+// An import on demand that no one awaits.
+addEventListener('unhandledrejection', ({ reason }) => {
+  if (isMissingCode(reason)) complain('missing code', reason);
+});
+
+start().catch(showFailedStart);

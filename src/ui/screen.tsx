@@ -1,9 +1,10 @@
 import { startTransition, StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { registerSW } from 'virtual:pwa-register';
 import { startAnalysis } from '../state/analysis/analysis.ts';
+import { keepOffline, watchForUpdates } from '../state/release/updates.ts';
 import { OFFLINE_DELAY_MS } from '../state/scheduler/policy.ts';
 import { firstResult } from '../state/studio.ts';
+import { Guarded } from './recovery/Guarded.tsx';
 import { App } from './shell/App.tsx';
 
 export function showScreen(): void {
@@ -12,9 +13,13 @@ export function showScreen(): void {
   startTransition(() =>
     createRoot(document.getElementById('root')!).render(
       <StrictMode>
-        <App />
+        <Guarded name="the studio" floating>
+          <App />
+        </Guarded>
       </StrictMode>,
     ),
   );
-  void firstResult.then(() => setTimeout(() => registerSW({ immediate: true }), OFFLINE_DELAY_MS));
+  if (import.meta.env.DEV) return;
+  watchForUpdates();
+  void firstResult.then(() => setTimeout(keepOffline, OFFLINE_DELAY_MS));
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../core/errors.ts';
+import { isMissingCode } from '../release/missingCode.ts';
 import type { Handlers, Reply, Request } from './protocol.ts';
 
 /** The call was dropped on purpose; there is nothing to tell the user. */
@@ -13,12 +14,15 @@ interface Pending {
 /** A worker that starts when it is first called, and again after a crash or a `stop`. */
 export class WorkerClient<H extends Handlers> {
   private readonly create: () => Worker;
+  private readonly onMissingCode?: () => void;
   private readonly pending = new Map<number, Pending>();
   private worker?: Worker;
   private lastId = 0;
 
-  constructor(create: () => Worker) {
+  /** `onMissingCode` hears when the worker's script, or a part that it imports, does not load. */
+  constructor(create: () => Worker, onMissingCode?: () => void) {
     this.create = create;
+    this.onMissingCode = onMissingCode;
   }
 
   /** False when the next call starts a new worker, which remembers nothing. */
@@ -45,8 +49,10 @@ export class WorkerClient<H extends Handlers> {
     worker.addEventListener('message', ({ data }: MessageEvent<Reply>) => this.receive(data));
     worker.addEventListener('error', (event) => {
       event.preventDefault();
-      if (worker === this.worker)
-        this.stop(new Error(`A worker crashed: ${event.message || 'its script did not load'}.`));
+      if (worker !== this.worker) return;
+      const error = new Error(`A worker crashed: ${event.message || 'its script did not load'}.`);
+      if (isMissingCode(error)) this.onMissingCode?.();
+      this.stop(error);
     });
     return (this.worker = worker);
   }
@@ -63,8 +69,8 @@ export class WorkerClient<H extends Handlers> {
     const call = this.pending.get(reply.id);
     if (reply.kind === 'event') return call?.onEvent?.(reply.value);
     this.pending.delete(reply.id);
-    if (reply.kind === 'error')
-      call?.reject(new (reply.badInput ? InputError : Error)(reply.message));
-    else call?.resolve(reply.value);
+    if (reply.kind !== 'error') return call?.resolve(reply.value);
+    if (isMissingCode(reply.message)) this.onMissingCode?.();
+    call?.reject(new (reply.badInput ? InputError : Error)(reply.message));
   }
 }

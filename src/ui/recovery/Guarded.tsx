@@ -2,7 +2,7 @@ import { Suspense, type ReactNode } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
 import { Failure, type FailureProps } from './Failure.tsx';
 
-interface GuardedProps extends Pick<FailureProps, 'name' | 'className' | 'floating'> {
+interface GuardedProps extends Omit<FailureProps, 'error' | 'retry'> {
   children: ReactNode;
 }
 
