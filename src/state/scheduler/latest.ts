@@ -5,7 +5,7 @@ import { PATIENCE_MS } from './policy.ts';
  * results as fast as they come, and builds no backlog. Tasks handle their own errors, and `abort`
  * must make the running one resolve.
  */
-export function latestOnly(abort: () => void) {
+export function latestOnly(abort: () => void, patienceMs = PATIENCE_MS) {
   let running = false;
   let waiting: (() => Promise<void>) | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -28,7 +28,7 @@ export function latestOnly(abort: () => void) {
 
   return (task: () => Promise<void>): void => {
     waiting = task;
-    if (running) timer ??= setTimeout(losePatience, PATIENCE_MS);
+    if (running) timer ??= setTimeout(losePatience, patienceMs);
     else void drain();
   };
 }
