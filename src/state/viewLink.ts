@@ -3,9 +3,7 @@ import * as v from 'valibot';
 import { finite, numberIn, oneOf, validate } from '../core/validate.ts';
 import { PLANES } from '../core/volume/cut.ts';
 import { encodeField, fieldsOfLink, VIEW_PREFIX } from '../experiment/link.ts';
-import { COLOUR_MAPS, TABS, useView } from './view.ts';
-
-type View = ReturnType<typeof useView.getState>;
+import { COLOUR_MAPS, TABS, useView, type View } from './view.ts';
 
 const share = numberIn(0, 1);
 const spot = v.strictTuple([share, share], 'must be [x, y]');

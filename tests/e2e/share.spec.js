@@ -1,8 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { expect } from '@playwright/test';
 import { decode } from 'fast-png';
 import { relativeError } from '../../dist/node/index.js';
+import { experimentInPng } from '../../src/export/pngText.ts';
+import { encodeNpy } from '../../src/io/npy.ts';
 import { report } from '../support/cli.js';
 import { readFloat32Npy } from '../support/shared.js';
 import { npyValues, SMALL, test } from './studio.js';
@@ -61,7 +64,7 @@ test('deep and float exports hold the values, and “run” reproduces them', as
   );
 });
 
-test('plots, curves and the comparison figure export', async ({ studio }) => {
+test('plots and curves export', async ({ studio }) => {
   await studio.open();
   const [left, right] = await studio.figures('Iterations');
   const plot = decode(await studio.download('Export plot: Objective', 'PNG'));
@@ -80,7 +83,61 @@ test('plots, curves and the comparison figure export', async ({ studio }) => {
         .split('\n'),
     ).toHaveLength(1 + left + right);
   }
-  expect(decode(await studio.download('Share', 'Comparison figure')).width).toBe(2080);
+});
+
+test('a link brings its view, and a PNG holds the part in view unless the whole is asked for', async ({
+  page,
+  studio,
+}) => {
+  await studio.open(`${SMALL}&view.zoom=4&view.centre=[0.375,0.5]&view.window=[0,0.5]`);
+  await expect(studio.entry('Window high')).toHaveValue('0.5');
+  const part = decode(await studio.download('Export: Left reconstruction', 'PNG'));
+  const whole = decode(await studio.download('Export: Left reconstruction', 'Whole PNG'));
+  expect([whole.width, whole.height]).toEqual([96, 96]);
+  // The frame is not quite square, and its shorter side sets the zoom.
+  expect(Math.min(part.width, part.height)).toBe(24);
+  const [left, top] = [36 - part.width / 2, 48 - part.height / 2];
+  const at = (i) => (top + Math.floor(i / part.width)) * 96 + left + (i % part.width);
+  expect([...part.data]).toEqual(Array.from(part.data, (_, i) => whole.data[at(i)]));
+
+  const steps = await page.evaluate(() => history.length);
+  await studio.tab('Profile');
+  await expect(page).toHaveURL(/view.zoom=4.*view.tab=profile/);
+  expect(await page.evaluate(() => history.length)).toBe(steps);
+});
+
+test('the figure of a newly opened scan has what is chosen, its name and its experiment', async ({
+  page,
+  studio,
+}) => {
+  await studio.open();
+  const sinogram = npyValues(await studio.download('Export: Sinogram', 'NPY'));
+  await studio.drop(['Zahn Ü:1.npy', encodeNpy(sinogram, [24, 96])]);
+  await studio.button('Reconstruct').click();
+  await studio.button('Share').click();
+  await page.getByRole('button', { name: /^Figure/ }).click();
+  const dialog = page.getByRole('dialog', { name: 'Figure' });
+  const preview = dialog.getByRole('figure');
+  await expect(preview).toHaveAccessibleName('Preview of Zahn Ü:1: FBP; TV, exact adjoint');
+  await expect(dialog.getByRole('radio', { name: 'As zoomed' })).toBeDisabled();
+  await dialog.getByRole('checkbox', { name: 'FBP' }).press('Space');
+  await dialog.getByRole('checkbox', { name: 'Objective' }).check();
+  await expect(preview).toHaveAccessibleName(/: TV, exact adjoint; Objective$/);
+  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') });
+  expect((await page.evaluate(() => axe.run('dialog[open]'))).violations).toEqual([]);
+
+  const saving = page.waitForEvent('download');
+  await studio.button('Save PNG').click();
+  const file = await saving;
+  expect(file.suggestedFilename()).toBe('zahn-ü-1-figure.png');
+  const bytes = readFileSync(await file.path());
+  expect(decode(bytes).width).toBe(1728);
+  expect(experimentInPng(bytes, 'figure')).toMatchObject({
+    single: true,
+    source: { files: [{ name: 'Zahn Ü:1.npy' }] },
+  });
+  await page.keyboard.press('Escape');
+  await expect(studio.button('Share')).toBeFocused();
 });
 
 test('a dropped PNG export restores its experiment', async ({ page, studio }) => {

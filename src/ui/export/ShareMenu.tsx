@@ -2,10 +2,10 @@ import { experimentToJson, filesOf } from '../../experiment/experiment.ts';
 import { addressOf } from '../../state/address.ts';
 import { useExperiment } from '../../state/experiment.ts';
 import { complain, inform } from '../../state/notices.ts';
-import { shownExperiment, useResults } from '../../state/results.ts';
 import { Action } from '../controls/Popover.tsx';
-import { comparisonFigure } from './comparisonFigure.ts';
-import { download, encodePixels } from './download.ts';
+import { download } from './download.ts';
+import { openFigure } from './openFigure.tsx';
+import { titleFor, withSnapshot, type Snapshot } from './snapshot.ts';
 
 async function copyLink(): Promise<void> {
   const needsFiles = filesOf(useExperiment.getState().source).length > 0;
@@ -25,37 +25,41 @@ async function copyLink(): Promise<void> {
   }
 }
 
-async function curves(): Promise<string> {
-  const { curvesCsv } = await import('../../export/encode.ts');
-  return curvesCsv(
-    useResults
-      .getState()
-      .runs.map((run, i) => ({ name: i ? 'right' : 'left', curve: run?.curve ?? [] })),
+function saveExperiment(): void {
+  const experiment = useExperiment.getState();
+  void download(titleFor(experiment.source, 'experiment'), 'json', () =>
+    experimentToJson(experiment),
+  );
+}
+
+function saveCurves({ runs, experiment }: Snapshot): void {
+  const curves = runs.flatMap((run, i) =>
+    run ? { name: i ? 'right' : 'left', curve: run.curve } : [],
+  );
+  if (curves.length === 0) throw new Error('There are no curves yet: no run has a result.');
+  void download(titleFor(experiment.source, 'curves'), 'csv', async () =>
+    (await import('../../export/encode.ts')).curvesCsv(curves),
   );
 }
 
 export function ShareMenu() {
   return (
     <>
-      <Action label="Copy link" hint="It holds every setting." run={copyLink} />
+      <Action label="Copy link" hint="It holds every setting, and the view." run={copyLink} />
       <Action
         label="Save experiment"
         hint="JSON, for this page or for “adjoint-studio run”."
-        run={() => download('experiment', 'json', () => experimentToJson(useExperiment.getState()))}
+        run={saveExperiment}
       />
       <Action
-        label="Comparison figure"
-        hint="One labelled PNG of all panels and curves."
-        run={() =>
-          download('comparison', 'png', async (worker) =>
-            encodePixels(worker, await comparisonFigure(), { experiment: shownExperiment() }),
-          )
-        }
+        label="Figure…"
+        hint="A labelled PNG of the panels, curves and crop that you choose."
+        run={openFigure}
       />
       <Action
         label="All curves"
         hint="CSV, with a row for each iteration."
-        run={() => download('curves', 'csv', curves)}
+        run={() => withSnapshot(saveCurves)}
       />
     </>
   );

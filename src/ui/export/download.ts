@@ -1,6 +1,6 @@
 import type { DisplayWindow } from '../../core/picture.ts';
 import type { Experiment } from '../../experiment/experiment.ts';
-import { complain } from '../../state/notices.ts';
+import { complain, dismiss } from '../../state/notices.ts';
 import { jobWorker } from '../../state/workers/spawn.ts';
 
 type Contents = Uint8Array | string | Blob;
@@ -8,10 +8,11 @@ type JobWorker = ReturnType<typeof jobWorker>;
 
 const KEEP_URL_MS = 60_000;
 
+/** Only letters and digits, of any script, and `_` remain of the title. */
 export const fileName = (title: string, extension: string) =>
   `${title
     .toLowerCase()
-    .replace(/[^a-z0-9]+/g, '-')
+    .replace(/[^\p{L}\p{M}\p{N}_]+/gu, '-')
     .replace(/^-|-$/g, '')}.${extension}`;
 
 /** Saves what `make` returns. It is lent a worker for the encoding, which starts only if called. */
@@ -21,6 +22,7 @@ export async function download(
   make: (worker: JobWorker) => Contents | Promise<Contents>,
 ): Promise<void> {
   const worker = jobWorker();
+  dismiss('export');
   try {
     const link = document.createElement('a');
     link.href = URL.createObjectURL(new Blob([(await make(worker)) as BlobPart]));

@@ -235,6 +235,13 @@ test('run gives the results of the saved experiment, from its JSON or its PNG', 
   );
 });
 
+test('run takes a link with a view, and of a single reconstruction writes only the left', () => {
+  const fields = 'v=2&source.size=16&source.bins=16&left.iterations=3&single=true&view.zoom=2';
+  const { runs } = report('run', `http://127.0.0.1/#${fields}`, '--out', at('linked'));
+  expect(runs.map(({ side, iterations }) => [side, iterations])).toEqual([['left', 3]]);
+  expect(readFloat32Npy(at('linked/left.npy'))).toHaveLength(256);
+});
+
 test('a PNG from reconstruct can be run again beside its data', () => {
   const { objective } = report(
     'reconstruct',

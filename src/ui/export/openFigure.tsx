@@ -1,0 +1,18 @@
+import { lazy } from 'react';
+import { createRoot, type Root } from 'react-dom/client';
+import { Guarded } from '../recovery/Guarded.tsx';
+
+const FigureDialog = lazy(() => import('./FigureDialog.tsx'));
+
+let root: Root | undefined;
+let openings = 0;
+
+/** The menu that opens it is gone by then, so the dialog has a root of its own. */
+export function openFigure(): void {
+  root ??= createRoot(document.body.appendChild(document.createElement('div')));
+  root.render(
+    <Guarded key={++openings} name="the figure" floating>
+      <FigureDialog close={() => root?.render(null)} />
+    </Guarded>,
+  );
+}
