@@ -115,7 +115,7 @@ export function createAcquisitionBuilder(
     options.onGlimpse?.({
       of: 'fbp',
       picture: imagePicture(scan.geometry, image),
-      window: measuredWindow(typical?.statistics.start ?? image),
+      window: measuredWindow(typical?.statistics.start ?? image, (typical ?? loaded).negative),
     });
     const prepared = await (isOpen
       ? prepareSlice(loaded, from.reader, source)
@@ -154,9 +154,9 @@ export function acquisitionOf(
   };
 }
 
-function windowsOf({ scan, statistics }: PreparedScan<AnyGeometry>) {
+function windowsOf({ scan, statistics, negative }: PreparedScan<AnyGeometry>) {
   const imageWindow: DisplayWindow = scan.truth
     ? [0, extent(scan.truth)[1] || 1]
-    : measuredWindow(statistics.start);
+    : measuredWindow(statistics.start, negative);
   return { imageWindow, sinogramWindow: automaticWindow(scan.sinogram) };
 }

@@ -24,7 +24,10 @@ export async function previewImport(
     const { geometry } = loaded.scan;
     const picture = quickSlice(loaded.scan);
     const typical = await typicalBeside(loaded, reader, options);
-    const window = measuredWindow(typical?.statistics.start ?? picture.values);
+    const window = measuredWindow(
+      typical?.statistics.start ?? picture.values,
+      (typical ?? loaded).negative,
+    );
     const slice = { geometry, picture, window };
     return { ...description, slice };
   } catch (error) {
