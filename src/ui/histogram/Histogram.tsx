@@ -33,7 +33,7 @@ export function Histogram({ survey: { axis, rows }, log }: { survey: Survey; log
             <path key={name} className={className} d={outlineOf(counts, heightOf)} />
           ))}
         </svg>
-        <span className="tallest">{most.toLocaleString('en')}</span>
+        <span className="tallest">{most.toLocaleString('en')} px</span>
         {([0, 1] as const).map((end) => (
           <input
             key={end}

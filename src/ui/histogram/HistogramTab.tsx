@@ -18,7 +18,10 @@ export function HistogramTab() {
   return (
     <div className="histogram-tab">
       <div className="row">
-        <h3 className="grow">Pixels by value {unit && <span className="unit">{unit}</span>}</h3>
+        <h3 className="grow">
+          {survey && !survey.whole ? 'The region’s pixels' : 'Pixels'}, by value{' '}
+          {unit && <span className="unit">({unit})</span>}
+        </h3>
         <Segments<typeof counts>
           label="Counts"
           hint="How a count becomes the height of its bar"
@@ -33,7 +36,9 @@ export function HistogramTab() {
         <p className="histogram hint">There is no image yet.</p>
       )}
       <div className="row wrap window-row">
-        <WindowEditor {...scale} />
+        <h3>Window</h3>
+        <WindowEditor {...scale} bare />
+        <span className="grow" />
         <ColourMapChoice />
       </div>
       {survey && (
@@ -51,8 +56,8 @@ export function HistogramTab() {
           </div>
           <RegionTable rows={survey.rows} unit={unit} />
           <p className="hint">
-            Drag on an image to measure a region, or set its corners with [ and ].{' '}
-            {omissions(survey).join(' ')}
+            Drag on an image to measure a region, or mark its corners with the keys
+            [&nbsp;and&nbsp;]. {omissions(survey).join(' ')}
           </p>
         </section>
       )}

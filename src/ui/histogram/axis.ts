@@ -33,7 +33,7 @@ export const tickOf = ({ first, last, step }: Axis, value: number) =>
 export const shareOf = ({ first, last, step }: Axis, value: number) =>
   clamp((value / step - first) / (last - first), 0, 1);
 
-/** Three to six round values to label. */
+/** A few round values to label. */
 export function labelsOf(axis: Axis): number[] {
   const { first, last } = axis;
   const every = roundBelow((last - first) / 2.5);

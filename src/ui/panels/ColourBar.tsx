@@ -22,7 +22,10 @@ export function WindowEditor({
   window: [low, high],
   colours,
   scale,
-}: Pick<Panel, 'window' | 'colours' | 'scale'>) {
+  bare,
+}: Pick<Panel, 'window' | 'colours' | 'scale'> & {
+  /** With no colours, for where they are shown already. */ bare?: boolean;
+}) {
   const automatic = useView((state) => !state.windows[scale]);
   const set = (window: DisplayWindow) =>
     window[0] < window[1]
@@ -37,7 +40,7 @@ export function WindowEditor({
         value={rounded(low, 4)}
         onChange={(value) => set([value, high])}
       />
-      <span className="ramp" style={{ background: gradientOf(colours) }} />
+      {bare ? 'to' : <span className="ramp" style={{ background: gradientOf(colours) }} />}
       <NumberInput
         name="The window’s high end"
         aria-label="Window high"
