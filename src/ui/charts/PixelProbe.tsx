@@ -32,14 +32,14 @@ export function PixelProbe() {
   if (isVolume(prepared.scan.geometry))
     return (
       <p className="hint">
-        This draws the weights of a pixel, and not of a voxel. Under Geometry, choose a fan to see
-        those of the source’s plane.
+        This draws the weights of a pixel, and not of a voxel. Under Settings › Geometry, choose a
+        fan to see those of the source’s plane.
       </p>
     );
   if (!found)
     return (
       <p className="hint">
-        Both sides use the true adjoint. Choose another backprojector for one of them, then click a
+        Both sides use the exact adjoint. Choose another backprojector for one of them, then click a
         pixel.
       </p>
     );
@@ -85,7 +85,7 @@ function compare(
     0,
   );
   const angles = views.map(({ angleDeg }) => angleDeg);
-  const adjoint = { name: 'true adjoint', colour: 'neutral' } as const;
+  const adjoint = { name: 'exact adjoint', colour: 'neutral' } as const;
   const sums: Series[] = [
     { ...adjoint, x: angles, y: views.map(({ exact }) => total(exact)) },
     ...probes.map(({ name, colour, views: own }) => ({
@@ -114,6 +114,6 @@ function compare(
     .join(' and ');
   return {
     charts,
-    caption: `At pixel (${column}, ${row}) the weights differ from the true adjoint’s by ${amounts}.`,
+    caption: `At pixel (${column}, ${row}) the weights differ from the exact adjoint’s by ${amounts}.`,
   };
 }

@@ -15,9 +15,9 @@ const RULES = {
 const RULE_HINTS = {
   auto: 'The fastest: ramp-filtered, relaxed, from an FBP.',
   balanced: 'One step for the data and one for the regulariser, from zero.',
-  scalar: 'τ = σ = 1/‖A‖, as in the paper. Very slow.',
+  scalar: 'τ = σ = 1/‖A‖ with A = (R, ∇), as in the paper. Very slow.',
   theorem: 'Proved to converge, where its condition holds.',
-  manual: 'Your own τ and σ; τσ‖A‖² should be at most 1.',
+  manual: 'Your own τ and σ; τσ‖A‖² should be at most 1, with A = (R, ∇).',
 };
 
 export function SideOptions({ index, side }: { index: SideIndex; side: Side }) {

@@ -1,4 +1,4 @@
-/** V*A's eigenvalues in the complex plane, on axes that are linear near 0 and logarithmic beyond. */
+/** V*R's eigenvalues in the complex plane, on axes that are linear near 0 and logarithmic beyond. */
 import { useMemo } from 'react';
 import type { Weights } from '../../core/models/weights.ts';
 import { describeLeftmost } from '../../core/stability/describe.ts';
@@ -33,7 +33,7 @@ export function SpectrumPicture({ found, weights }: { found: Stability; weights:
         <g className="leftmost">{dots(found.leftmost, 4)}</g>
       </svg>
       <figcaption className="hint">
-        Some eigenvalues of V*A, roughly; the leftmost is ringed. In the red, scalar steps grow.
+        Some eigenvalues of V*R, roughly; the leftmost is ringed. In the red, scalar steps grow.
       </figcaption>
     </figure>
   );
