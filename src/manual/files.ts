@@ -11,7 +11,7 @@ const FRONT = 'README.md';
 export function manualFiles(root: string): Map<string, string | Buffer> {
   const files = new Map<string, string | Buffer>(styleFiles());
   const pages: Page[] = [];
-  // The set grows as links are met, so the pages come in the order in which the README names them.
+  // The set grows as links are met, and the loop below goes on to what is added.
   const paths = new Set([FRONT]);
 
   function follow(from: string, href: string): string {
@@ -21,6 +21,8 @@ export function manualFiles(root: string): Map<string, string | Buffer> {
     // A dead link is for the tests to report, and does not stop a build.
     if (path.startsWith('..') || !statSync(join(root, path), { throwIfNoEntry: false })?.isFile())
       return href;
+    // The README ends with its table of pages, and the list of pages takes that order.
+    if (from === FRONT && path !== FRONT) paths.delete(path);
     paths.add(path);
     return nameOf(path) + (anchor ? `#${anchor}` : '');
   }

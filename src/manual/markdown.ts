@@ -3,7 +3,7 @@ import katex from 'katex';
 import { Marked, Renderer, type TokenizerAndRendererExtension } from 'marked';
 
 /** A table's cell with more characters is given room for several words a line. */
-const PROSE_LENGTH = 60;
+const PROSE_LENGTH = 45;
 
 export interface Heading {
   depth: number;
@@ -39,7 +39,7 @@ export function renderMarkdown(markdown: string, address: (href: string) => stri
       },
       tablecell(cell) {
         const html = Renderer.prototype.tablecell.call(this, cell);
-        const prose = html.replaceAll(/<[^>]*>/g, '').length > PROSE_LENGTH;
+        const prose = html.replaceAll(/<math[^]*?<\/math>|<[^>]*>/g, '').length > PROSE_LENGTH;
         return prose ? html.replace('<td', '<td class="prose"') : html;
       },
       code(token) {

@@ -14,6 +14,7 @@ import { Dialog } from '../controls/Dialog.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Warnings } from '../controls/Warnings.tsx';
 import { pickFiles } from '../shell/pickFiles.ts';
+import { Term } from '../terms/Term.tsx';
 
 /** In the order in which they are listed. */
 const ROLES: Record<MatrixFile['role'], string> = {
@@ -35,8 +36,8 @@ export default function MatrixScreen() {
     <Dialog title="Open two matrices" className="matrices" onClose={closeMatrices}>
       <div className="stack">
         <p className="hint">
-          Both runs project with your R. The left backprojects with its exact transpose, and the
-          right with your V*.{' '}
+          Both runs project with your R. The left backprojects with its exact{' '}
+          <Term id="adjoint">adjoint</Term>, and the right with your V*.{' '}
           {!measured && 'Add a sinogram if you have one; otherwise R projects a phantom.'}
         </p>
         <FileList files={files} />

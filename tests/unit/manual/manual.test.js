@@ -31,6 +31,13 @@ test('every page of docs is built, and listed on every page', () => {
   }
 });
 
+test('the list has the order of the README’s table', () => {
+  const [body, list] = files.get('index.html').split('<nav');
+  const tabled = all(body.slice(body.lastIndexOf('<table')), /<tr>\s*<td[^>]*><a href="([^"#]+)"/g);
+  expect(tabled.length).toBeGreaterThan(10);
+  expect(all(list, /href="([^"#]+)"/g).filter((name) => tabled.includes(name))).toEqual(tabled);
+});
+
 test('every link, anchor, picture and font resolves', () => {
   const links = [
     ...pages.flatMap(([name, html]) =>
