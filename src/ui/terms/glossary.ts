@@ -116,7 +116,7 @@ export const GLOSSARY = {
   ],
   residual: [
     'Residual',
-    'Rx − z, the difference between the image’s projections and the sinogram. Ideally only noise is left in it.',
+    'Rx − z, the difference between the image’s projections and the sinogram, in which ideally only noise is left. As a number, it is a share of the sinogram’s size.',
   ],
   sinogram: [
     'Sinogram',
