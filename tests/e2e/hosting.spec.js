@@ -55,7 +55,16 @@ test('on a plain host under a sub-path it runs, asks no one else, works offline 
   await expect(page.getByRole('dialog')).toContainText('12 views down, 10 columns across');
   await page.goto(`${url}?page=paper`);
   await expect(page.getByTestId('quadratic')).toBeVisible();
-  //MANUAL
+  for (const [path, heading] of [
+    ['manual/', 'Adjoint Studio'],
+    ['manual/hosting.html?q#updates', 'Hosting'],
+  ]) {
+    await page.goto(url + path);
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText(heading);
+    const broken = () =>
+      [...document.images].filter((image) => image.complete && !image.naturalWidth).length;
+    expect(await page.evaluate(broken)).toBe(0);
+  }
   expect(elsewhere).toEqual([]);
 
   // It has a file of the same name as one of ours.
