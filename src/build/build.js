@@ -1,7 +1,6 @@
 // node src/build/build.js [STEP...]: builds what is out of date, and shows only warnings and errors.
-import { fileURLToPath } from 'node:url';
 import { runSteps } from './runSteps.js';
-import { STEPS } from './steps.js';
+import { ROOT, STEPS } from './steps.js';
 
 const names = STEPS.map(({ name }) => name);
 const asked = process.argv.length > 2 ? process.argv.slice(2) : names;
@@ -12,7 +11,7 @@ if (unknown) {
 }
 
 const built = runSteps(
-  fileURLToPath(new URL('../..', import.meta.url)),
+  ROOT,
   STEPS.filter(({ name }) => asked.includes(name)),
   // Not on stdout, which `npm pack` keeps for the name of its file.
   () => console.error('Building Adjoint Studio…'),

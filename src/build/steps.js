@@ -1,4 +1,8 @@
 /** The steps of the build, with all that each one reads and writes. */
+import { fileURLToPath } from 'node:url';
+import { manualSources } from './manualSources.js';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 /** What is asked for, and what npm has installed. */
 const PACKAGES = ['package.json', 'package-lock.json', 'node_modules/.package-lock.json'];
@@ -15,7 +19,7 @@ export const STEPS = [
   },
   {
     name: 'page',
-    inputs: [...CODE, 'index.html', 'public', 'docs', 'README.md'],
+    inputs: [...CODE, 'index.html', 'public', 'docs', ...manualSources(ROOT)],
     outputs: ['dist/page'],
     args: vite,
   },

@@ -66,8 +66,13 @@ test('an edit during the build is not lost', () => {
   expect([build(), build()]).toEqual(['built', 'kept']);
 });
 
-test('the page depends on the manual, and an unknown step is refused', () => {
-  expect(STEPS.find(({ name }) => name === 'page').inputs).toContain('docs');
+test('the page depends on the manual and on the files that it links to', () => {
+  expect(STEPS.find(({ name }) => name === 'page').inputs).toEqual(
+    expect.arrayContaining(['docs', 'README.md', 'tests/reference/README.md']),
+  );
+});
+
+test('an unknown step is refused', () => {
   const { status, stderr } = spawnSync(process.execPath, ['src/build/build.js', 'pgae']);
   expect([status, String(stderr)]).toEqual([2, expect.stringMatching(/"pgae" is not a step/)]);
 });
