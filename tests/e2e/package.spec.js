@@ -42,7 +42,7 @@ for (const origin of ['npm pack', 'a git URL']) {
         origin === 'npm pack'
           ? `./${run('npm', 'pack', '--ignore-scripts', root).trim().split('\n').at(-1)}`
           : `git+${pathToFileURL(root)}`;
-      run('npm', 'install', '--prefer-offline', source);
+      run('npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source);
       for (const heavy of ['gpu.js', 'gl', 'react'])
         expect(existsSync(join(home, 'node_modules', heavy))).toBe(false);
 

@@ -4,10 +4,10 @@ import { delimiter, join } from 'node:path';
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
 
 /** $CHROMIUM_PATH, else the first Chromium on PATH, else undefined for Playwright's own. */
-export function findChromium(env = process.env) {
+export function findChromium(env = process.env, names = NAMES) {
   if (env.CHROMIUM_PATH) return env.CHROMIUM_PATH;
   const folders = (env.PATH ?? '').split(delimiter).filter(Boolean);
-  return NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(isExecutable);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(isExecutable);
 }
 
 function isExecutable(path) {
@@ -39,4 +39,10 @@ export const SWIFTSHADER_FLAGS = [
 /** For `chromium.launch` or `test.use({ launchOptions: launchOptions(SWIFTSHADER_FLAGS) })`. */
 export function launchOptions(extraFlags = []) {
   return { executablePath: findChromium(), args: [...CHROMIUM_FLAGS, ...extraFlags] };
+}
+
+/** The same engine without the browser's own window, which it would build anew for every test. */
+export function lightLaunchOptions() {
+  const executablePath = findChromium(process.env, ['chromium-headless-shell', ...NAMES]);
+  return { ...launchOptions(), executablePath };
 }

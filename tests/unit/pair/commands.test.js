@@ -170,7 +170,7 @@ describe('nothing outlives the run', () => {
     return { status: code ?? killedBy, stderr };
   }
 
-  test('after success', async () => expect((await ending(command())).status).toBe(0));
+  test('after success', async () => expect((await ending(command(), BRIEF)).status).toBe(0));
   test('after a timeout', async () => {
     const { status, stderr } = await ending('sleep 200', ['--pair-timeout', '0.3']);
     expect([status, stderr]).toEqual([2, expect.stringMatching(/hangs: .* 0.3 s/)]);
