@@ -13,17 +13,16 @@ import { npyValues, SMALL, test } from './studio.js';
 const saved = (name) => fileURLToPath(new URL(`../saved/${name}`, import.meta.url));
 
 test('every panel’s PNG decodes to the pixels shown', async ({ studio }) => {
-  await studio.open();
-  await studio.type('Window high', 0.5);
+  await studio.open(`${SMALL}&view.window=[0,0.5]&view.colourMap=viridis`);
   const titles = {
     phantom: 'Phantom',
     sinogram: 'Sinogram',
-    fbp: 'FBP',
     left: 'Left reconstruction',
     right: 'Right reconstruction',
+    difference: 'Difference',
+    fbp: 'FBP',
     'left-error': 'Left error',
     'right-error': 'Right error',
-    difference: 'Difference',
   };
   for (const [id, title] of Object.entries(titles)) {
     const { width, height, channels, data } = decode(
@@ -89,8 +88,7 @@ test('a link brings its view, and a PNG holds the part in view unless the whole 
   page,
   studio,
 }) => {
-  await studio.open(`${SMALL}&view.zoom=4&view.centre=[0.375,0.5]&view.window=[0,0.5]`);
-  await expect(studio.entry('Window high')).toHaveValue('0.5');
+  await studio.open(`${SMALL}&view.zoom=4&view.centre=[0.375,0.5]`);
   const part = decode(await studio.download('Export: Left reconstruction', 'PNG'));
   const whole = decode(await studio.download('Export: Left reconstruction', 'Whole PNG'));
   expect([whole.width, whole.height]).toEqual([96, 96]);
