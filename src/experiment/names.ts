@@ -7,7 +7,7 @@ import { PROJECTORS } from '../core/projectors/table.ts';
 import { METHODS, type Method } from '../reconstruction/methods/table.ts';
 import { canBlend, isCorrected, type Side } from '../reconstruction/settings.ts';
 import { simulatesCone } from './cone.ts';
-import type { Experiment, Source } from './experiment.ts';
+import { activeSides, type Experiment, type Source } from './experiment.ts';
 
 const labelsOf = <Name extends string>(table: Record<Name, { label: string }>) =>
   Object.fromEntries(
@@ -79,8 +79,10 @@ export function sideName(side: Side, model: Model, source?: Source): string {
 }
 
 /** The forward projector and what stands in for its adjoint: "strip / line", "Joseph, matched". */
-export function pairName({ source, model, sides }: Experiment): string {
+export function pairName({ source, model, sides, single }: Experiment): string {
   const forward = source.matrices ? 'your R' : BACKPROJECTOR_LABELS[model.projector];
-  const side = sides.findLast((one) => canBlend(one, model));
+  const side = activeSides({ single })
+    .map((i) => sides[i])
+    .findLast((one) => canBlend(one, model));
   return side ? `${forward} / ${backprojectorName(side, model, source)}` : `${forward}, matched`;
 }

@@ -1,6 +1,8 @@
 import './compare.css';
 import './wipe.css';
-import { SIDES } from '../../state/experiment.ts';
+import { useShallow } from 'zustand/react/shallow';
+import { activeSides } from '../../experiment/experiment.ts';
+import { useExperiment } from '../../state/experiment.ts';
 import { Sliders } from '../settings/Sliders.tsx';
 import { BeforeAndAfter, BothInOne, Reconstruction } from './Pictures.tsx';
 import { Lead, Outcome } from './Sentences.tsx';
@@ -10,7 +12,7 @@ import { Toolbar, useLayout } from './Toolbar.tsx';
 
 export function Comparison() {
   const layout = useLayout();
-  const sides = layout === 'single' ? SIDES.slice(0, 1) : SIDES;
+  const sides = useExperiment(useShallow(activeSides));
   return (
     <section className="comparison card" data-layout={layout} aria-label="Reconstructions">
       <Lead />
@@ -23,7 +25,7 @@ export function Comparison() {
       <div className="sides pictures">
         {layout === 'single' && <BeforeAndAfter />}
         {layout === 'wipe' && <BothInOne />}
-        {layout === 'beside' && SIDES.map((index) => <Reconstruction key={index} index={index} />)}
+        {layout === 'beside' && sides.map((index) => <Reconstruction key={index} index={index} />)}
       </div>
       <div className="sides statuses">
         {sides.map((index) => (

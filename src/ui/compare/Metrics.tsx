@@ -1,10 +1,11 @@
 import './metrics.css';
 import { useLayoutEffect, useState, type CSSProperties } from 'react';
 import { distance, norm } from '../../core/vector.ts';
+import { activeSides } from '../../experiment/experiment.ts';
 import type { Progress } from '../../reconstruction/run.ts';
 import { isMismatched } from '../../reconstruction/settings.ts';
 import { measuredOf, useAnalysis } from '../../state/analysis/analysis.ts';
-import { SIDE_NAMES, SIDES, useExperiment } from '../../state/experiment.ts';
+import { SIDE_NAMES, useExperiment } from '../../state/experiment.ts';
 import { hasObjective, useMeasured, useResults, type RunResult } from '../../state/results.ts';
 import { paintUrgently } from '../../state/scheduler/paint.ts';
 import { digits, rounded } from '../format.ts';
@@ -51,7 +52,7 @@ const ROWS: Row[] = [
 export function Metrics() {
   const runs = useResults((state) => state.runs);
   const single = useExperiment((state) => state.single);
-  const sides = single ? SIDES.slice(0, 1) : SIDES;
+  const sides = activeSides({ single });
   const measured = useMeasured();
   return (
     <section className="metrics card" aria-label="Figures">

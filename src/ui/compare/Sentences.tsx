@@ -1,7 +1,8 @@
 /** The two sentences around the pictures: what is compared, and what came out. */
 import { useMemo } from 'react';
-import { SIDES, useExperiment } from '../../state/experiment.ts';
-import { geometryOf, isCurrent, useResults } from '../../state/results.ts';
+import { activeSides } from '../../experiment/experiment.ts';
+import { useExperiment } from '../../state/experiment.ts';
+import { geometryOf, isCurrent, shownExperiment, useResults } from '../../state/results.ts';
 import { Term } from '../terms/Term.tsx';
 import { leadOf } from './leadWords.ts';
 import { outcomeOf } from './outcomeWords.ts';
@@ -19,12 +20,12 @@ function Words({ of }: { of: Phrase }) {
   );
 }
 
+/** It speaks of the pictures under it, which after a change are not yet the new experiment's. */
 export function Lead() {
-  const experiment = useExperiment();
-  const acquisition = useResults((state) => state.acquisition);
-  const { source } = experiment;
-  // The last acquisition stands in while the next is made, so that the sentence does not flicker.
-  const read = acquisition?.source.kind === source.kind ? acquisition : undefined;
+  const { single } = useExperiment();
+  const results = useResults();
+  const experiment = { ...shownExperiment(results), single };
+  const read = results.acquisition;
   const stack = (read?.measured?.slices ?? 1) > 1 ? read?.measured : undefined;
   const extent = {
     views: read && geometryOf(read).anglesDeg.length,
@@ -42,7 +43,7 @@ export function Outcome() {
   const runs = useResults((state) => state.runs);
   const failed = useResults((state) => state.acquisitionFailed || state.failures.some(Boolean));
   const outcome = useMemo(() => {
-    const sides = experiment.single ? SIDES.slice(0, 1) : SIDES;
+    const sides = activeSides(experiment);
     const ended = sides.flatMap((i) =>
       isCurrent(runs[i], i, experiment) && runs[i]?.status !== 'running' ? (runs[i] ?? []) : [],
     );

@@ -7,7 +7,7 @@ import { fillWidth, showWhole, useView, zoomBy } from '../../state/view.ts';
 import { Segments } from '../controls/Choice.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { ColourBar } from '../panels/ColourBar.tsx';
-import { usePanel } from '../panels/panels.ts';
+import { useImageScale } from '../panels/imageScale.ts';
 import { Guarded } from '../recovery/Guarded.tsx';
 
 const CutBar = lazy(() => import('../cut/CutBar.tsx'));
@@ -73,7 +73,7 @@ function WindowButton() {
       title="Change the window and the colours, on the histogram"
       onClick={() => useView.setState({ tab: 'histogram' })}
     >
-      <ColourBar {...usePanel('fbp')} />
+      <ColourBar {...useImageScale()} />
     </button>
   );
 }

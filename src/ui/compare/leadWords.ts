@@ -65,7 +65,7 @@ export function leadOf(experiment: Experiment, extent: Extent = {}): Phrase {
   const method = methodWords(sides[0], model, source);
   if (single) {
     const after = isMismatched(sides[0], model) ? sideWords(sides[0], model, source) : method;
-    return phrase`A reconstruction of ${subject}: before the divider with plain ${term('fbp', 'filtered backprojection')}, and after it with ${after}.`;
+    return phrase`A reconstruction of ${subject}: left of the divider by plain ${term('fbp', 'filtered backprojection')}, and right of it by ${after}.`;
   }
   if (mismatchedTwin(experiment) === undefined) {
     const [left, right] = sides.map((side) => sideWords(side, model, source));

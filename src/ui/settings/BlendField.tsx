@@ -1,7 +1,8 @@
 import { simulatesCone } from '../../experiment/cone.ts';
+import { activeSides } from '../../experiment/experiment.ts';
 import { backprojectorLabel } from '../../experiment/names.ts';
 import { BLENDS, canBlend } from '../../reconstruction/settings.ts';
-import { editSide, SIDE_NAMES, SIDES, useExperiment } from '../../state/experiment.ts';
+import { editSide, SIDE_NAMES, useExperiment } from '../../state/experiment.ts';
 import { NumberField } from '../controls/NumberField.tsx';
 
 /** Steps that back off hold much, so it takes tens of times the mismatch to wreck the paper's case. */
@@ -11,12 +12,15 @@ const TRACK = { from: 0.1, to: BLENDS.max, fromZero: true };
 export function BlendField() {
   const sides = useExperiment((state) => state.sides);
   const model = useExperiment((state) => state.model);
+  const single = useExperiment((state) => state.single);
   const cone = useExperiment((state) => simulatesCone(state.source));
-  const blending = SIDES.filter((i) => canBlend(sides[i], model));
+  const blending = activeSides({ single }).filter((i) => canBlend(sides[i], model));
   if (blending.length === 0) {
     return (
       <p className="hint">
-        Neither run has a mismatch to blend. Choose another backprojector above one of them.
+        {single
+          ? 'Compare adds a run with a mismatched backprojector.'
+          : 'Neither run has a mismatch to blend. Choose another backprojector above one of them.'}
       </p>
     );
   }

@@ -10,6 +10,7 @@ const USUAL_PAIR = pairName(PRESETS[0].experiment);
 
 export function PairSettings() {
   const name = useExperiment(pairName);
+  const single = useExperiment((state) => state.single);
   const own = useExperiment((state) => state.source.matrices !== undefined);
   return (
     <Section title="Projector pair" note={name === USUAL_PAIR ? undefined : name}>
@@ -19,7 +20,7 @@ export function PairSettings() {
       ) : (
         <>
           <ProjectorField />
-          <ToolboxField />
+          {!single && <ToolboxField />}
         </>
       )}
     </Section>

@@ -14,22 +14,22 @@ import { simulated } from './simulated.ts';
 const NOISE = {
   sigma: {
     unit: 'σ, value × px',
-    hint: 'The standard deviation in every bin.',
+    hint: 'σ, the deviation in every bin.',
     track: { from: 0.01, to: 20 },
   },
   relative: {
     unit: '% of the norm',
-    hint: '‖noise‖ as a share of ‖sinogram‖.',
+    hint: '‖noise‖ in % of ‖sinogram‖.',
     track: { from: 0, to: 30, step: 0.25 },
   },
   poisson: {
     unit: 'photons per bin',
-    hint: 'Counts through air; fewer is noisier.',
+    hint: 'Photons through air; fewer is noisier.',
     track: { from: 10, to: 1e7 },
   },
   emission: {
     unit: 'peak counts per bin',
-    hint: 'The object itself emits; fewer is noisier.',
+    hint: 'Peak counts emitted; fewer is noisier.',
     track: { from: 3, to: 1e5 },
   },
 };

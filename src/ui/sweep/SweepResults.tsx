@@ -1,8 +1,8 @@
 import { same, setExperiment, SIDES, useExperiment } from '../../state/experiment.ts';
-import { useResults } from '../../state/results.ts';
 import { useSweep } from '../../state/sweep.ts';
 import { useView } from '../../state/view.ts';
 import { differOnlyIn } from '../../study/sweepPlan.ts';
+import { useImageScale } from '../panels/imageScale.ts';
 import { Raster } from '../panels/Raster.tsx';
 import { Plot } from '../plots/Plot.tsx';
 import { AXES, hasDiverged, sweepCharts } from './sweepCharts.ts';
@@ -12,8 +12,8 @@ export function SweepResults() {
   const of = useSweep((state) => state.of);
   const points = useSweep((state) => state.points);
   const experiment = useExperiment();
+  const { window, colours } = useImageScale();
   const manual = useView((state) => state.windows.image);
-  const automatic = useResults((state) => state.acquisition?.imageWindow);
   if (!of || points.length === 0) {
     return (
       <p className="hint">
@@ -45,7 +45,8 @@ export function SweepResults() {
                 key={i}
                 className={`side-${i}`}
                 layer={point.sides[i].thumbnail}
-                window={manual ?? (point.peak ? [0, point.peak] : automatic) ?? [0, 1]}
+                window={point.peak && !manual ? [0, point.peak] : window}
+                colours={colours}
               />
             ))}
             <span>

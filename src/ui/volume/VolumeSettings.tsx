@@ -41,6 +41,7 @@ function Maker() {
   const maker = useChoice((state) => state.maker);
   const model = useExperiment((state) => state.model);
   const sides = useExperiment((state) => state.sides);
+  const single = useExperiment((state) => state.single);
   const cone = useResults((state) => state.acquisition?.measured?.findings.beam.value === 'cone');
   const [left, right] = sides.map(({ method }) => methodWord({ ...model, method }, cone));
   return (
@@ -49,8 +50,7 @@ function Maker() {
       hint="A side’s method, model and weights, or filtered backprojection"
       value={maker}
       options={{
-        left: `Left: ${left}`,
-        right: `Right: ${right}`,
+        ...(single ? { left } : { left: `Left: ${left}`, right: `Right: ${right}` }),
         fbp: methodWord({ method: 'fbp' }, cone),
       }}
       onChange={(next) => useChoice.setState({ maker: next })}

@@ -45,7 +45,7 @@ function reachedWords({ volume, iteration, slicesDone, share }: Made): string {
 
 const ENDINGS = {
   converged: 'Converged',
-  limit: 'At its limit',
+  limit: 'Stopped before converging',
   diverged: 'Diverged',
   running: '',
 };
