@@ -2,6 +2,7 @@
 import { InputError } from '../core/errors.ts';
 import type { Geometry } from '../core/geometry.ts';
 import type { Picture, DisplayWindow } from '../core/picture.ts';
+import type { FileUse } from '../scan/files/uses.ts';
 import type { ScanOptions } from '../scan/options.ts';
 import type { ScanDescription, ScanReader } from '../scan/reader.ts';
 import { typicalBeside } from '../study/prepareSlice.ts';
@@ -9,6 +10,7 @@ import { quickSlice } from './quickSlice.ts';
 import { measuredWindow } from './windows.ts';
 
 export interface ImportPreview extends ScanDescription {
+  files: (ScanDescription['files'][number] & { uses: FileUse[] })[];
   /** Absent while there is a `problem`. */
   slice?: { geometry: Geometry; picture: Picture; window: DisplayWindow };
 }
@@ -17,7 +19,10 @@ export async function previewImport(
   reader: ScanReader,
   options: ScanOptions,
 ): Promise<ImportPreview> {
-  const description = await reader.describe(options);
+  const described = await reader.describe(options);
+  const uses = await reader.uses(options);
+  const files = described.files.map((file, i) => ({ ...file, uses: uses[i] }));
+  const description = { ...described, files };
   if (description.problem) return description;
   try {
     const loaded = await reader.load(options);

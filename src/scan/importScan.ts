@@ -6,6 +6,7 @@ import type { ByteSource } from '../io/dataFile.ts';
 import { describe } from './describe.ts';
 import { expectSlices } from './expect.ts';
 import { openedFiles } from './files/opened.ts';
+import { usesOf } from './files/uses.ts';
 import { loadSlice } from './loadSlice.ts';
 import { preparationOf, scanOptionsSchema, type ScanOptions } from './options.ts';
 import { outline } from './outline.ts';
@@ -45,6 +46,7 @@ export async function openScan(sources: readonly ByteSource[]): Promise<ScanRead
     async describe(given = {}) {
       return describe(files.sources, stages, checked(given));
     },
+    uses: async (given = {}) => usesOf(files, checked(given).raw),
     outline: async (given = {}) => outline(stages, checked(given)),
     expect: async (slices, given = {}, room) => expectSlices(stages, checked(given), slices, room),
     close: files.close,

@@ -1,6 +1,7 @@
 /** What `openScan` gives. */
 import type { Scan } from '../core/scan.ts';
 import type { Room } from '../io/slices/room.ts';
+import type { FileUse } from './files/uses.ts';
 import type { Findings } from './findings.ts';
 import type { LoadedVolume } from './loadedVolume.ts';
 import type { ScanOptions } from './options.ts';
@@ -18,6 +19,8 @@ export interface ScanReader {
   strongestSlice(options?: ScanOptions): Promise<number>;
   /** As much as can be told. A fault in the files or options ends up in `problem`. */
   describe(options?: ScanOptions): Promise<ScanDescription>;
+  /** What each file could be picked as, in the order of `describe`. A licence could be nothing. */
+  uses(options?: ScanOptions): Promise<FileUse[][]>;
   /** What is known before any slice is read. A fault is left for `load` to report. */
   outline(options?: ScanOptions): Promise<ScanOutline>;
   /**

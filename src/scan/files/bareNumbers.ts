@@ -13,7 +13,7 @@ export async function openAny(source: ByteSource, raw?: RawLayout): Promise<Data
   return openImageData(source, raw && (await isBare(source)) ? raw : undefined);
 }
 
-async function isBare(source: ByteSource): Promise<boolean> {
+export async function isBare(source: ByteSource): Promise<boolean> {
   const format = await detectFormat(source).catch(() => undefined);
   if (!format) return true;
   if (format.name !== 'CSV' || formatByExtension(source.name)) return false;

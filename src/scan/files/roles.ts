@@ -8,6 +8,7 @@ import { givenRoles } from './givenRoles.ts';
 import { findLinked, weigh } from './linked.ts';
 import { byName, isPaperwork, roleByName, soundsLikeAngles, soundsLikeSlices } from './names.ts';
 import { groupSeries } from './numbering.ts';
+import { isProse } from './prose.ts';
 import { isArray } from './shapes.ts';
 
 export type Opener = (source: ByteSource) => Promise<DataFile>;
@@ -45,10 +46,21 @@ export async function assignRoles(
     if (more.length === 0 && (await isAngleFile(source, open))) claimed.delete(source);
   }
   const free = sources.filter((one) => !claimed.has(one) && !notes.has(one) && !owners.has(one));
-  const roles = await inferRoles(free, withRole(claimed, 'data'), open);
+  const prose = await proseAmong(free);
+  const numbers = free.filter((source) => !prose.has(source));
+  const roles = await inferRoles(numbers, withRole(claimed, 'data'), open);
+  for (const source of prose) roles.set(source, 'ignored');
   for (const source of notes) roles.set(source, 'scanner');
   for (const [source, role] of claimed) roles.set(source, role);
   return { roles, claimed, owners, scanner };
+}
+
+/** Of a series only the first is read. Paperwork is known by its name. */
+async function proseAmong(sources: ByteSource[]): Promise<Set<ByteSource>> {
+  const prose: ByteSource[] = [];
+  for (const group of groupSeries(sources.filter((source) => !isPaperwork(source))))
+    if (await isProse(group[0])) prose.push(...group);
+  return new Set(prose);
 }
 
 /** By names, folders and contents. A chosen file brings the rest of its series. */

@@ -1,30 +1,15 @@
 import type { ImportPreview } from '../../live/importPreview.ts';
 import { Choice } from '../controls/Choice.tsx';
+import { MAX_LISTED, pickableFiles, withCurrent } from './offers.ts';
 import { hintFor, type ScanProps } from './ScanSliders.tsx';
 import { VALUE_LABELS } from './valueLabels.ts';
 
 export type ImportProps = ScanProps & Pick<ImportPreview, 'files' | 'datasets'>;
 
-export const MAX_LISTED = 200;
-
-/** The files that could play another role: of a series, only the first. */
-export function pickableFiles(files: ImportProps['files']): (readonly [string, string])[] {
-  const series = files.filter(({ role }) => role === 'data').slice(1);
-  const others = new Set(series);
-  return files
-    .filter((file) => !others.has(file))
-    .slice(0, MAX_LISTED)
-    .map(({ name }) => [name, name]);
-}
-
 export function DataFields({ options, findings, files, datasets, edit }: ImportProps) {
   const arrays = datasets.filter(({ use }) => use === 'scan');
   const file = options.file ?? findings.file?.value ?? '';
   const dataset = options.dataset ?? findings.dataset?.value ?? '';
-  const withCurrent = (current: string, pairs: (readonly [string, string])[]) =>
-    pairs.some(([key]) => key === current)
-      ? pairs
-      : [[current, current || 'Choose…'] as const, ...pairs];
   const stack = options.stack ?? findings.stack?.value;
   return (
     <>
@@ -33,7 +18,7 @@ export function DataFields({ options, findings, files, datasets, edit }: ImportP
           label="File"
           hint={hintFor(findings.file, 'The file, or series, that holds the scan.')}
           value={file}
-          options={withCurrent(file, pickableFiles(files))}
+          options={withCurrent(file, pickableFiles(files, 'data'))}
           onChange={(next) => edit({ file: next, dataset: undefined, slice: undefined })}
         />
       )}

@@ -5,7 +5,8 @@ import { useFoundRoll } from '../../state/volume/foundRoll.ts';
 import { Choice, Switch } from '../controls/Choice.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
 import { rounded } from '../format.ts';
-import { pickableFiles, type ImportProps } from './DataFields.tsx';
+import type { ImportProps } from './DataFields.tsx';
+import { pickableFiles } from './offers.ts';
 import { hintFor } from './ScanSliders.tsx';
 
 const isRange = (angles: ScanOptions['angles']): angles is AngleRange =>
@@ -30,9 +31,10 @@ export function AngleFields({ options, findings, files, datasets, edit }: Import
     ...datasets
       .filter(({ use }) => use === 'angles')
       .map(({ name }): [AngleSource, string] => [{ dataset: name }, name]),
-    ...pickableFiles(files.filter(({ role }) => role !== 'data')).map(
-      ([name]): [AngleSource, string] => [{ file: name }, name],
-    ),
+    ...pickableFiles(
+      files.filter(({ role }) => role !== 'data'),
+      'angles',
+    ).map(([name]): [AngleSource, string] => [{ file: name }, name]),
   ];
   const chosen = range ? 'range' : options.angles ? JSON.stringify(options.angles) : 'found';
   const span =

@@ -30,7 +30,9 @@ export default function ImportScreen() {
   const readable = preview !== undefined && (preview.datasets.length > 0 || files.length > 1);
   const props = preview && { ...preview, options, edit: editImport };
   const roles = Map.groupBy(preview?.files ?? [], ({ role }) => role);
-  const summary = [...roles].map(([role, some]) => `${some.length} ${role}`).join(', ');
+  const summary = [...roles]
+    .map(([role, some]) => `${some.length} ${role === 'ignored' ? 'left aside' : role}`)
+    .join(', ');
   return (
     <Dialog
       title={`Import ${files.length === 1 ? files[0].name : `${name} (${counted(files.length, 'file')})`}`}

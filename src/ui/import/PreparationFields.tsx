@@ -1,16 +1,17 @@
 import { Choice, Switch } from '../controls/Choice.tsx';
 import { NumberField } from '../controls/NumberField.tsx';
 import { Section } from '../controls/Section.tsx';
-import { MAX_LISTED, pickableFiles, type ImportProps } from './DataFields.tsx';
+import type { ImportProps } from './DataFields.tsx';
+import { MAX_LISTED, pickableFiles, withCurrent } from './offers.ts';
 import { EveryField } from './ScanSliders.tsx';
 import { SpanFields } from './SpanFields.tsx';
 
 export function PreparationFields(props: ImportProps) {
   const { options, files, datasets, views, columns, slices = 1, edit } = props;
   const candidates = [
-    ...(files.length > 1 ? pickableFiles(files) : []),
+    ...(files.length > 1 ? pickableFiles(files, 'frames') : []),
     ...datasets
-      .filter(({ shape }) => shape.length > 0)
+      .filter(({ use }) => use !== 'other')
       .slice(0, MAX_LISTED)
       .map(({ name }) => [name, name] as const),
   ];
@@ -24,7 +25,11 @@ export function PreparationFields(props: ImportProps) {
         label={label}
         hint={hint}
         value={value}
-        options={[[automatic, 'As found'], [none, 'None'], ...new Map(candidates)]}
+        options={withCurrent(value, [
+          [automatic, 'As found'],
+          [none, 'None'],
+          ...new Map(candidates),
+        ])}
         onChange={(next) =>
           edit({ [key]: next === automatic ? undefined : next === none ? [] : next })
         }
@@ -43,7 +48,7 @@ export function PreparationFields(props: ImportProps) {
             : 'How far to trust each value; selects the weighted term.'
         }
         value={options.rayWeights ?? none}
-        options={[[none, 'None'], ...new Map(candidates)]}
+        options={withCurrent(options.rayWeights ?? none, [[none, 'None'], ...new Map(candidates)])}
         onChange={(next) => edit({ rayWeights: next === none ? undefined : next })}
       />
       <Switch

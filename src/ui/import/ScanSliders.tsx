@@ -1,9 +1,11 @@
 /** The controls of a measured scan that the import screen and the studio share. */
+import { useState } from 'react';
 import { LIMITS } from '../../core/limits.ts';
 import type { Findings } from '../../scan/findings.ts';
 import type { ScanOptions } from '../../scan/options.ts';
 import type { ScanExtent } from '../../scan/reader.ts';
 import { NumberField } from '../controls/NumberField.tsx';
+import { centreTrack } from './centreTrack.ts';
 
 export interface ScanProps extends Partial<ScanExtent> {
   options: ScanOptions;
@@ -32,8 +34,12 @@ export function CentreField({
   edit,
   explain,
 }: ScanProps & { explain?: boolean }) {
-  if (columns === undefined) return null;
   const given = typeof options.centre === 'number' ? options.centre : undefined;
+  const value = given ?? findings.centre?.value;
+  const [last, setLast] = useState<ReturnType<typeof centreTrack>>();
+  if (columns === undefined) return null;
+  const track = centreTrack(columns, value, last);
+  if (track !== last) setLast(track);
   const meaning = 'Where the axis projects; arcs show it is off.';
   return (
     <NumberField
@@ -42,8 +48,8 @@ export function CentreField({
       hint={explain ? hintFor(findings.centre, meaning) : meaning}
       min={-LIMITS.bins}
       max={2 * LIMITS.bins}
-      value={given ?? findings.centre?.value}
-      track={{ from: Math.floor(columns / 4), to: Math.ceil((3 * columns) / 4), step: 0.25 }}
+      value={value}
+      track={track}
       onChange={(centre) => edit({ centre })}
       auto={{ on: given === undefined, choose: () => edit({ centre: 'auto' }) }}
     />
