@@ -1,4 +1,5 @@
 /** Short timings on the user's machine. */
+import { messageOf } from '../core/errors.ts';
 import { sinogramLength, type Geometry } from '../core/geometry.ts';
 import type { Engine } from '../core/models/engine.ts';
 import { DEFAULT_MODEL } from '../core/models/model.ts';
@@ -61,24 +62,31 @@ export async function idlingEngine(
   return engine;
 }
 
-/** Milliseconds per iteration on each back end that works, for up to 64 of the geometry's views. */
+export interface Timings {
+  /** Milliseconds per iteration on each back end that works. */
+  times: Partial<Record<SolverBackend, number>>;
+  /** Why each of the others does not, such as a GPU whose results are not the CPU's. */
+  faults: Partial<Record<SolverBackend, string>>;
+}
+
+/** On up to 64 of the geometry's views. */
 export async function timeBackends(
   geometry: Geometry,
   backends: SolverBackend[],
   make = idlingEngine,
-) {
+): Promise<Timings> {
   const every = Math.ceil(geometry.anglesDeg.length / MAX_VIEWS);
   const sample = { ...geometry, anglesDeg: geometry.anglesDeg.filter((_, i) => i % every === 0) };
-  const times: Partial<Record<SolverBackend, number>> = {};
+  const { times, faults }: Timings = { times: {}, faults: {} };
   for (const backend of backends) {
     let engine: Engine | undefined;
     try {
       engine = await make(sample, 'exact', backend);
       times[backend] = await iterationMs(engine);
-    } catch {
-      // A back end that cannot run this scan is simply not a candidate.
+    } catch (error) {
+      faults[backend] = messageOf(error);
     }
     engine?.dispose();
   }
-  return times;
+  return { times, faults };
 }

@@ -2,6 +2,7 @@
 import { create } from 'zustand';
 import type { Graphics } from '../backends/gpu/modes.ts';
 import { fastestOf, type SolverBackend } from '../backends/names.ts';
+import type { Timings } from '../backends/timing.ts';
 import { imageLength, type Geometry } from '../core/geometry.ts';
 import { isVolume } from '../core/volume/geometry.ts';
 import { complain } from './notices.ts';
@@ -9,15 +10,17 @@ import { usePreferences } from './preferences.ts';
 import { geometryOf, useResults, type Results } from './results.ts';
 import { jobWorker, type Job, type JobWorker } from './workers/spawn.ts';
 
-interface Compute {
+interface Compute extends Timings {
+  /** What the browser offers. */
+  found?: Graphics[];
+  /** Those of them that have given the CPU's results. Only these are ever chosen automatically. */
   graphics?: Graphics[];
-  /** Milliseconds per iteration, and the kind of scan they were taken on. */
-  times: Partial<Record<SolverBackend, number>>;
+  /** The kind of scan that the timings were taken on. */
   timedFor?: string;
   timing: boolean;
 }
 
-export const useCompute = create<Compute>(() => ({ times: {}, timing: false }));
+export const useCompute = create<Compute>(() => ({ times: {}, faults: {}, timing: false }));
 
 export function solverBackend(): SolverBackend {
   const { solver } = usePreferences.getState();
@@ -32,14 +35,13 @@ const kindOfScan = (geometry: Geometry) =>
 async function time(geometry: Geometry, worker: JobWorker, softwareToo: boolean): Promise<void> {
   useCompute.setState({ timing: true });
   try {
-    const graphics = useCompute.getState().graphics ?? (await worker.call('graphics', undefined));
-    useCompute.setState({ graphics });
-    const modes = graphics
-      .filter(({ hardware }) => hardware || softwareToo)
-      .map(({ mode }) => mode);
+    const found = useCompute.getState().found ?? (await worker.call('graphics', undefined));
+    useCompute.setState({ found });
+    const modes = found.filter(({ hardware }) => hardware || softwareToo).map(({ mode }) => mode);
     if (modes.length === 0 && !softwareToo) return;
-    const times = await worker.call('timeBackends', { geometry, backends: ['wasm', ...modes] });
-    useCompute.setState({ times, timedFor: kindOfScan(geometry) });
+    const timings = await worker.call('timeBackends', { geometry, backends: ['wasm', ...modes] });
+    const graphics = found.filter(({ mode }) => mode in timings.times);
+    useCompute.setState({ ...timings, graphics, timedFor: kindOfScan(geometry) });
   } finally {
     useCompute.setState({ timing: false });
   }
@@ -61,9 +63,9 @@ export function geometryToTime({ acquisition }: Results): Geometry | undefined {
 export const backendTiming: Job<Geometry> = {
   besideSolvers: false,
   needs() {
-    const { graphics, timing, timedFor } = useCompute.getState();
+    const { found, timing, timedFor } = useCompute.getState();
     const geometry = geometryToTime(useResults.getState());
-    if (!geometry || timing || graphics?.every(({ hardware }) => !hardware)) return undefined;
+    if (!geometry || timing || found?.every(({ hardware }) => !hardware)) return undefined;
     return timedFor === kindOfScan(geometry) ? undefined : geometry;
   },
   run: (geometry, worker) => time(geometry, worker, false),

@@ -7,7 +7,7 @@ import { coneGeometry } from '../support/balls.js';
 import { anyGeometry, square } from '../support/geometries.js';
 import { projectorCases, referenceArray, referenceJson } from '../support/shared.js';
 import { EDGE_GEOMETRIES } from '../unit/gpu/cases.js';
-import { OVERSIZED, toleranceOf, VOLUME_GEOMETRIES } from '../unit/gpu/volumeCases.js';
+import { OVERSIZED, SMALL_CONE, toleranceOf, VOLUME_GEOMETRIES } from '../unit/gpu/volumeCases.js';
 import { ENGINE_CASES, FILTERED, PLAIN, SMALL_SCAN } from './gpu-harness/engineCases.js';
 import { test } from './gpu-harness/fixture.js';
 
@@ -124,6 +124,33 @@ for (const mode of GRAPHICS_MODES) {
       const { iteration, many } = await inWorker('countCalls', SMALL_SCAN, mode, FILTERED);
       expect(Object.keys(iteration)).toEqual([mode]);
       expect(Object.keys(many).toSorted()).toEqual(['reads', mode]);
+    });
+
+    test('gives the same bits when its dispatches are split, and so does a volume', async ({
+      inWorker,
+    }) => {
+      for (const [work, args, maxReads] of [
+        ['engineResults', [ENGINE_CASES['a fan, with no true image']], 1000],
+        ['projections', [coneGeometry(2, SMALL_CONE), 'strip'], 80],
+      ]) {
+        const whole = await inWorker('countDispatches', work, mode, args);
+        const split = await inWorker('countDispatches', work, mode, args, maxReads);
+        expect(split.dispatches, work).toBeGreaterThan(2 * whole.dispatches);
+        expect(split.results, work).toEqual(whole.results);
+      }
+    });
+
+    test('is refused, like a projector, if the driver gives wrong values', async ({ inWorker }) => {
+      const outcomes = (factor) => inWorker('checksUnder', SMALL_SCAN, mode, factor);
+      expect(await outcomes(1)).toEqual(Array(3).fill('resolved'));
+      for (const [factor, fault] of [
+        [1.01, 'is off by 1%'],
+        [NaN, 'holds NaN'],
+        [0, 'is blank'],
+      ]) {
+        const refusal = expect.stringMatching(`failed a check against the CPU: its .* ${fault}`);
+        expect(await outcomes(factor)).toEqual(Array(3).fill(refusal));
+      }
     });
 
     test('rejects the next call after a loss, and a new engine works', async ({ inWorker }) => {

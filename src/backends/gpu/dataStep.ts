@@ -4,12 +4,13 @@ import { filterTaps } from '../../core/operators/viewFilter.ts';
 import type { Device, Grid } from './device.ts';
 import { inTurns } from './gridMath.ts';
 import { DATA_STEP, FILTERED_DATA_STEP } from './kernels/iteration.ts';
+import { inTiles } from './tiles.ts';
 
 /** q ← q + ρ·W·M·r, with M a number or a filter along each view. */
 export function createDataStep(device: Device, mask: Grid) {
-  const [bins] = mask.shape;
+  const [bins, views] = mask.shape;
   const scalar = inTurns(() => device.kernel(DATA_STEP, mask.shape));
-  const filtered = inTurns(() => device.kernel(FILTERED_DATA_STEP, mask.shape));
+  const filtered = inTurns(() => inTiles(device, FILTERED_DATA_STEP, [bins, views], 2 * bins + 2));
   const putTaps = device.slot([bins, 1]);
   let gain = 0;
   let spectrum: Float64Array | undefined;

@@ -29,6 +29,8 @@ export type Kernel = (values: Record<string, Grid | number>) => Promise<Grid>;
 export interface Device {
   /** What ran the last kernel. */
   readonly backend: BackendName;
+  /** How many values one dispatch may gather: see tiles.ts. */
+  readonly maxReads: number;
   kernel(body: string, shape: Shape): Kernel;
   /** Makes a place for values from the host. Each call of the result overwrites it. */
   slot(shape: Shape): (values: Float32Array) => Promise<Grid>;
@@ -46,6 +48,9 @@ export interface Device {
  * the wait for the device is spread over several iterations, and a stop still takes effect soon.
  */
 const MAX_QUEUED_BATCHES = 8;
+
+/** Small enough that even a GPU that gathers only 10⁸ values a second is not reset. */
+export const MAX_READS = 2 ** 27;
 
 /** A cell of the grid `name` at the kernel's own position. */
 export function here(name: string, shape: Shape): string {
@@ -73,8 +78,9 @@ async function openPlatform(mode: GpuMode): Promise<Platform> {
 export async function withDevice<T>(
   mode: GpuMode,
   build: (device: Device) => Promise<T>,
+  maxReads?: number,
 ): Promise<T> {
-  const device = createDevice(await openPlatform(mode), mode);
+  const device = createDevice(await openPlatform(mode), mode, maxReads);
   try {
     return await build(device);
   } catch (error) {
@@ -83,7 +89,11 @@ export async function withDevice<T>(
   }
 }
 
-function createDevice(platform: Platform, mode: GpuMode): Device {
+function createDevice(
+  platform: Platform,
+  mode: GpuMode,
+  maxReads = platform.resident ? MAX_READS : Infinity,
+): Device {
   let backend: BackendName = mode;
   let disposed = false;
   let queued = 0;
@@ -131,6 +141,7 @@ function createDevice(platform: Platform, mode: GpuMode): Device {
     get backend() {
       return backend;
     },
+    maxReads,
     kernel,
     slot(shape) {
       // GPU.js uploads a plain array on every call; a kernel's result stays on the device.

@@ -16,20 +16,19 @@ import { applyMask } from '../../core/vector.ts';
 import { isVolume } from '../../core/volume/geometry.ts';
 import { createDataStep } from './dataStep.ts';
 import { withDevice, type Device, type Grid } from './device.ts';
-import { blend, constant, inTurns, reducer } from './gridMath.ts';
+import { blend, constant, inTurns } from './gridMath.ts';
 import { IMAGE_SUMS, PRIMAL_STEP, RESIDUAL, SINOGRAM_SUMS, TV_STEP } from './kernels/iteration.ts';
 import type { GraphicsMode } from './modes.ts';
 import type { Shape } from './platform.ts';
 import { createProjection, shapesOf } from './projection.ts';
+import { reducer } from './reducer.ts';
 
-/**
- * Kernels compile on first use, and `iterate` only queues them. To time an iteration, skip the
- * first two and end with `sums`, which waits for the device.
- */
+/** Unchecked: see lazyGpu.ts. Kernels compile on first use. */
 export async function createGpuEngine(
   scan: Scan,
   backprojector: Backprojector,
   mode: GraphicsMode,
+  maxReads?: number,
 ): Promise<Engine> {
   validate(oneOf(BACKPROJECTORS), backprojector, 'The backprojector');
   if (isVolume(parseAnyGeometry(scan.geometry))) {
@@ -37,12 +36,12 @@ export async function createGpuEngine(
       `The GPU engine iterates on single slices, and a ${scan.geometry.beam} is a volume. Reconstruct it on the CPU, without the option “engine”.`,
     );
   }
-  return withDevice(mode, (device) => buildEngine(device, scan, backprojector));
+  return withDevice(mode, (device) => buildEngine(device, scan, backprojector), maxReads);
 }
 
 async function buildEngine(device: Device, scan: Scan, backprojector: Backprojector) {
   const { geometry } = scan;
-  const { width, height, bins } = geometry;
+  const { width, height } = geometry;
   const { image, sinogram } = shapesOf(geometry);
   const field: Shape = [width, height, 2];
   const [n, m] = [imageLength(geometry), sinogramLength(geometry)];
@@ -65,8 +64,8 @@ async function buildEngine(device: Device, scan: Scan, backprojector: Backprojec
     inTurns(() => blend(device, shape)),
   );
   const [putX, putQ, putP] = [image, sinogram, field].map(device.slot);
-  const imageSums = reducer(device, IMAGE_SUMS, width);
-  const sinogramSums = reducer(device, SINOGRAM_SUMS, bins);
+  const imageSums = reducer(device, IMAGE_SUMS, image);
+  const sinogramSums = reducer(device, SINOGRAM_SUMS, sinogram);
 
   let [x, xNew, correction] = [zeros, zeros, zeros];
   let q = await putQ(new Float32Array(m));

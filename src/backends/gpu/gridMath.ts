@@ -1,8 +1,5 @@
 import { here, type Device, type Grid } from './device.ts';
-import type { ColumnSums } from './kernels/iteration.ts';
 import { sizeOf, type Shape } from './platform.ts';
-
-type Values = Record<string, Grid | number>;
 
 /** Uploads values that never change; zeros if none are given. */
 export function constant(device: Device, shape: Shape, values?: Float32Array): Promise<Grid> {
@@ -23,19 +20,4 @@ export function inTurns<Args extends unknown[]>(make: () => (...args: Args) => P
   const pair = [make(), make()];
   let turn = 0;
   return (...args: Args) => pair[(turn = 1 - turn)](...args);
-}
-
-/** Sums each column on the device, and the columns here in float64. */
-export function reducer<Name extends string>(
-  device: Device,
-  { names, body }: ColumnSums<Name>,
-  columns: number,
-) {
-  const kernel = device.kernel(body, [columns, names.length]);
-  return async (values: Values) => {
-    const partial = await device.read(await kernel(values));
-    const total = (i: number) =>
-      partial.subarray(i * columns, (i + 1) * columns).reduce((sum, value) => sum + value, 0);
-    return Object.fromEntries(names.map((name, i) => [name, total(i)])) as Record<Name, number>;
-  };
 }

@@ -1,12 +1,12 @@
 /**
  * Computes a 3-D array in pieces, each a run of its lines. A system resets a GPU that stays busy
  * for a few seconds, so each piece is a short dispatch and is read before the next is sent.
+ * A single line that is still too much is computed in tiles.
  */
-import type { Device, Grid } from './device.ts';
+import { MAX_READS, type Device, type Grid } from './device.ts';
 import { sizeOf } from './platform.ts';
+import { inTiles } from './tiles.ts';
 
-/** How many values a dispatch may gather, unless a single line needs more. */
-export const MAX_READS = 2 ** 27;
 /** The side of texture that every WebGL2 device allows. */
 const MAX_LINES = 2048;
 
@@ -25,11 +25,13 @@ export function inPieces(device: Device, { what, shape, body, indices, reads }: 
   const [columns, layerRows, layers] = shape;
   const [column, row, layer] = indices;
   const allLines = layerRows * layers;
-  const most = Math.max(1, Math.min(MAX_LINES, Math.floor(MAX_READS / (reads * columns))));
+  const budget = Math.min(device.maxReads, MAX_READS);
+  const most = Math.max(1, Math.min(MAX_LINES, Math.floor(budget / (reads * columns))));
   const lines = Math.ceil(allLines / Math.ceil(allLines / most));
   device.checkFits(what, [columns, lines]);
   // The half keeps a GPU's inexact division from falling short of a whole number.
-  const kernel = device.kernel(
+  const kernel = inTiles(
+    device,
     `const passed = Math.floor((startRow + this.thread.y + 0.5) / layerRows);
     const ${layer} = startLayer + passed;
     if (${layer} >= layers) return 0;
@@ -37,6 +39,7 @@ export function inPieces(device: Device, { what, shape, body, indices, reads }: 
     const ${column} = this.thread.x;
     ${body}`,
     [columns, lines],
+    reads,
   );
   return async (values: Record<string, Grid | number>) => {
     const result = new Float32Array(sizeOf(shape));

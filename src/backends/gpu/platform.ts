@@ -1,8 +1,8 @@
 import GPU, { type KernelRun } from 'gpu.js/dist/gpu-browser.js';
 
 /** Columns, rows and perhaps layers. A kernel indexes them backwards: grid[layer][row][column]. */
-export type Shape =
-  [columns: number, rows: number] | [columns: number, rows: number, layers: number];
+export type Shape = Plane | [columns: number, rows: number, layers: number];
+export type Plane = [columns: number, rows: number];
 
 /** What differs between GPU.js's modes. */
 export interface Platform {

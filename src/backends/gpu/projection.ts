@@ -6,7 +6,8 @@ import { here, type Device, type Grid } from './device.ts';
 import { directionTable, frameOf } from './kernels/frame.ts';
 import { GPU_KERNELS } from './kernels/table.ts';
 import { RAY_FIELDS, rayTable } from './kernels/thinRays.ts';
-import type { Shape } from './platform.ts';
+import type { Plane, Shape } from './platform.ts';
+import { inTiles } from './tiles.ts';
 
 /** A projector between grids. Each direction compiles on first use and overwrites its result. */
 export interface Projection {
@@ -15,7 +16,7 @@ export interface Projection {
 }
 
 export function shapesOf({ width, height, bins, anglesDeg }: Geometry) {
-  return { image: [width, height] as Shape, sinogram: [bins, anglesDeg.length] as Shape };
+  return { image: [width, height] as Plane, sinogram: [bins, anglesDeg.length] as Plane };
 }
 
 export async function createProjection(
@@ -24,7 +25,7 @@ export async function createProjection(
   kind: ProjectorKind,
 ): Promise<Projection> {
   const frame = frameOf(geometry);
-  const { width, height, bins, views } = frame;
+  const { width, height, bins, views, binWidth } = frame;
   const shapes = shapesOf(geometry);
   device.checkFits(`An image of ${width} × ${height} pixels`, shapes.image);
   device.checkFits(`A sinogram of ${views} views × ${bins} bins`, shapes.sinogram);
@@ -42,8 +43,11 @@ export async function createProjection(
   values.directions = await device.slot([2, views])(directionTable(geometry));
 
   const fan = geometry.beam === 'fan';
-  const forward = device.kernel(kernels.forward(fan), shapes.sinogram);
-  const adjoint = device.kernel(kernels.adjoint(fan), shapes.image);
+  // A ray meets a few pixels in each lane, and a pixel a few bins in each view.
+  const alongRay = Math.max(width, height) * (3 + 2 * binWidth);
+  const overViews = views * (2 + 2 / binWidth);
+  const forward = inTiles(device, kernels.forward(fan), shapes.sinogram, alongRay);
+  const adjoint = inTiles(device, kernels.adjoint(fan), shapes.image, overViews);
   return {
     forward: (image) => forward({ image, ...values }),
     adjoint: (sinogram) => adjoint({ sinogram, ...values }),

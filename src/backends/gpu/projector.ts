@@ -25,15 +25,16 @@ export interface GpuProjector {
   dispose(): void;
 }
 
-/** A ray-driven projector and its pixel-driven transpose. `webasm` and `cpu` also run in Node. */
+/** Unchecked: see lazyGpu.ts. */
 export async function createGpuProjector(
   geometry: AnyGeometry,
   kind: ProjectorKind,
   mode: GpuMode,
+  maxReads?: number,
 ): Promise<GpuProjector> {
   checkProjector(geometry, kind, PROJECTOR_KINDS);
   const volume = isVolume(geometry);
-  return withDevice(mode, async (device) => {
+  async function build(device: Device): Promise<GpuProjector> {
     const projection = volume
       ? await createVolumeProjection(device, geometry, kind)
       : await createImageProjection(device, geometry, kind);
@@ -51,7 +52,8 @@ export async function createGpuProjector(
       },
       dispose: device.dispose,
     };
-  });
+  }
+  return withDevice(mode, build, maxReads);
 }
 
 /** An image's projector between the host's arrays. */

@@ -27,7 +27,7 @@ export function ComputeSettings() {
             ? 'No effect: your matrices run on the CPU, on one thread.'
             : cone
               ? 'No effect: a volume iterates on the CPU.'
-              : 'Automatic takes the fastest in a short timing.'
+              : 'Automatic takes the fastest that gives the CPU’s results.'
         }
         value={solver}
         options={SOLVERS}
@@ -62,7 +62,8 @@ export function ComputeSettings() {
 function Timings() {
   const times = useCompute((state) => state.times);
   const timing = useCompute((state) => state.timing);
-  const graphics = useCompute((state) => state.graphics);
+  const faults = useCompute((state) => state.faults);
+  const found = useCompute((state) => state.found);
   const geometry = useResults(geometryToTime);
   return (
     <div className="field">
@@ -79,9 +80,14 @@ function Timings() {
             {BACKEND_NAMES[backend as SolverBackend]}: {digits(ms)} ms per iteration
           </li>
         ))}
-        {graphics && (
+        {Object.entries(faults).map(([backend, fault]) => (
+          <li key={backend} className="flagged">
+            {BACKEND_NAMES[backend as SolverBackend]} is not chosen. {fault}
+          </li>
+        ))}
+        {found && (
           <li>
-            Graphics hardware: {graphics.find(({ hardware }) => hardware)?.renderer ?? 'none found'}
+            Graphics hardware: {found.find(({ hardware }) => hardware)?.renderer ?? 'none found'}
           </li>
         )}
       </ul>

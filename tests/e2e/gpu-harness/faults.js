@@ -1,6 +1,9 @@
 /** Watches the browser's own graphics objects, so that the product needs no hooks for tests. */
+import { createGpuEngine, createGpuProjector } from '../../../src/backends/lazyGpu.ts';
 import { DeviceLostError } from '../../../src/core/models/engine.ts';
+import { spoilReads } from './driver.js';
 import { createEngine, createProjector } from './load.js';
+import * as split from './split.js';
 
 const counts = {};
 const latest = {};
@@ -120,4 +123,27 @@ export async function createOversizedProjector(geometry, mode) {
 /** Sizes are checked before any data is looked at. */
 export async function createOversized(geometry, mode) {
   await createEngine({ geometry, sinogram: new Float32Array(0) }, 'line', mode);
+}
+
+/** How many dispatches `work` of split.js makes, and what it gives. */
+export async function countDispatches(work, mode, before, maxReads) {
+  let results;
+  const made = await countDuring(
+    async () => (results = await split[work](...before, mode, maxReads)),
+  );
+  return { dispatches: made[mode], results };
+}
+
+/** What the checked engine and projector say while every value that is read back is scaled. */
+export async function checksUnder(scan, mode, factor) {
+  const restore = spoilReads(factor);
+  const outcomes = [
+    await outcome(createGpuEngine(scan, 'line', mode).then((one) => one.dispose())),
+  ];
+  const projector = await createGpuProjector(scan.geometry, 'strip', mode);
+  outcomes.push(await outcome(projector.forward(scan.truth)));
+  outcomes.push(await outcome(projector.adjoint(scan.sinogram)));
+  projector.dispose();
+  restore();
+  return outcomes;
 }

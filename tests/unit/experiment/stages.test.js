@@ -109,9 +109,10 @@ test('the fastest back end is chosen, and one that fails is passed over', async 
     backend === 'wasm'
       ? idlingEngine(geometry, backprojector, backend)
       : Promise.reject(new Error('no GPU'));
-  expect(Object.keys(await timeBackends(square(16, 4), ['wasm', 'webgpu'], make))).toEqual([
-    'wasm',
-  ]);
+  expect(await timeBackends(square(16, 4), ['wasm', 'webgpu'], make)).toEqual({
+    times: { wasm: expect.any(Number) },
+    faults: { webgpu: 'no GPU' },
+  });
   expect(fastestOf({ wasm: 5, webgpu: 2, webgl2: 3 })).toBe('webgpu');
   expect(fastestOf({})).toBe('wasm');
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
-import { withDevice } from '../../../src/backends/gpu/device.ts';
-import { inPieces, MAX_READS } from '../../../src/backends/gpu/pieces.ts';
+import { MAX_READS, withDevice } from '../../../src/backends/gpu/device.ts';
+import { inPieces } from '../../../src/backends/gpu/pieces.ts';
 import { createGpuEngine, createGpuProjector } from '../../../src/backends/lazyGpu.ts';
 import { imageLength, sinogramLength } from '../../../src/core/geometry.ts';
 import { PROJECTOR_KINDS } from '../../../src/core/operators/operator.ts';

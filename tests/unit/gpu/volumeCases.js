@@ -81,3 +81,17 @@ export function toleranceOf({ beam }, kind) {
 
 /** Its volume is small, and its projections are too large for any device. */
 export const OVERSIZED = cone({ bins: 4096, rows: 4096, anglesDeg: equispacedAngles(1000) });
+
+/** Changes to `coneGeometry` that leave few enough lines for a dispatch each. */
+export const SMALL_CONE = {
+  width: 6,
+  height: 6,
+  depth: 3,
+  pixelSize: 3,
+  bins: 7,
+  binSize: 5,
+  rows: 4,
+  rowSize: 5,
+  centre: 3,
+  centreRow: 1.5,
+};
