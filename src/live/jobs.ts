@@ -25,6 +25,7 @@ import {
 import { fileSources } from './fileSources.ts';
 import { previewImport } from './importPreview.ts';
 import type { MatrixChoice } from './matrixPreview.ts';
+import { trialCentres } from './trialCentres.ts';
 import type { Iterate } from './story/iterate.ts';
 
 /** Files arrive as new objects with every call; the same `revision` says they are the same files. */
@@ -92,6 +93,8 @@ export const jobs = {
 
   timeBackends: async ({ geometry, backends }: { geometry: Geometry; backends: SolverBackend[] }) =>
     (await import('../backends/timing.ts')).timeBackends(geometry, backends),
+
+  trialCentres,
 
   async sweep(
     { experiment, plan, ...set }: FileSet & { experiment: Experiment; plan: SweepPlan },

@@ -19,10 +19,16 @@ test('a dropped folder keeps its flats apart from projections of the same names'
   write('flat/img_0.npy', () => 1000);
   write('dark/img_0.npy', () => 100);
   writeFileSync(join(scan, 'notes.json'), '{"operator": "x"}');
+  writeFileSync(join(scan, 'LICENSE'), 'Use it as you like.');
 
   await studio.open('v=2&source.size=32&source.bins=32&left.method=fbp&right.method=fbp');
   await studio.dropFolder(scan);
   await expect(page.getByRole('dialog')).toContainText('20 NPY files');
+  await expect(
+    page.getByRole('heading', { name: 'Import dark_chocolate (24 files)' }),
+  ).toBeVisible();
+  await expect(page.getByRole('dialog')).toContainText('2 left aside');
+  await expect(page.getByRole('option', { name: /LICENSE|notes/ })).toHaveCount(0);
   await studio.button('Reconstruct').click();
   async function expectDisc() {
     await expect(page.getByText('Left residual')).toBeVisible();

@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
 import { launchOptions, SWIFTSHADER_FLAGS } from '../support/chromium.js';
+import { poseAsHardware, spoilReads } from './gpu-harness/driver.js';
 import { test } from './studio.js';
 
 const TINY =
@@ -55,4 +56,40 @@ test('after a lost context the run goes on on the CPU, and says so', async ({ pa
     await worker.evaluate(() => lastContext.getExtension('WEBGL_lose_context').loseContext());
   await expect(studio.status('left')).toContainText('WebAssembly');
   await expect(page.getByTestId('left-verdict')).toContainText(/lost.*goes on on the CPU/i);
+});
+
+test('a GPU that computes wrongly is never chosen, and if picked gives way to the CPU', async ({
+  page,
+  studio,
+}) => {
+  await page.route(/\/(jobs|run)-[^/]*\.js$/, async (route) => {
+    const response = await route.fetch();
+    const body = `(${poseAsHardware})(); (${spoilReads})(1.1); ${await response.text()}`;
+    await route.fulfill({ response, body });
+  });
+  const reason = 'The GPU failed a check against the CPU: its (image|projection) is off by 10%';
+  const sinogram = page.getByRole('figure').filter({ hasText: 'Sinogram' });
+  await studio.open(TINY);
+  await studio.section('Computing');
+  const timings = page.getByRole('list', { name: 'Timings' });
+  await expect(timings).toContainText(
+    RegExp(`WebGL2 is not chosen. ${reason}.*hardware: Test GPU`),
+  );
+  await studio.type('Views', 10);
+  await expect(page.getByText('10 views').first()).toBeVisible();
+  await studio.settled();
+  await expect(sinogram).toContainText('GPU.js webasm');
+  const expected = (await studio.figures('Objective')).map((value) => expect.closeTo(value, 2));
+
+  await page.getByLabel('Simulation').selectOption('webgl2');
+  await expect(
+    page.getByText(RegExp(`${reason}. The sinogram was computed on the CPU`)),
+  ).toBeVisible();
+  await page.getByLabel('Solver', { exact: true }).selectOption('webgl2');
+  await expect(
+    page.getByText(RegExp(`${reason}. The run goes on on the CPU`)).first(),
+  ).toBeVisible();
+  await studio.settled();
+  await expect(studio.status('left')).toContainText('WebAssembly');
+  expect(await studio.figures('Objective')).toEqual(expected);
 });

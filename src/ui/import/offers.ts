@@ -1,5 +1,6 @@
 /** What the import screen's lists offer. */
 import type { ImportPreview } from '../../live/importPreview.ts';
+import { byName } from '../../scan/files/names.ts';
 import type { FileUse } from '../../scan/files/uses.ts';
 
 type Offer = readonly [value: string, label: string];
@@ -8,7 +9,7 @@ export const MAX_LISTED = 200;
 
 /** The files that hold what this use needs: of the scan's own series, only the first. */
 export function pickableFiles(files: ImportPreview['files'], use: FileUse): Offer[] {
-  const usable = files.filter(({ uses }) => uses.includes(use));
+  const usable = files.filter(({ uses }) => uses.includes(use)).toSorted(byName);
   const others = new Set(usable.filter(({ role }) => role === 'data').slice(1));
   return usable
     .filter((file) => !others.has(file))

@@ -3,7 +3,7 @@ import { createGpuEngine, createGpuProjector } from '../../../src/backends/lazyG
 import { DeviceLostError } from '../../../src/core/models/engine.ts';
 import { spoilReads } from './driver.js';
 import { createEngine, createProjector } from './load.js';
-import * as split from './split.js';
+import { engineResults, projections } from './split.js';
 
 const counts = {};
 const latest = {};
@@ -129,7 +129,7 @@ export async function createOversized(geometry, mode) {
 export async function countDispatches(work, mode, before, maxReads) {
   let results;
   const made = await countDuring(
-    async () => (results = await split[work](...before, mode, maxReads)),
+    async () => (results = await { engineResults, projections }[work](...before, mode, maxReads)),
   );
   return { dispatches: made[mode], results };
 }

@@ -32,16 +32,21 @@ test('a file is offered only as what it holds, and one with no array as nothing'
   const found = await offered([...useless, SCAN, FLAT, text('motor.log', ANGLES)]);
   expect(found.problem).toBeUndefined();
   expect(found.data).toEqual(['sino.npy']);
-  expect(found.frames).toEqual(['sino.npy', 'flat.npy', 'motor.log']);
+  expect(found.frames).toEqual(['flat.npy', 'motor.log', 'sino.npy']);
   expect(found.angles).toEqual(['flat.npy', 'motor.log']);
   expect(found.files.slice(0, useless.length).map(({ role }) => role)).toEqual(
     useless.map(() => 'ignored'),
   );
 });
 
+test('a series is offered by its first file, in whatever order it was dropped', async () => {
+  const views = [7, 10, 2, 3].map((i) => npy(`view_${i}.npy`, counts, [12, 16]));
+  expect((await offered(views)).data).toEqual(['view_2.npy']);
+});
+
 test('bare numbers are offered, as a shape and a type will open them', async () => {
   const found = await offered([text('LICENSE', PROSE), SCAN, bare('other.raw', 64)]);
-  expect(found.data).toEqual(['sino.npy', 'other.raw']);
+  expect(found.data).toEqual(['other.raw', 'sino.npy']);
 });
 
 test.each(['flat_field_notes.txt', 'dark room.txt', 'angles_readme.txt', 'flat/info.txt'])(
