@@ -1,4 +1,4 @@
-import AxeBuilder from '@axe-core/playwright';
+import { createRequire } from 'node:module';
 import { expect } from '@playwright/test';
 import { encodeNpy } from '../../src/io/npy.ts';
 import { simulate } from '../unit/scan/scans.js';
@@ -47,5 +47,6 @@ test('trial centres fit their tab and follow the view, and a click adopts one', 
 
   const panel = page.getByRole('tabpanel');
   expect(await panel.evaluate((one) => one.scrollHeight - one.clientHeight)).toBe(0);
-  expect((await new AxeBuilder({ page }).include('.centre-tab').analyze()).violations).toEqual([]);
+  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') });
+  expect((await page.evaluate(() => axe.run('.centre-tab'))).violations).toEqual([]);
 });

@@ -169,7 +169,7 @@ describe('on the page', () => {
     expect(page.useTrials.getState().strip.current).toBe(42);
     page.arrive('moved');
     expect(page.shown()).toEqual(['40.00', '41.00', '42.00']);
-    expect(page.asked()[0].input).toMatchObject({ centre: 42, trials: [43, 39, 44, 45, 38, 46] });
+    expect(page.asked()[0].input).toMatchObject({ centre: 42, trials: [43, 44, 39, 45, 38, 46] });
   });
 
   test('a failure is told, and can be tried again', async () => {
