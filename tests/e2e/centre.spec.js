@@ -27,7 +27,7 @@ test('trial centres fit their tab and follow the view, and a click adopts one', 
   await expect(trials.getByRole('button').first()).toHaveText('32.00');
   await expect(trials.locator('canvas')).toHaveCount(9);
 
-  const tile = studio.button('Centre 40.00');
+  const tile = trials.getByRole('button', { name: '40.00' });
   const pixels = (canvas) => canvas.evaluate((one) => one.toDataURL());
   await tile.click();
   await expect(tile).toHaveAttribute('aria-pressed', 'true');

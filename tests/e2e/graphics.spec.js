@@ -25,7 +25,7 @@ test('software graphics are used only when picked, and give the CPU’s results'
     await page.getByLabel('Simulation').selectOption({ label });
     await expect(page.getByRole('figure').filter({ hasText: 'Sinogram' })).toContainText(label);
     for (const side of ['left', 'right'])
-      await expect(studio.status(side)).toContainText(RegExp(`At its limit.*${label}`));
+      await expect(studio.status(side)).toContainText(RegExp(`Stopped.*${label}`));
     expect(await studio.figures('Objective')).toEqual(expected);
   }
 });
@@ -55,7 +55,9 @@ test('after a lost context the run goes on on the CPU, and says so', async ({ pa
   for (const worker of workers)
     await worker.evaluate(() => lastContext.getExtension('WEBGL_lose_context').loseContext());
   await expect(studio.status('left')).toContainText('WebAssembly');
-  await expect(page.getByTestId('left-verdict')).toContainText(/lost.*goes on on the CPU/i);
+  await expect(page.getByRole('region', { name: 'Cautions' })).toContainText(
+    /lost.*goes on on the CPU/i,
+  );
 });
 
 test('a GPU that computes wrongly is never chosen, and if picked gives way to the CPU', async ({

@@ -18,7 +18,6 @@ export function TrialTile({ centre, isCurrent, picture, window, colours }: Props
     <button
       type="button"
       className="trial"
-      aria-label={`Centre ${labelOf(centre)}`}
       aria-pressed={isCurrent}
       aria-busy={!picture}
       title={isCurrent ? 'The centre in use' : 'Use this centre'}

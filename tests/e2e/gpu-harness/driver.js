@@ -7,7 +7,8 @@ export function spoilReads(factor) {
   WebGL2RenderingContext.prototype.readPixels = function (...args) {
     readPixels.apply(this, args);
     const rgba = args.at(-1);
-    for (let i = 0; i < rgba.length; i += 4) rgba[i] *= factor;
+    // GPU.js tests for float textures on one pixel, which this driver gets right.
+    for (let i = 0; rgba.length > 4 && i < rgba.length; i += 4) rgba[i] *= factor;
   };
   GPUBuffer.prototype.getMappedRange = function (...args) {
     const range = getMappedRange.apply(this, args);
