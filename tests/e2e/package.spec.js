@@ -1,10 +1,11 @@
 // Installs the package outside the checkout, as a user would. This needs the npm registry.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
+import { STEPS } from '../../src/build/steps.js';
 import { startStudioServer } from '../support/studioServer.js';
 import { studioOn } from './studio.js';
 
@@ -83,3 +84,11 @@ for (const origin of ['npm pack', 'a git URL']) {
     }
   });
 }
+
+test('the page builds without a line of output', () => {
+  const { args } = STEPS.find(({ name }) => name === 'page');
+  const outDir = ['--outDir', test.info().outputPath('page')];
+  const built = spawnSync(process.execPath, [...args, ...outDir], { cwd: root, encoding: 'utf8' });
+  expect([built.status, built.stdout + built.stderr]).toEqual([0, '']);
+  expect(existsSync(test.info().outputPath('page/sw.js'))).toBe(true);
+});
