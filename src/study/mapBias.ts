@@ -26,7 +26,8 @@ export interface CellBias {
 export function againstExact(experiment: Experiment, index: 0 | 1): Experiment {
   const { model, weights, sides } = experiment;
   const side = sides[index];
-  return { ...experiment, sides: [withExactAdjoint({ model, weights, side }).side, side] };
+  const exact = withExactAdjoint({ model, weights, side }).side;
+  return { ...experiment, sides: [exact, side], single: undefined };
 }
 
 /** Both runs start afresh, so that a cell does not depend on its neighbours. */

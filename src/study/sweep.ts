@@ -1,4 +1,4 @@
-/** One setting over a range, for both sides. */
+/** One setting over a range, for each side that runs. */
 import { gradientOf } from '../core/operators/gradient.ts';
 import type { Picture } from '../core/picture.ts';
 import type { Shape } from '../core/space.ts';
@@ -15,8 +15,8 @@ import { createCaseSolver } from './sweepSolver.ts';
 export interface SweepPoint extends SweepCase {
   /** The phantom's largest value. An emitting one grows with its counts. */
   peak?: number;
-  /** Between the two images, as a share of the reference side's. */
-  distance: number;
+  /** Between the two images, as a share of the reference side's. A single run has none. */
+  distance?: number;
   sides: {
     status: Status;
     /** Of a volume, one axial slice. */

@@ -1,6 +1,6 @@
-/** Solves both sides of one experiment after another, for a sweep or a map. */
+/** Solves the sides of one experiment after another, for a sweep or a map. */
 import { relativeError } from '../core/vector.ts';
-import type { Experiment } from '../experiment/experiment.ts';
+import { activeSides, type Experiment } from '../experiment/experiment.ts';
 import { finish } from '../reconstruction/finish.ts';
 import { Reconstructor } from '../reconstruction/reconstructor.ts';
 import { withFineTolerance } from '../reconstruction/settings.ts';
@@ -24,12 +24,14 @@ export function createCaseSolver(builder: ScanBuilder) {
   async function solve(experiment: Experiment, { warm = false } = {}) {
     const { scan } = await builder.build(experiment.source);
     const runs = [];
-    for (const index of [0, 1] as const) {
+    for (const index of activeSides(experiment)) {
       const run = await start(experiment, index, warm);
       runs.push({ run, ...(await finish(run, {})) });
     }
     const reference = referenceSide(experiment);
-    const distance = relativeError(runs[1 - reference].image, runs[reference].image);
+    const distance = experiment.single
+      ? undefined
+      : relativeError(runs[1 - reference].image, runs[reference].image);
     return { scan, runs, distance };
   }
 

@@ -18,8 +18,8 @@ export function Reconstruction({ index }: { index: SideIndex }) {
   const fbp = usePanel('fbp');
   const outdated = useOutdated(index);
   const measured = useMeasured();
-  // A measured scan may take seconds to its first iterate.
-  if (measured && !panel.layer && fbp.layer) return <StandIn fbp={fbp} />;
+  // A large scan may take seconds to its first iterate.
+  if (!panel.layer && fbp.layer) return <StandIn fbp={fbp} />;
   return (
     <div className="picture" data-outdated={outdated}>
       <Viewer panel={panel} fill ruled={measured} />
@@ -47,7 +47,9 @@ export function BeforeAndAfter() {
 
 export function BothInOne() {
   const panels = [usePanel('left'), usePanel('right')];
+  const fbp = usePanel('fbp');
   const outdated = [useOutdated(0), useOutdated(1)].includes(true);
+  if (!panels[0].layer && !panels[1].layer && fbp.layer) return <StandIn fbp={fbp} />;
   return <Wipe panels={panels} tags={panels.map(({ hint }) => hint)} outdated={outdated} />;
 }
 

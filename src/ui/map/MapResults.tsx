@@ -8,6 +8,7 @@ import { rowParameter, withSize } from '../../study/mapPlan.ts';
 import { differOnlyIn } from '../../study/sweepPlan.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { download } from '../export/download.ts';
+import { titleFor } from '../export/snapshot.ts';
 import { EARLIER_SETTINGS } from '../sweep/SweepControls.tsx';
 import { Cell } from './Cell.tsx';
 import { Legend } from './Legend.tsx';
@@ -49,7 +50,7 @@ export function MapResults({
         <IconButton
           icon={Download}
           label="Export the map as CSV"
-          onClick={() => void download('Bias map', 'csv', () => mapCsv(rows))}
+          onClick={() => void download(titleFor(of.source, 'bias map'), 'csv', () => mapCsv(rows))}
         />
       </div>
       <div className="map-grid">

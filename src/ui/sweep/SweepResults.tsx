@@ -1,4 +1,4 @@
-import { same, setExperiment, SIDES, useExperiment } from '../../state/experiment.ts';
+import { same, setExperiment, useExperiment } from '../../state/experiment.ts';
 import { useSweep } from '../../state/sweep.ts';
 import { useView } from '../../state/view.ts';
 import { differOnlyIn } from '../../study/sweepPlan.ts';
@@ -17,8 +17,7 @@ export function SweepResults() {
   if (!of || points.length === 0) {
     return (
       <p className="hint">
-        Reconstructs both sides for each value, in the background. Click a result to adopt its
-        value.
+        Reconstructs the scan for each value, in the background. Click a result to adopt its value.
       </p>
     );
   }
@@ -40,11 +39,11 @@ export function SweepResults() {
             title="Adopt this value."
             onClick={() => setExperiment(point.experiment)}
           >
-            {SIDES.map((i) => (
+            {point.sides.map(({ thumbnail }, i) => (
               <Raster
                 key={i}
                 className={`side-${i}`}
-                layer={point.sides[i].thumbnail}
+                layer={thumbnail}
                 window={point.peak && !manual ? [0, point.peak] : window}
                 colours={colours}
               />

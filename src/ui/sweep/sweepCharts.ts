@@ -1,7 +1,7 @@
 /** The plots of a sweep, as data. */
 import { extent } from '../../core/vector.ts';
-import type { Experiment } from '../../experiment/experiment.ts';
-import { SIDE_NAMES, SIDES } from '../../state/experiment.ts';
+import { activeSides, type Experiment } from '../../experiment/experiment.ts';
+import { SIDE_NAMES } from '../../state/experiment.ts';
 import type { SweepPoint } from '../../study/sweep.ts';
 import type { SweepParameter, SweepPlan } from '../../study/sweepPlan.ts';
 import { mismatchedSides, referenceSide } from '../../study/sweepSides.ts';
@@ -30,14 +30,15 @@ function isWide(values: number[]): boolean {
 /** There must be at least one point. */
 export function sweepCharts(points: SweepPoint[], plan: SweepPlan): Chart[] {
   const axis = AXES[plan.parameter];
+  const { single } = points[0].experiment;
   const series = (
     x: (outcome: Outcome, value: number) => number,
     y: (outcome: Outcome) => number,
   ) =>
-    SIDES.map((colour): Series => {
+    activeSides({ single }).map((colour): Series => {
       const sound = points.filter(({ sides }) => sides[colour].status !== 'diverged');
       return {
-        name: SIDE_NAMES[colour],
+        name: single ? 'Reconstruction' : SIDE_NAMES[colour],
         colour,
         style: 'points',
         dash: colour ? 'dash' : undefined,
@@ -56,7 +57,7 @@ export function sweepCharts(points: SweepPoint[], plan: SweepPlan): Chart[] {
         ({ error, residual }) => error ?? residual,
       ),
     },
-    { ...along, ...distanceChart(points, axis) },
+    ...(single ? [] : [{ ...along, ...distanceChart(points, axis) }]),
     {
       title: 'L-curve: Σ|∇x|',
       xTitle: 'relative residual',

@@ -3,6 +3,10 @@ import { experimentFromJson, experimentToJson } from '../../../src/experiment/ex
 import { experimentFromLink, experimentToLink } from '../../../src/experiment/link.ts';
 import { PRESETS } from '../../../src/experiment/presets.ts';
 import { runExperiment } from '../../../src/study/runExperiment.ts';
+import { againstExact } from '../../../src/study/mapBias.ts';
+import { createScanBuilder } from '../../../src/study/scanBuilder.ts';
+import { sweep } from '../../../src/study/sweep.ts';
+import { sweepCharts } from '../../../src/ui/sweep/sweepCharts.ts';
 import { fakeStudio } from './fakeStudio.js';
 
 afterEach(() => vi.useRealTimers());
@@ -22,6 +26,18 @@ test('the library runs only the left side of it', async () => {
   const link = `${SINGLE}&source.size=16&source.bins=16&left.iterations=2&right.iterations=3`;
   const { runs } = await runExperiment(experimentFromLink(link));
   expect(runs.map(({ curve }) => curve.length)).toEqual([2]);
+});
+
+test('its sweep solves and plots one side, and its map still has two', async () => {
+  const experiment = experimentFromLink(
+    `${SINGLE}&source.size=16&source.bins=16&left.iterations=2`,
+  );
+  const plan = { parameter: 'lambda', from: 1, to: 2, count: 2 };
+  const points = [];
+  for await (const point of sweep(experiment, plan, createScanBuilder())) points.push(point);
+  expect(points.map(({ sides }) => sides.length)).toEqual([1, 1]);
+  expect(sweepCharts(points, plan).map(({ series }) => series.length)).toEqual([1, 1]);
+  expect(againstExact(experiment, 1).single).toBeUndefined();
 });
 
 test('one run has all cores, and nothing waits for the other', async () => {
