@@ -124,6 +124,13 @@ export function fillWidth(): void {
   keepCovering();
 }
 
+/** Undoes `fillWidth`, unless the user has zoomed since. */
+export function stopFilling(): void {
+  const { image } = useView.getState().viewports;
+  if (covering?.zoom === image.zoom) setViewport('image', { ...image, zoom: covering.before });
+  covering = undefined;
+}
+
 function keepCovering(): void {
   const { viewports, frameShapes } = useView.getState();
   if (covering?.zoom !== viewports.image.zoom) return;

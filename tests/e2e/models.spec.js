@@ -45,6 +45,7 @@ test('the Poisson term asks for counts, and its objective is plotted above its f
   await expect(studio.button('Simulate emission counts')).toHaveCount(0);
   await expect(page).toHaveURL(/source.noise=emission.*model.dataTerm=poisson/);
   await expectLinkReproduces(page, studio);
+  await studio.settings();
   await expect(page.getByRole('switch', { name: 'Keep x ≥ 0' })).toBeChecked();
 
   const iterations = await studio.figures('Iterations');

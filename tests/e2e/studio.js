@@ -78,12 +78,11 @@ export function studioOn(page, url) {
         .first()
         .evaluate((canvas) => {
           const { width, height } = canvas;
-          return {
-            width,
-            height,
-            data: [...canvas.getContext('2d').getImageData(0, 0, width, height).data],
-          };
-        }),
+          const data = [...canvas.getContext('2d').getImageData(0, 0, width, height).data];
+          // As text, which Playwright passes on twenty times as fast.
+          return JSON.stringify({ width, height, data });
+        })
+        .then(JSON.parse),
     /** The lines of a plot, as Plotly holds them. */
     lines: (title) =>
       page

@@ -3,7 +3,7 @@ import { lazy } from 'react';
 import { isVolume } from '../../core/volume/geometry.ts';
 import { setComparing, useExperiment } from '../../state/experiment.ts';
 import { geometryOf, useResults } from '../../state/results.ts';
-import { fillWidth, showWhole, useView, zoomBy } from '../../state/view.ts';
+import { fillWidth, showWhole, stopFilling, useView, zoomBy } from '../../state/view.ts';
 import { Segments } from '../controls/Choice.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { ColourBar } from '../panels/ColourBar.tsx';
@@ -23,6 +23,7 @@ export function useLayout(): Layout {
 function changeLayout(from: Layout, to: Layout): void {
   if (to === from) return;
   if (to === 'wipe') fillWidth();
+  else stopFilling();
   useView.setState({ wipe: to === 'wipe' ? 0.5 : undefined });
   setComparing(to !== 'single');
 }

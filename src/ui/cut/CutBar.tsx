@@ -14,6 +14,7 @@ const BothVolumes = lazy(() => import('./BothVolumes.tsx'));
 export default function CutBar({ geometry }: { geometry: VolumeGeometry }) {
   const cut = useView((state) => state.cut);
   const [open, setOpen] = useState(false);
+  const close = () => setOpen(false);
   const shape = shapeOf(geometry);
   const { axis, index } = placeInVolume(geometry, cut);
   return (
@@ -43,8 +44,8 @@ export default function CutBar({ geometry }: { geometry: VolumeGeometry }) {
         worded
         onClick={() => setOpen(true)}
       />
-      <Guarded name="the volumes" floating>
-        {open && <BothVolumes geometry={geometry} close={() => setOpen(false)} />}
+      <Guarded name="the volumes" floating onClose={close}>
+        {open && <BothVolumes geometry={geometry} close={close} />}
       </Guarded>
     </div>
   );

@@ -10,9 +10,10 @@ let openings = 0;
 /** The menu that opens it is gone by then, so the dialog has a root of its own. */
 export function openFigure(): void {
   root ??= createRoot(document.body.appendChild(document.createElement('div')));
+  const close = () => root?.render(null);
   root.render(
-    <Guarded key={++openings} name="the figure" floating>
-      <FigureDialog close={() => root?.render(null)} />
+    <Guarded key={++openings} name="the figure" floating onClose={close}>
+      <FigureDialog close={close} />
     </Guarded>,
   );
 }

@@ -1,8 +1,8 @@
 import './shell.css';
 import { lazy } from 'react';
 import { usePage } from '../../state/address.ts';
-import { useImport } from '../../state/importer.ts';
-import { useMatrixImport } from '../../state/matrices.ts';
+import { closeImport, useImport } from '../../state/importer.ts';
+import { closeMatrices, useMatrixImport } from '../../state/matrices.ts';
 import { Guarded } from '../recovery/Guarded.tsx';
 import { DropZone } from './DropZone.tsx';
 import { Header } from './Header.tsx';
@@ -28,10 +28,10 @@ export function App() {
         {page === 'volume' && <VolumePage />}
         {page === 'paper' && <PaperPage />}
       </Guarded>
-      <Guarded name="the import screen" floating>
+      <Guarded name="the import screen" floating onClose={closeImport}>
         {importing && <ImportScreen />}
       </Guarded>
-      <Guarded name="the screen for matrices" floating>
+      <Guarded name="the screen for matrices" floating onClose={closeMatrices}>
         {pairing && <MatrixScreen />}
       </Guarded>
       <DropZone />
