@@ -44,7 +44,7 @@ describe('what is being compared', () => {
 
   test('a measured scan has its name, slice and views, as far as they are known', () => {
     expect(lead(`${MEASURED}&single=true`, { views: 1, slice: 0 })).toMatch(
-      /^A reconstruction of slice 0 of “walnut[.h5]*” from 1 view: .* with TV\.$/,
+      /^A reconstruction of slice 0 of “walnut[.h5]*” from 1 view: .* by TV\.$/,
     );
     expect(lead(MEASURED)).toMatch(/^Two CT reconstructions of “walnut[.h5]*”, both/);
   });
