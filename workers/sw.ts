@@ -92,7 +92,7 @@ async function keepPrevious(): Promise<void> {
 
 /** Removes this worker and its files once the studio is gone from its address. A server's fault is no proof of that. */
 async function leaveIfReplaced(): Promise<void> {
-  const answer = await fetch(ROOT, { cache: 'no-store' });
+  const answer = await fetch(`${ROOT}index.html`, { cache: 'no-store' });
   const gone = answer.ok ? !isStudio(await answer.text()) : [404, 410].includes(answer.status);
   if (!gone) return;
   await self.registration.unregister();

@@ -7,7 +7,10 @@ const RECORD = 'dist/built.json';
 
 /**
  * Runs, in order, each step whose inputs or outputs differ from what its last success left.
- * A step is `{ name, inputs, outputs, args }`, with Node's arguments. False if one fails.
+ * False if one fails.
+ * @param {string} root
+ * @param {{ name: string, inputs: string[], outputs: string[], args: string[] }[]} steps `args` are Node's.
+ * @param {() => void} onFirst
  */
 export function runSteps(root, steps, onFirst) {
   const path = join(root, RECORD);
@@ -29,6 +32,10 @@ export function runSteps(root, steps, onFirst) {
   return true;
 }
 
+/**
+ * @param {string} path
+ * @returns {Record<string, string>}
+ */
 function readRecord(path) {
   try {
     return { ...JSON.parse(readFileSync(path, 'utf8')) };

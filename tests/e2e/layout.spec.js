@@ -116,6 +116,6 @@ test('a real scan opens as one reconstruction, and the comparison is a click awa
   await studio.button('Compare').click();
   await studio.settled();
   await expect(page.getByTestId('outcome')).toContainText('a measured scan has no phantom');
-  await page.goBack();
+  await studio.button('Before and after').click();
   await expect(studio.status('right')).toHaveCount(0);
 });

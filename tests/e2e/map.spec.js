@@ -17,7 +17,9 @@ async function expectAccessible(page) {
   const tops = await page
     .getByRole('tab')
     .evaluateAll((tabs) => tabs.map(({ offsetTop }) => offsetTop));
-  expect(new Set(tops).size).toBe(1);
+  // A phone has the eight tabs in two even rows.
+  const rows = [...new Set(tops)].map((top) => tops.filter((other) => other === top).length);
+  expect(rows).toEqual(page.viewportSize().width > 480 ? [8] : [4, 4]);
 }
 
 test('a click on the map adopts what the cell measured', async ({ page, studio }) => {

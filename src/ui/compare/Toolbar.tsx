@@ -70,10 +70,10 @@ function WindowButton() {
     <button
       type="button"
       className="window"
-      aria-label="Window and colours"
       title="Change the window and the colours, on the histogram"
       onClick={() => useView.setState({ tab: 'histogram' })}
     >
+      <span className="visually-hidden">Window and colours</span>
       <ColourBar {...useImageScale()} />
     </button>
   );
