@@ -54,6 +54,12 @@ test('at 1280 × 720 nothing scrolls or is cut, and the pictures are large', asy
   await expect(page.getByRole('figure', { name: 'Objective' })).toBeInViewport({ ratio: 1 });
   expect(await page.evaluate(cutTexts)).toEqual([]);
 
+  const tabs = () => page.getByRole('tablist').boundingBox();
+  const before = await tabs();
+  await studio.tab('Sweep');
+  expect(await tabs()).toEqual(before);
+  await studio.tab('Curves');
+
   await studio.button('Other pictures').click();
   await expect(studio.button('Right error')).toBeInViewport({ ratio: 1 });
 

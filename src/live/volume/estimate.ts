@@ -89,6 +89,12 @@ export function isLarge({ seconds, bytes, refusal, toFile }: Estimate): boolean 
   return toFile || refusal !== undefined || seconds >= LARGE.seconds || bytes >= LARGE.bytes;
 }
 
+/** An offer must make a job possible, or save a quarter of its time or memory. */
+export function helps(offer: Estimate, whole: Estimate): boolean {
+  const share = Math.min(offer.seconds / whole.seconds, offer.bytes / whole.bytes);
+  return whole.toFile || whole.refusal !== undefined || share <= 0.75;
+}
+
 /** The least binning and the thickest slab that the page can hold. */
 export async function offersFor(reader: ScanReader, order: Order, browser: Browser) {
   const { source, slices, findings } = await reader.volume(order.options);

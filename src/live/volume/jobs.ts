@@ -4,7 +4,7 @@ import { openScan } from '../../scan/importScan.ts';
 import type { ScanOptions } from '../../scan/options.ts';
 import type { ScanReader } from '../../scan/reader.ts';
 import { fileSources } from '../fileSources.ts';
-import { estimateOf, isLarge, offersFor, type Estimate } from './estimate.ts';
+import { estimateOf, helps, isLarge, offersFor, type Estimate } from './estimate.ts';
 import { makeVolume, type Means, type VolumeEvent } from './make.ts';
 import { loadRegion, type Browser, type Order } from './order.ts';
 import { outlineOf } from './outline.ts';
@@ -30,7 +30,8 @@ export function createVolumeJobs(spawn?: SpawnThread) {
     ) {
       const estimate = estimateOf(await loadRegion(await reader(), order), order.settings, browser);
       emit(estimate);
-      return isLarge(estimate) ? offersFor(await reader(), order, browser) : [];
+      const offers = isLarge(estimate) ? await offersFor(await reader(), order, browser) : [];
+      return offers.filter((offer) => helps(offer, estimate));
     },
 
     async make(

@@ -11,6 +11,7 @@ import { useResults } from '../../state/results.ts';
 import { pixelAt, useView, type Spot } from '../../state/view.ts';
 import { digits } from '../format.ts';
 import type { Chart, Series } from '../plots/chart.ts';
+import { Legend } from '../plots/Legend.tsx';
 import { Plot } from '../plots/Plot.tsx';
 
 export function PixelProbe() {
@@ -47,8 +48,11 @@ export function PixelProbe() {
     <div className="captioned">
       <div className="plots">
         {found.charts.map((chart) => (
-          <Plot key={chart.xTitle} chart={chart} />
+          <Plot key={chart.xTitle} chart={chart} legend={false} />
         ))}
+      </div>
+      <div className="under-plots">
+        <Legend series={found.charts[0].series} />
       </div>
       <p className="hint">{found.caption} Click any pixel.</p>
     </div>

@@ -72,5 +72,5 @@ export function leadOf(experiment: Experiment, extent: Extent = {}): Phrase {
     return phrase`Two CT reconstructions of ${subject}: on the left ${left}, and on the right ${right}.`;
   }
   const [left, right] = sides.map((side) => backprojectorWords(side, model, source));
-  return phrase`Two CT reconstructions of ${subject}, both by ${method}, differ in one step: the left takes the data back to the image with ${left}, the right with ${right}.`;
+  return phrase`Two CT reconstructions by ${method} of ${subject} differ in one step: the left spreads the data back with ${left}, the right with ${right}.`;
 }

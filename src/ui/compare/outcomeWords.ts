@@ -11,6 +11,7 @@ import { phrase, term, type Phrase } from './phrase.ts';
 const percent = (share: number) => `${digits(100 * share)}%`;
 const iterationsOf = ({ curve }: RunResult) => counted(curve.at(-1)?.iteration ?? 0, 'iteration');
 const errorOf = ({ curve }: RunResult) => curve.at(-1)?.error;
+const objectiveOf = ({ curve }: RunResult) => curve.at(-1)?.objective ?? NaN;
 const minimises = ({ side }: RunResult) => METHODS[side.method].variational;
 const cutShort = (run: RunResult) => minimises(run) && run.status === 'limit';
 const DIVERGED = term('diverged');
@@ -46,7 +47,7 @@ export function outcomeOf(runs: readonly RunResult[]): Phrase {
   if (error > otherError) return phrase`${apart}, and further from the phantom ${errors}.`;
   if (twin === undefined) return phrase`${apart}, and nearer the phantom ${errors}.`;
   const why =
-    minimises(other) && !early
+    minimises(other) && !early && objectiveOf(other) <= objectiveOf(run)
       ? phrase`the exact run finds the lowest ${term('objective')}, which is not the lowest error, so a nudge away from it can help`
       : 'the exact image is not the phantom either, so a nudge away from it can help';
   return phrase`${apart}, yet nearer the phantom ${errors}: ${why}.`;

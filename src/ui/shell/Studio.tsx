@@ -22,12 +22,13 @@ export function Studio() {
         </Guarded>
         <div className="evidence-column">
           <OneByOne>
-            <Guarded name="the small pictures">
-              <Cautions />
-              <SmallPanels />
-            </Guarded>
+            {/* First, so that the tabs stay under the pointer when one takes the pictures' room. */}
             <Guarded name="the plots">
+              <Cautions />
               <Charts />
+            </Guarded>
+            <Guarded name="the small pictures">
+              <SmallPanels />
             </Guarded>
             <Guarded name="the figures">
               <Metrics />

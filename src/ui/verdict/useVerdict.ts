@@ -95,7 +95,7 @@ export function summaryOf({
   if (run.status === 'running')
     return plain('Mismatched', 'The verdict follows when the run has ended.');
   const proved = proof.tone === 'good' ? 'Guaranteed to converge.' : 'Not guaranteed.';
-  const text = `${settles.headline.replace(/([^…])$/, '$1.')} ${proved}`;
+  const text = `${settles.headline.replace(/…$/, '')}. ${proved}`;
   if (settles.tone === 'bad') return { ...settles, text: 'See the evidence, and what helps.' };
   if (!measured.bias) return { ...plain(`Bias: ${bias.headline.toLowerCase()}`), text };
   const worse =

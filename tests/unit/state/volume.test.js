@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { encodeNpy } from '../../../src/io/npy.ts';
 import { bytesSource } from '../../../src/io/source.ts';
 import { previewImport } from '../../../src/live/importPreview.ts';
-import { estimateOf, offersFor } from '../../../src/live/volume/estimate.ts';
+import { estimateOf, helps, offersFor } from '../../../src/live/volume/estimate.ts';
 import { makeVolume } from '../../../src/live/volume/make.ts';
 import { loadRegion } from '../../../src/live/volume/order.ts';
 import { outlineOf } from '../../../src/live/volume/outline.ts';
@@ -109,6 +109,16 @@ test.each([{}, { size: 30, pixelSize: 0.6 }])(
     expect(await offersFor(reader, order, { ...browser, memory: 1e6 })).toEqual([]);
   },
 );
+
+test('a slab that saves next to nothing is not offered, unless the whole cannot be made', () => {
+  const whole = { seconds: 120, bytes: 357, toFile: false };
+  const slab = { seconds: 110, bytes: 354 };
+  expect(helps(slab, whole)).toBe(false);
+  expect(helps({ ...slab, seconds: 30 }, whole)).toBe(true);
+  expect(helps({ ...slab, bytes: 200 }, whole)).toBe(true);
+  expect(helps(slab, { ...whole, refusal: 'Too large.' })).toBe(true);
+  expect(helps(slab, { ...whole, toFile: true })).toBe(true);
+});
 
 test('an empty slice is black, in the preview and in the volume’s window', async () => {
   const { picture, window } = (await previewImport(reader, { ...options, slice: 0 })).slice;

@@ -13,12 +13,12 @@ describe('what is being compared', () => {
   test('the first screen names the object, the method and the one difference', () => {
     const phrase = leadOf(PRESETS[0].experiment);
     expect(textOf(phrase)).toBe(
-      'Two CT reconstructions of the Shepp-Logan phantom from 40 views, both by TV, differ in one step: the left takes the data back to the image with the exact adjoint, the right with a mismatched backprojector (line).',
+      'Two CT reconstructions by TV of the Shepp-Logan phantom from 40 views differ in one step: the left spreads the data back with the exact adjoint, the right with a mismatched backprojector (line).',
     );
     expect(phrase.flatMap(({ term }) => term ?? [])).toEqual([
+      'tv',
       'phantom',
       'view',
-      'tv',
       'adjoint',
       'mismatch',
       'backprojector',
@@ -39,14 +39,14 @@ describe('what is being compared', () => {
     ['model.projector=line', /^(?!.*(mismatched|one step))/],
     ['right.blend=0', /^(?!.*(mismatched|one step))/],
     ['right.steps=scalar', /^(?!.*one step)/],
-    ['model.regulariser=tgv', /both by TGV/],
+    ['model.regulariser=tgv', /reconstructions by TGV of/],
   ])('%s', (fields, words) => expect(lead(fields)).toMatch(words));
 
   test('a measured scan has its name, slice and views, as far as they are known', () => {
     expect(lead(`${MEASURED}&single=true`, { views: 1, slice: 0 })).toMatch(
-      /^A reconstruction of slice 0 of “walnut[.h5]*” from 1 view: .* by TV\.$/,
+      /^A reconstruction of slice 0 of “walnut” from 1 view: .* by TV\.$/,
     );
-    expect(lead(MEASURED)).toMatch(/^Two CT reconstructions of “walnut[.h5]*”, both/);
+    expect(lead(MEASURED)).toMatch(/^Two CT reconstructions by TV of “walnut” differ/);
   });
 });
 
