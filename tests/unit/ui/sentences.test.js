@@ -61,7 +61,7 @@ describe('what came out', () => {
       side: sides[i],
       status,
       image: Float32Array.of(last.value ?? 1 + 0.02 * i),
-      curve: [{ iteration: 12, residual: 0.013, ...last }],
+      curve: [{ iteration: 12, residual: 0.013, objective: 5, ...last }],
     }));
     return textOf(outcomeOf(runs));
   }
@@ -112,6 +112,7 @@ describe('what came out', () => {
       /^The mismatched run diverged after 12 iterations.*the exact one did not/,
     ],
     ['', { status: 'diverged' }, {}, /^The exact run diverged.*the mismatched one did not/],
+    ['', { error: 0.05, objective: 6 }, { error: 0.04 }, /is not the phantom either/],
     ['', { status: 'diverged' }, { status: 'diverged' }, /^Both runs diverged/],
     [MEASURED, {}, {}, /no phantom to tell which is nearer/],
   ])('%s %j %j', (fields, left, right, words) =>
