@@ -27,6 +27,7 @@ const AS_GIVEN = [
   'size',
   'pixelSize',
   'binSize',
+  'millimetres',
   'sourceOrigin',
   'sourceDetector',
   'rowSize',
@@ -116,6 +117,7 @@ export function withScanOptions(command: Command): Command {
     .option('--size <n>', 'pixels across the image', wholeNumber(1))
     .option('--pixel-size <n>', 'the width of a pixel', positive)
     .option('--bin-size <n>', 'the width of a detector column', positive)
+    .option('--millimetres', 'lengths without a unit are in mm, which a volume’s file then says')
     .option('--source-origin <n>', 'from the source to the axis, in a fan or a cone', positive)
     .option('--source-detector <n>', 'from the source to the detector', positive)
     .option(

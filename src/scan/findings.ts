@@ -34,7 +34,7 @@ export interface Findings {
   sourceDetector?: Finding<number>;
   /** Like the centre, in the file's own unbinned columns. */
   binSize: Length & {
-    /** Of all the scan's lengths. Absent unless the files state it. */
+    /** Of all the scan's lengths. Absent unless the files or the user state it. */
     unit?: 'mm';
   };
   centre: Finding<number>;

@@ -77,6 +77,8 @@ export interface ScanOptions {
   wholeField?: boolean;
   /** Of the file's own columns, before any binning. */
   binSize?: number;
+  /** The lengths that are given, or that the files hold without a unit, are in mm. It changes no number. */
+  millimetres?: boolean;
   /** Of the file's own rows. */
   rowSize?: number;
   sourceOrigin?: number;
@@ -188,6 +190,7 @@ export const scanOptionsSchema: v.GenericSchema<unknown, ScanOptions> = v.partia
     pixelSize: positive,
     wholeField: flag,
     binSize: positive,
+    millimetres: flag,
     rowSize: positive,
     sourceOrigin: positive,
     sourceDetector: positive,

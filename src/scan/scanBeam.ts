@@ -48,6 +48,7 @@ export function findBeam({ area, geometry, metadata }: Known, options: ScanOptio
     const value = (options.pixelSize * magnification(distances)) / (options.binning ?? 1);
     binSize = finding(value, 'assumed', 'A bin is taken to be one pixel wide at the axis.');
   }
+  if (binSize && options.millimetres) binSize = { ...binSize, unit: 'mm' };
   binSize ??= finding(1, 'assumed', 'No size is known, so lengths are in detector columns.');
   return { beam, binSize, ...distances };
 }

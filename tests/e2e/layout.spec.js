@@ -109,12 +109,17 @@ test('a real scan opens as one reconstruction, and the comparison is a click awa
   );
   await studio.open('v=2&source.size=32&source.bins=32');
   await studio.drop(['walnut.npy', ct.encodePicture({ width: 48, height: 30, values }, 'npy')]);
+  await studio.type('Bin size', 0.5);
+  await page.getByRole('switch', { name: 'Lengths are in mm' }).check();
   await studio.button('Reconstruct').click();
   await studio.settled();
   await expect(page.getByTestId('lead')).toContainText(
     /^A reconstruction of “walnut.*” from 30 views/,
   );
   await expect(studio.button('Both reconstructions')).toBeVisible();
+  await expect(
+    page.getByRole('region', { name: 'Reconstructions' }).getByText(/^\d+ mm$/),
+  ).toBeVisible();
   await expect(page.getByText('Before: FBP')).toBeVisible();
   await expect(studio.status('right')).toHaveCount(0);
   await expect(page.getByRole('tab', { name: 'Verdict' })).toHaveCount(0);

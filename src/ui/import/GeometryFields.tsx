@@ -149,11 +149,26 @@ export function BeamFields(props: ImportProps) {
       {diverges && length('sourceOrigin', 'Source to axis', 'In the unit of the bin size.')}
       {diverges && length('sourceDetector', 'Source to detector', 'In the unit of the bin size.')}
       {length('binSize', 'Bin size', 'The width of a detector column.')}
+      <UnitField {...props} />
       {beam === 'cone' && length('rowSize', 'Row size', 'The height of a detector row.')}
       {beam === 'cone' && <ConeFields {...props} />}
       {length('size', 'Image size', 'Pixels across the slice.')}
       {length('pixelSize', 'Pixel size', 'In the unit of the bin size.')}
     </>
+  );
+}
+
+/** Offered once there is a length, unless the files give its unit. */
+function UnitField({ options, findings: { binSize }, edit }: ImportProps) {
+  const bare = binSize && !binSize.unit && (binSize.origin !== 'assumed' || options.pixelSize);
+  if (!bare && !options.millimetres) return null;
+  return (
+    <Switch
+      label="Lengths are in mm"
+      hint="For the scale bar and the values’ unit. No number changes."
+      on={options.millimetres ?? false}
+      onChange={(on) => edit({ millimetres: on || undefined })}
+    />
   );
 }
 

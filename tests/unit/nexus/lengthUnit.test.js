@@ -8,6 +8,9 @@ test.each([
   ['states µm', { [PIXEL]: 2, [`${PIXEL}@units`]: 'um' }, {}, 'mm'],
   ['states a bare number', { [PIXEL]: 2 }, {}, undefined],
   ['states nothing', {}, {}, undefined],
+  ['states a bare number that is said to be mm', { [PIXEL]: 2 }, { millimetres: true }, 'mm'],
+  ['states nothing, and a size in mm is given', {}, { binSize: 3, millimetres: true }, 'mm'],
+  ['states nothing, and no size is given', {}, { millimetres: true }, undefined],
   ['is overruled', { [PIXEL]: 2, [`${PIXEL}@units`]: 'um' }, { binSize: 3 }, undefined],
   [
     'has Helsinki’s names',
