@@ -25,7 +25,7 @@ async function settled(page) {
   for (const side of ['left', 'right']) {
     await page
       .getByTestId(`${side}-status`)
-      .filter({ hasText: /Converged|limit/ })
+      .filter({ hasText: /Converged|Stopped/ })
       .waitFor({ timeout: 120_000 });
   }
 }
