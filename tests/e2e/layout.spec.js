@@ -124,6 +124,10 @@ test('a real scan opens as one reconstruction, and the comparison is a click awa
   await expect(studio.status('right')).toHaveCount(0);
   await expect(page.getByRole('tab', { name: 'Verdict' })).toHaveCount(0);
 
+  await studio.tab('Sweep');
+  await studio.button('Both reconstructions').click({ position: { x: 250, y: 100 } });
+  await expect(page.getByRole('tab', { selected: true })).toHaveText('Sweep');
+
   await studio.button('Compare').click();
   await studio.settled();
   await expect(page.getByTestId('outcome')).toContainText('a measured scan has no phantom');

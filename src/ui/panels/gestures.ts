@@ -1,6 +1,7 @@
 /** Pointer, wheel and keys on a picture. */
 import { useEffect, useRef, type KeyboardEvent, type PointerEvent } from 'react';
 import { clamp } from '../../core/clamp.ts';
+import { useExperiment } from '../../state/experiment.ts';
 import {
   panBy,
   pixelAt,
@@ -31,8 +32,10 @@ function spotOf(event: { clientX: number; clientY: number }, frame: Element, sig
 const isInside = (spot: Spot) => spot.every((share) => share >= 0 && share <= 1);
 const nearestInside = (spot: Spot) => eachAxis((i) => clamp(spot[i], 0, 1));
 
+/** A single run has no Pixel tab, since there is no second backprojector to examine. */
 function probe(space: Space, spot: Spot): void {
-  if (space === 'image' && isInside(spot)) useView.setState({ probe: spot, tab: 'pixel' });
+  if (space === 'image' && isInside(spot) && !useExperiment.getState().single)
+    useView.setState({ probe: spot, tab: 'pixel' });
 }
 
 /** The Pan switch is on. It is offered only where there is something to pan. */
