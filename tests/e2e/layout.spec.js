@@ -45,6 +45,8 @@ test('at 1280 × 720 nothing scrolls or is cut, and the pictures are large', asy
   await studio.open(`${SMALL}&weights.epsilon=0.0000609&right.backprojector=distance`);
   await expect(page.getByTestId('right-verdict')).toContainText('% off');
   await expect(page.getByTestId('outcome')).toContainText('The mismatched image is');
+  // The last words to arrive. They come unasked only for short runs, so the scan is a small one.
+  await expect(page.getByTestId('saving')).toContainText(/time to the solution/);
   expect(await overflow(page)).toEqual([]);
   for (const side of ['left', 'right'])
     expect((await box(page, side)).height).toBeGreaterThanOrEqual(320);

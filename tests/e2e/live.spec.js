@@ -30,9 +30,6 @@ test('it opens reconstructing the paper’s case, and the curves grow', async ({
   await expect(page.getByTestId('right-verdict')).toContainText(
     /^Harmless: 0.81% off.*Not guaranteed/,
   );
-  await expect(page.getByTestId('saving')).toContainText(/time to the solution/, {
-    timeout: 60_000,
-  });
   expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBe(900);
 
   await page.goto(`${server.url}#v=1&left.steps=scalar&right.steps=scalar`);
