@@ -1,13 +1,9 @@
-import { createRequire } from 'node:module';
 import { expect } from '@playwright/test';
 import { encodePicture } from '../../dist/node/index.js';
-import { test } from './studio.js';
+import { axeFindings, test } from './studio.js';
 
 async function audit(page) {
-  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') });
-  const { violations } = await page.evaluate(() => axe.run());
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+  expect(await axeFindings(page, { impacts: ['serious', 'critical'] })).toEqual([]);
 
   const unexplained = await page
     .locator('input:visible, select:visible')

@@ -1,8 +1,7 @@
-import { createRequire } from 'node:module';
 import { expect } from '@playwright/test';
 import { encodeNpy } from '../../src/io/npy.ts';
 import { simulate } from '../unit/scan/scans.js';
-import { test } from './studio.js';
+import { axeFindings, test } from './studio.js';
 
 test.use({ viewport: { width: 1280, height: 720 } });
 
@@ -47,6 +46,5 @@ test('trial centres fit their tab and follow the view, and a click adopts one', 
 
   const panel = page.getByRole('tabpanel');
   expect(await panel.evaluate((one) => one.scrollHeight - one.clientHeight)).toBe(0);
-  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') });
-  expect((await page.evaluate(() => axe.run('.centre-tab'))).violations).toEqual([]);
+  expect(await axeFindings(page, { within: '.centre-tab' })).toEqual([]);
 });

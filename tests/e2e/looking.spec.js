@@ -1,9 +1,8 @@
-import { createRequire } from 'node:module';
 import { expect } from '@playwright/test';
 import { equispacedAngles } from '../../src/core/geometry.ts';
 import { projectEllipses } from '../../src/core/phantoms/lineIntegrals.ts';
 import { hdf5 } from '../unit/nexus/support.js';
-import { npyValues, test } from './studio.js';
+import { axeFindings, npyValues, test } from './studio.js';
 
 const SIZE = 48;
 const TINY = `v=1&source.size=${SIZE}&source.bins=${SIZE}&source.views=16`;
@@ -46,8 +45,7 @@ test('a region is measured exactly, and the window and colours are set on the hi
     (inside.reduce((sum, value) => sum + value) / 200).toPrecision(3),
   );
   await expect(cells.last()).toHaveText(Math.max(...inside).toPrecision(3));
-  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') });
-  expect((await page.evaluate(() => axe.run('.histogram-tab'))).violations).toEqual([]);
+  expect(await axeFindings(page, { within: '.histogram-tab' })).toEqual([]);
 
   await page.mouse.click(...at(5, 5));
   await expect(region).toContainText('Whole image');

@@ -1,18 +1,13 @@
 /** The map, and the sweep of the bin size. */
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { expect } from '@playwright/test';
 import { relativeError } from '../../src/core/vector.ts';
-import { npyValues, test } from './studio.js';
+import { axeFindings, npyValues, test } from './studio.js';
 
 const TINY = 'v=2&source.size=48&source.bins=48&source.views=12';
 
 async function expectAccessible(page) {
-  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') });
-  const { violations } = await page.evaluate(() => axe.run('.charts'));
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual(
-    [],
-  );
+  expect(await axeFindings(page, { within: '.charts' })).toEqual([]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth)).toBe(true);
   const tops = await page
     .getByRole('tab')

@@ -1,5 +1,4 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { expect } from '@playwright/test';
 import { decode } from 'fast-png';
@@ -8,7 +7,7 @@ import { experimentInPng } from '../../src/export/pngText.ts';
 import { encodeNpy } from '../../src/io/npy.ts';
 import { report } from '../support/cli.js';
 import { readFloat32Npy } from '../support/shared.js';
-import { npyValues, SMALL, test } from './studio.js';
+import { axeFindings, npyValues, SMALL, test } from './studio.js';
 
 const saved = (name) => fileURLToPath(new URL(`../saved/${name}`, import.meta.url));
 
@@ -121,8 +120,7 @@ test('the figure of a newly opened scan has what is chosen, its name and its exp
   await dialog.getByRole('checkbox', { name: 'FBP' }).press('Space');
   await dialog.getByRole('checkbox', { name: 'Objective' }).check();
   await expect(preview).toHaveAccessibleName(/: TV, exact adjoint; Objective$/);
-  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') });
-  expect((await page.evaluate(() => axe.run('dialog[open]'))).violations).toEqual([]);
+  expect(await axeFindings(page, { within: 'dialog[open]' })).toEqual([]);
 
   const saving = page.waitForEvent('download');
   await studio.button('Save PNG').click();

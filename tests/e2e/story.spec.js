@@ -1,6 +1,5 @@
-import { createRequire } from 'node:module';
 import { expect } from '@playwright/test';
-import { SMALL, test } from './studio.js';
+import { axeFindings, SMALL, test } from './studio.js';
 
 const SLOW = { timeout: 60_000 };
 
@@ -42,11 +41,7 @@ test('the story computes its figures as they are reached, on a dark phone and by
   await expect(verdict).toContainText('Noticeable', SLOW);
   await expect(mismatch).toContainText('Mismatched, t = 2');
 
-  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') });
-  const { violations } = await page.evaluate(() => axe.run());
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual(
-    [],
-  );
+  expect(await axeFindings(page)).toEqual([]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(375);
 
   const headline = await verdict.locator('b').textContent();

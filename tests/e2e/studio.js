@@ -1,5 +1,6 @@
 /** The production build, and the ways in which the specs work it. */
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { test as base, expect } from '@playwright/test';
 import { startStudioServer } from '../support/studioServer.js';
@@ -124,3 +125,12 @@ export function studioOn(page, url) {
 /** The values of a float32 NPY file. */
 export const npyValues = (bytes) =>
   new Float32Array(new Uint8Array(bytes.subarray(10 + bytes.readUInt16LE(8))).buffer);
+
+/** What axe finds in the page or in a part of it, each as "rule: element". */
+export async function axeFindings(page, { within, impacts } = {}) {
+  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') });
+  const { violations } = await page.evaluate((part) => axe.run(part ?? document), within);
+  return violations
+    .filter(({ impact }) => impacts?.includes(impact) ?? true)
+    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}

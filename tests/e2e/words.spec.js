@@ -1,8 +1,7 @@
 /** Tooltips, formulas and the manual. */
 import { readdirSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { expect } from '@playwright/test';
-import { test } from './studio.js';
+import { axeFindings, test } from './studio.js';
 
 const TINY = 'v=2&source.size=32&source.bins=32&source.views=8';
 const PHONE = { width: 360, height: 640 };
@@ -84,8 +83,6 @@ test.describe('on a phone', () => {
     }
     await page.getByRole('navigation').getByRole('link', { name: 'Models' }).click();
     await expect(page.locator('body')).toHaveCSS('color-scheme', 'dark');
-    await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') });
-    const { violations } = await page.evaluate(() => axe.run());
-    expect(violations.map(({ id }) => id)).toEqual([]);
+    expect(await axeFindings(page)).toEqual([]);
   });
 });
