@@ -5,6 +5,9 @@ export function formatNumber(value: number): string {
   return size >= 1e6 || (size > 0 && size < 1e-4) ? rounded.toExponential() : String(rounded);
 }
 
+/** With a true minus sign. */
+export const formatSigned = (value: number) => formatNumber(value).replace(/^-/, '−');
+
 /** For a lower limit that users will type in: rounding must not take it to the wrong side. */
 export function formatLowerLimit(value: number): string {
   const unit = 10 ** (Math.floor(Math.log10(value)) - 2);

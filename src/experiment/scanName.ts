@@ -1,15 +1,23 @@
 /** What a measured scan is called in headings and in the names of exports. */
 import { sharedStart, splitPath } from '../io/paths.ts';
 import { roleByName, soundsLikeNotes, soundsLikeSlices } from '../scan/files/names.ts';
-import { groupSeries } from '../scan/files/numbering.ts';
+import { seriesAndSingles } from '../scan/files/numbering.ts';
 import type { FileReference } from './experiment.ts';
 import { referenceTo } from './fileReferences.ts';
+
+/** It sorts every file of a scan, and is asked for with every frame of a run. */
+const names = new WeakMap<readonly FileReference[], string>();
 
 /**
  * The folder that was opened; of loose files, the data file or what the names of its series share.
  * It goes by names and sizes alone, so it is known before the files are read, and without them.
  */
 export function scanName(files: readonly FileReference[]): string {
+  if (!names.has(files)) names.set(files, nameOf(files));
+  return names.get(files)!;
+}
+
+function nameOf(files: readonly FileReference[]): string {
   const references = files.map(referenceTo);
   const data = likeliestData(references);
   const folder = splitPath((data[0] ?? references[0])?.folder ?? '').at(0);
@@ -21,9 +29,7 @@ function likeliestData(files: FileReference[]): FileReference[] {
   const isScan = ([one]: FileReference[]) => roleByName(one) === 'data' && !soundsLikeSlices(one);
   const bytes = (group: FileReference[]) => group.reduce((sum, { size }) => sum + size, 0);
   const isTable = ([one]: FileReference[]) => /\.(txt|csv|json|(raw)?tlt)$/i.test(one.name);
-  const groups = groupSeries(files.filter((file) => !soundsLikeNotes(file))).flatMap((group) =>
-    group.length > 2 ? [group] : group.map((one) => [one]),
-  );
+  const groups = seriesAndSingles(files.filter((file) => !soundsLikeNotes(file)));
   // A scan may be called "dark_chocolate", and then outweighs the list of angles beside it.
   const first = (group: FileReference[]) => +(isScan(group) && !isTable(group));
   return groups.toSorted((a, b) => first(b) - first(a) || bytes(b) - bytes(a))[0] ?? [];

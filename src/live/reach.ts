@@ -4,6 +4,7 @@
  * values. It never narrows, which would stretch the noise of an empty slice.
  */
 import { automaticWindow, type DisplayWindow } from '../core/picture.ts';
+import { roundAbove } from '../core/roundNumbers.ts';
 import type { Status } from '../reconstruction/run.ts';
 
 /** The share of the values that may lie beyond each end. */
@@ -37,11 +38,6 @@ export function createReach() {
   };
 }
 
-function rungAbove(size: number): number {
-  const decade = 10 ** Math.floor(Math.log10(size));
-  return Number((decade * (RUNGS.find((rung) => rung * decade >= size) ?? 10)).toPrecision(3));
-}
-
 /** An end at zero stays there, so that air stays black. */
 export function widened(window: DisplayWindow, reaches: readonly DisplayWindow[]): DisplayWindow {
   const slack = SLACK * (window[1] - window[0]);
@@ -54,7 +50,7 @@ export function widened(window: DisplayWindow, reaches: readonly DisplayWindow[]
       MOST.overOther * Math.min(...sizes),
       MOST.overFbp * own,
     );
-    return size > own + slack ? sign * rungAbove(size) : window[index];
+    return size > own + slack ? sign * roundAbove(size, RUNGS) : window[index];
   }
   return [end(0, -1), end(1, 1)];
 }

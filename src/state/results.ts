@@ -16,6 +16,8 @@ export interface RunResult extends Omit<Frame, 'points'> {
   curve: Progress[];
 }
 
+export type Runs = readonly (RunResult | undefined)[];
+
 export interface Failure {
   message: string;
   /** False for bad input, which would fail in the same way again. */

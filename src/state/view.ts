@@ -60,7 +60,7 @@ export interface View {
   yAxis: 'linear' | 'log';
 }
 
-const MAX_ZOOM = 128;
+export const MAX_ZOOM = 128;
 
 export const useView = create<View>(() => ({
   viewports: { image: WHOLE, sinogram: WHOLE },

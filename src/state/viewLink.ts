@@ -3,12 +3,12 @@ import * as v from 'valibot';
 import { finite, numberIn, oneOf, validate } from '../core/validate.ts';
 import { PLANES } from '../core/volume/cut.ts';
 import { encodeField, fieldsOfLink, VIEW_PREFIX } from '../experiment/link.ts';
-import { COLOUR_MAPS, TABS, useView, type View } from './view.ts';
+import { COLOUR_MAPS, MAX_ZOOM, TABS, useView, type View } from './view.ts';
 
 const share = numberIn(0, 1);
 const spot = v.strictTuple([share, share], 'must be [x, y]');
 const twoSpots = v.strictTuple([spot, spot], 'must be [[x, y], [x, y]]');
-const zoom = numberIn(1, 128);
+const zoom = numberIn(1, MAX_ZOOM);
 const ends = v.pipe(
   v.strictTuple([finite, finite], 'must be [low, high]'),
   v.check(([low, high]) => low < high, 'must rise from low to high'),

@@ -1,7 +1,7 @@
 import type { Experiment } from '../experiment/experiment.ts';
 import { isMismatched } from '../reconstruction/settings.ts';
 
-export function mismatchedSides({ sides, model }: Experiment): (0 | 1)[] {
+export function mismatchedSides({ sides, model }: Pick<Experiment, 'sides' | 'model'>): (0 | 1)[] {
   return ([0, 1] as const).filter((i) => isMismatched(sides[i], model));
 }
 

@@ -1,7 +1,5 @@
-import { formatNumber } from '../formatNumber.ts';
+import { formatNumber, formatSigned } from '../formatNumber.ts';
 import type { Stability } from './stability.ts';
-
-export const formatSigned = (value: number) => formatNumber(value).replace(/^-/, '−');
 
 /** With two digits or more of its distance from 1. */
 export function formatGrowth(factor: number): string {

@@ -1,6 +1,6 @@
 /** The measured answers in plain words, for the page and the command line. */
-import { formatNumber, formatPercent } from '../../core/formatNumber.ts';
-import { describeLeftmost, formatGrowth, formatSigned } from '../../core/stability/describe.ts';
+import { formatNumber, formatPercent, formatSigned } from '../../core/formatNumber.ts';
+import { describeLeftmost, formatGrowth } from '../../core/stability/describe.ts';
 import type { Bias } from './bias.ts';
 import { findingOf, reboundOf, type Evidence } from './finding.ts';
 

@@ -38,6 +38,10 @@ export function groupSeries<File extends Named>(sources: readonly File[]): File[
     .toSorted((a, b) => b.length - a.length);
 }
 
+/** The same, but two files are no series, and each stands alone. */
+export const seriesAndSingles = <File extends Named>(sources: readonly File[]): File[][] =>
+  groupSeries(sources).flatMap((group) => (group.length > 2 ? [group] : group.map((one) => [one])));
+
 function inOrder<File extends Named>(series: File[]): File[] {
   const fields = fieldsOf(series);
   const compare = (i: number, j: number) =>

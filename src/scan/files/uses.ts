@@ -3,7 +3,7 @@ import type { ByteSource, Dataset } from '../../io/dataFile.ts';
 import type { RawLayout } from '../../io/rawLayout.ts';
 import { isBare } from './bareNumbers.ts';
 import { isPaperwork, soundsLikeNotes } from './names.ts';
-import { groupSeries } from './numbering.ts';
+import { seriesAndSingles } from './numbering.ts';
 import type { openedFiles } from './opened.ts';
 import { isArray, isVector } from './shapes.ts';
 
@@ -34,11 +34,9 @@ export async function usesOf(
   }
 
   const uses = new Map<ByteSource, FileUse[]>();
-  for (const group of groupSeries(sources)) {
-    for (const members of group.length > 2 ? [group] : group.map((one) => [one])) {
-      const found = await usesOfFirst(members);
-      for (const source of members) uses.set(source, found);
-    }
+  for (const members of seriesAndSingles(sources)) {
+    const found = await usesOfFirst(members);
+    for (const source of members) uses.set(source, found);
   }
   return sources.map((source) => uses.get(source) ?? []);
 }

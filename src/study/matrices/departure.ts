@@ -10,7 +10,7 @@ const ALIKE = 0.15;
 
 /**
  * The runs follow R, but FBP, the first image and the automatic weights follow the geometry. This
- * says so if the two do not describe the same scan, as when A counts its pixels column by column.
+ * says so if the two do not describe the same scan, as when R counts its pixels column by column.
  */
 export function departureWarnings(a: LinearOperator, geometry: Geometry, name: string): string[] {
   const image = lopsidedBlob(geometry);

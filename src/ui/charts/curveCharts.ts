@@ -1,10 +1,9 @@
 import { sideName } from '../../experiment/names.ts';
 import type { Progress } from '../../reconstruction/run.ts';
 import { SIDES } from '../../state/experiment.ts';
-import { hasObjective, type RunResult } from '../../state/results.ts';
+import { hasObjective, type RunResult, type Runs } from '../../state/results.ts';
 import type { Chart } from '../plots/chart.ts';
 
-export type Runs = readonly (RunResult | undefined)[];
 type Quantity = 'error' | 'residual' | 'objective' | 'gap' | 'fixedPoint';
 
 const QUANTITIES: Record<Quantity, Pick<Chart, 'title' | 'term'>> = {

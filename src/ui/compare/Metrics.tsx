@@ -81,7 +81,6 @@ export function Metrics() {
         </tbody>
       </table>
       <div>
-        {' '}
         <Apart runs={runs} />
         <Saving run={runs.findLast((run) => run && isMismatched(run.side, run.model))} />
       </div>

@@ -6,7 +6,8 @@ import { scanName } from '../../experiment/scanName.ts';
 import { withExactAdjoint } from '../../reconstruction/assess/exactTwin.ts';
 import { isCorrected, isMismatched, type Side } from '../../reconstruction/settings.ts';
 import { counted } from '../../scan/findings.ts';
-import { same, SIDES, type SideIndex } from '../../state/experiment.ts';
+import { same, type SideIndex } from '../../state/experiment.ts';
+import { mismatchedSides } from '../../study/sweepSides.ts';
 import { phrase, term, type Phrase } from './phrase.ts';
 
 /** What is known of a measured scan once it is read. */
@@ -22,7 +23,7 @@ export function mismatchedTwin({
   weights,
   sides,
 }: Pick<Experiment, 'model' | 'weights' | 'sides'>): SideIndex | undefined {
-  const mismatched = SIDES.filter((i) => isMismatched(sides[i], model));
+  const mismatched = mismatchedSides({ sides, model });
   const [left, right] = sides.map((side) =>
     withExactAdjoint({ model, weights, side: { ...side, blend: 1 } }),
   );

@@ -1,4 +1,5 @@
 /** The parts of a figure. Each knows its height before it is drawn, so that nothing is cut off. */
+import { total } from '../../core/vector.ts';
 import { PALETTES } from '../theme.ts';
 import { wrap } from './wrap.ts';
 
@@ -44,7 +45,7 @@ export const space = (height: number): Block => ({ height, draw() {} });
 
 export function above(blocks: Block[]): Block {
   return {
-    height: blocks.reduce((sum, { height }) => sum + height, 0),
+    height: total(blocks.map(({ height }) => height)),
     draw(context, x, top) {
       let y = top;
       for (const block of blocks) {

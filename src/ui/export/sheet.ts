@@ -71,6 +71,3 @@ export async function printFigure({ title, notes, tiles, charts }: Figure, scale
   const wanted = Math.ceil(Math.max(longest / side, RESOLUTION.least / width));
   return print(sheet, width, scale ?? Math.min(wanted, Math.floor(RESOLUTION.most / width)));
 }
-
-export const composeFigure = (note: string, tiles: Figure['tiles'], charts: Chart[]) =>
-  printFigure({ notes: [note], tiles, charts });

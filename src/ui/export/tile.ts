@@ -1,5 +1,5 @@
 /** A picture in a figure, under its title and caption, with its colour bar and scale bar. */
-import { formatNumber } from '../../core/formatNumber.ts';
+import { formatSigned } from '../../core/formatNumber.ts';
 import { pixelsOf, stopsOf } from '../panels/colours.ts';
 import type { Panel } from '../panels/panels.ts';
 import type { ScaleBar } from '../panels/scaleBar.ts';
@@ -43,7 +43,7 @@ function picture(tile: Tile, side: number): Block {
 }
 
 function colourBar({ window, colours, unit }: Tile, side: number): Block {
-  const [low, high] = window.map((end) => formatNumber(end).replace(/^-/, '−'));
+  const [low, high] = window.map(formatSigned);
   const top = unit ? `${high} ${unit}` : high;
   const [from, to] = [widthOf(low, SMALL) + 5, side - widthOf(top, SMALL) - 5];
   return {

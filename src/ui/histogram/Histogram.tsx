@@ -1,5 +1,5 @@
 import type { CSSProperties } from 'react';
-import { formatNumber } from '../../core/formatNumber.ts';
+import { formatNumber, formatSigned } from '../../core/formatNumber.ts';
 import { setWindow } from '../../state/view.ts';
 import { stopsOf } from '../panels/colours.ts';
 import { useImageScale } from '../panels/imageScale.ts';
@@ -55,7 +55,7 @@ export function Histogram({ survey: { axis, rows }, log }: { survey: Survey; log
       <div className="labels" aria-hidden>
         {labelsOf(axis).map((value) => (
           <span key={value} style={{ left: percent(value) }}>
-            {formatNumber(value).replace(/^-/, '−')}
+            {formatSigned(value)}
           </span>
         ))}
       </div>

@@ -1,7 +1,7 @@
 /** The histogram's axis of values. Its ticks are the middles of the bins, and the stops of the handles. */
 import { clamp } from '../../core/clamp.ts';
 import type { DisplayWindow } from '../../core/picture.ts';
-import { roundBelow } from '../panels/scaleBar.ts';
+import { roundBelow } from '../../core/roundNumbers.ts';
 
 /** The ticks are the whole numbers `first` to `last` times `step`. */
 export interface Axis {

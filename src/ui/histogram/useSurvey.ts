@@ -9,16 +9,15 @@ import { useAutomaticWindow } from '../panels/imageScale.ts';
 import { panelOf } from '../panels/panels.ts';
 import { surveyOf, type Subject, type Survey } from './survey.ts';
 
-/** The pictures of one scan: that of the left run, if it has an image yet. */
-export function subjectsOf(
+/** The runs that have an image, the FBP and the phantom. */
+function subjectsOf(
   { acquisition, runs }: Pick<Results, 'acquisition' | 'runs'>,
   single: true | undefined,
   cut: View['cut'],
 ) {
-  const scan = runs[0]?.acquisition ?? acquisition;
-  const panel = (id: Parameters<typeof panelOf>[0]) => panelOf(id, scan, runs, { cut });
+  const panel = (id: Parameters<typeof panelOf>[0]) => panelOf(id, acquisition, runs, { cut });
   const results = activeSides({ single })
-    .filter((side) => scan && runs[side]?.acquisition === scan)
+    .filter((side) => runs[side])
     .map((side): Subject => ({
       name: single ? 'Result' : SIDE_NAMES[side],
       className: `side-${side}`,
@@ -38,7 +37,7 @@ export function useSurvey() {
   const single = useExperiment((experiment) => experiment.single);
   const cut = useView((state) => state.cut);
   const region = useView((state) => state.region);
-  const automatic = useAutomaticWindow(0);
+  const automatic = useAutomaticWindow();
   const { subjects, units } = useMemo(
     () => subjectsOf({ acquisition, runs }, single, cut),
     [acquisition, runs, single, cut],

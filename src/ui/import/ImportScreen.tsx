@@ -1,5 +1,4 @@
 import './import.css';
-import { useMemo } from 'react';
 import { scanName } from '../../experiment/scanName.ts';
 import { counted } from '../../scan/findings.ts';
 import { changesOf } from '../../state/fixes.ts';
@@ -26,7 +25,6 @@ export default function ImportScreen() {
   const preview = useImport((state) => state.preview);
   const busy = useImport((state) => state.busy);
   const problem = useImport((state) => state.failure ?? state.preview?.problem);
-  const name = useMemo(() => scanName(files), [files]);
   const readable = preview !== undefined && (preview.datasets.length > 0 || files.length > 1);
   const props = preview && { ...preview, options, edit: editImport };
   const roles = Map.groupBy(preview?.files ?? [], ({ role }) => role);
@@ -35,7 +33,7 @@ export default function ImportScreen() {
     .join(', ');
   return (
     <Dialog
-      title={`Import ${files.length === 1 ? files[0].name : `${name} (${counted(files.length, 'file')})`}`}
+      title={`Import ${files.length === 1 ? files[0].name : `${scanName(files)} (${counted(files.length, 'file')})`}`}
       className={readable ? 'import wide' : 'import'}
       onClose={closeImport}
     >

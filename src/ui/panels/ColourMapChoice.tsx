@@ -1,7 +1,8 @@
+import { capitalised } from '../../experiment/names.ts';
 import { COLOUR_MAPS, useView } from '../../state/view.ts';
 import { Select } from '../controls/Choice.tsx';
 
-const OPTIONS = COLOUR_MAPS.map((name) => [name, name[0].toUpperCase() + name.slice(1)] as const);
+const OPTIONS = COLOUR_MAPS.map((name) => [name, capitalised(name)] as const);
 
 export function ColourMapChoice() {
   return (

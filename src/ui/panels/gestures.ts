@@ -11,6 +11,7 @@ import {
   type Space,
   type Spot,
 } from '../../state/view.ts';
+import { tabsFor } from '../charts/tabs.ts';
 import { eachAxis, toPicture, type Sight, type Size } from '../../state/viewport.ts';
 import { clearRegion, figureOf, setEnd } from './drawing.ts';
 
@@ -32,9 +33,8 @@ function spotOf(event: { clientX: number; clientY: number }, frame: Element, sig
 const isInside = (spot: Spot) => spot.every((share) => share >= 0 && share <= 1);
 const nearestInside = (spot: Spot) => eachAxis((i) => clamp(spot[i], 0, 1));
 
-/** A single run has no Pixel tab, since there is no second backprojector to examine. */
 function probe(space: Space, spot: Spot): void {
-  if (space === 'image' && isInside(spot) && !useExperiment.getState().single)
+  if (space === 'image' && isInside(spot) && tabsFor(useExperiment.getState()).includes('pixel'))
     useView.setState({ probe: spot, tab: 'pixel' });
 }
 

@@ -1,4 +1,5 @@
 import type { Picture, DisplayWindow } from '../../core/picture.ts';
+import { roundAbove } from '../../core/roundNumbers.ts';
 import { quantile } from '../../core/vector.ts';
 
 /** An array, or the difference of two, which is only worked out where it is looked at. */
@@ -40,9 +41,6 @@ export function spanningWindow(
   // A side that has blown up must not wash out the other.
   const size =
     Math.max(least, Math.min(Math.max(0, ...sizes), 5 * Math.min(...sizes.filter(Boolean)))) || 1;
-  const decade = 10 ** Math.floor(Math.log10(size));
-  const top = Number(
-    (decade * ([1, 2, 5].find((step) => step * decade >= size) ?? 10)).toPrecision(1),
-  );
+  const top = roundAbove(size);
   return [signed ? -top : 0, top];
 }

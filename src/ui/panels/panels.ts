@@ -7,10 +7,10 @@ import { isVolume, shapeOf } from '../../core/volume/geometry.ts';
 import { sideName } from '../../experiment/names.ts';
 import type { Acquisition } from '../../live/acquisition.ts';
 import { same, SIDE_NAMES, SIDES } from '../../state/experiment.ts';
-import { geometryOf, useResults, type RunResult } from '../../state/results.ts';
+import { geometryOf, useResults, type RunResult, type Runs } from '../../state/results.ts';
 import { useView, type Scale, type Space, type View } from '../../state/view.ts';
 import type { Colours } from './colours.ts';
-import { automaticImageWindow, NO_WINDOW, useAutomaticWindow, type Runs } from './imageScale.ts';
+import { automaticImageWindow, NO_WINDOW, useAutomaticWindow } from './imageScale.ts';
 import { spanningWindow, type Layer, type Values } from './layer.ts';
 import { unitsOf, type Units } from './units.ts';
 
@@ -203,7 +203,7 @@ export function usePanel(id: PanelId): Panel {
   const cut = useView((state) => state.cut);
   const colourMap = useView((state) => state.colourMap);
   // It depends on both runs, whose other changes must not repaint this panel.
-  const automatic = useAutomaticWindow(id === 'left' ? 0 : id === 'right' ? 1 : undefined);
+  const automatic = useAutomaticWindow();
   const glimpse = useResults((state) => (state.glimpse?.of === id ? state.glimpse : undefined));
   return useMemo(() => {
     const image = windows.image ?? automatic;

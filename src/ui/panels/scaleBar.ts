@@ -1,4 +1,5 @@
 /** The scale bar of the screen and of the exports. */
+import { roundBelow } from '../../core/roundNumbers.ts';
 import type { Units } from './units.ts';
 
 export interface ScaleBar {
@@ -19,12 +20,6 @@ const LENGTH_UNITS = [
 ];
 
 const LONGEST_SHARE = 0.25;
-
-/** The largest of 1, 2 and 5 times a power of ten that is no more than `most`. */
-export function roundBelow(most: number): number {
-  const decade = 10 ** Math.floor(Math.log10(most));
-  return Number((decade * ([5, 2].find((step) => step * decade <= most) ?? 1)).toPrecision(1));
-}
 
 /** Lengths in the unit that suits the longest: "20 mm", "350 × 80 µm", or "64 px" with no unit known. */
 export function lengthLabel(pixels: readonly number[], { pixelMm }: Pick<Units, 'pixelMm'> = {}) {

@@ -1,7 +1,9 @@
 import { useMemo } from 'react';
+import { DEFAULT_MODEL } from '../../core/models/model.ts';
 import { cancelFigure, computeFigure, usePaper } from '../../state/paper.ts';
 import { download, encodePixels } from '../export/download.ts';
-import { composeFigure } from '../export/sheet.ts';
+import { printFigure } from '../export/sheet.ts';
+import { objectiveTex } from '../formulas.ts';
 import { ColourBar } from '../panels/ColourBar.tsx';
 import { Raster } from '../panels/Raster.tsx';
 import { Plot } from '../plots/Plot.tsx';
@@ -35,7 +37,15 @@ export function CtFigure() {
             title="Everything below as one picture"
             onClick={() =>
               download('paper figure', 'png', async (worker) =>
-                encodePixels(worker, await composeFigure(SETTINGS, shown.tiles, shown.charts), {}),
+                encodePixels(
+                  worker,
+                  await printFigure({
+                    notes: [SETTINGS],
+                    tiles: shown.tiles,
+                    charts: shown.charts,
+                  }),
+                  {},
+                ),
               )
             }
           >
@@ -59,14 +69,10 @@ export function CtFigure() {
         <Term id="lambda">λ</Term>, with <Formula tex="\lambda_0 = 1" /> and{' '}
         <Formula tex="\lambda_2 = \varepsilon = 0.01" />, the <Term id="objective">objective</Term>{' '}
         is
-        <Formula
-          block
-          tex="\tfrac{\lambda_0}{2}\|Rx - z\|^2 + \lambda\,\mathrm{TV}_{\varepsilon}(x) + \tfrac{\lambda_2}{2}\|x\|^2"
-        />{' '}
-        where <Term id="tv">TV</Term> has the <Term id="huber">Huber</Term> smoothing{' '}
-        <Formula tex="\varepsilon" />. This case is outside the paper’s own theorem, whose steps do
-        not exist here, so the runs use the studio’s automatic steps. Where a run ends does not
-        depend on its steps.
+        <Formula block tex={objectiveTex(DEFAULT_MODEL)} /> where <Term id="tv">TV</Term> has the{' '}
+        <Term id="huber">Huber</Term> smoothing <Formula tex="\varepsilon" />. This case is outside
+        the paper’s own theorem, whose steps do not exist here, so the runs use the studio’s
+        automatic steps. Where a run ends does not depend on its steps.
       </p>
       {shown && (
         <>

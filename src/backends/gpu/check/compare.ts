@@ -3,6 +3,7 @@
  * the very projector or engine that is to be used first works on made-up values, at its full size,
  * and is compared with the CPU. The CPU computes only a few of the views, which keeps this quick.
  */
+import { formatPercent } from '../../../core/formatNumber.ts';
 import { sinogramLength } from '../../../core/geometry.ts';
 import { createRandom } from '../../../core/random.ts';
 import { relativeError, type Vector } from '../../../core/vector.ts';
@@ -60,5 +61,5 @@ function faultOf(all: Vector, part: Vector, wanted: Vector): string | undefined 
   if (!all.every(Number.isFinite)) return 'holds NaN or infinity';
   const error = relativeError(part, wanted);
   if (error <= TOLERANCE) return undefined;
-  return part.some(Boolean) ? `is off by ${Number((100 * error).toPrecision(2))}%` : 'is blank';
+  return part.some(Boolean) ? `is off by ${formatPercent(error)}` : 'is blank';
 }
